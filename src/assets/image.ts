@@ -1,0 +1,63 @@
+import { LIMITS } from "../limits.js";
+import type { CleanImage } from "./asset.js";
+import { cleanJpeg } from "./jpeg.js";
+import { cleanPng } from "./png.js";
+import { cleanSvg } from "./svg.js";
+import { cleanWebp } from "./webp.js";
+
+/** Each format by its first bytes. The common ones are cleaned without being decoded. */
+const FORMATS: [RegExp, (bytes: Buffer) => CleanImage | Promise<CleanImage>][] = [
+  [/^\xff\xd8\xff/, cleanJpeg],
+  [/^\x89PNG\r\n.\n/s, cleanPng],
+  [/^RIFF....WEBP/s, cleanWebp],
+  [
+    /^GIF8[79]a/,
+    (bytes) => ({
+      bytes,
+      extension: "gif",
+      width: bytes.readUInt16LE(6),
+      height: bytes.readUInt16LE(8),
+      animated: true,
+    }),
+  ],
+  [
+    /^BM....\0\0\0\0/s,
+    (bytes) => ({ bytes, extension: "bmp", width: bytes.readInt32LE(18), height: Math.abs(bytes.readInt32LE(22)) }),
+  ],
+  [/^\0\0.\0.\0/s, (bytes) => ({ bytes, extension: "ico" })],
+  // TIFF, AVIF and HEIC mix their metadata in with the picture.
+  [/^(?:II\*\0|MM\0\*|....ftyp(?:avi[fs]|hei[cx]|mif1))/s, reencode],
+];
+
+/** The image without its metadata, or undefined if it is no image. Throws if it is a damaged one. */
+export async function cleanImage(bytes: Buffer): Promise<CleanImage | undefined> {
+  const start = bytes.toString("latin1", 0, 16);
+  const clean = FORMATS.find(([signature]) => signature.test(start))?.[1] ?? cleanSvg;
+  return clean(bytes);
+}
+
+async function open(bytes: Buffer) {
+  const { default: sharp } = await import("sharp");
+  return sharp(bytes, { limitInputPixels: LIMITS.imagePixels, autoOrient: true });
+}
+
+async function reencode(bytes: Buffer): Promise<CleanImage> {
+  const { data, info } = await (await open(bytes)).webp({ quality: 90 }).toBuffer({ resolveWithObject: true });
+  return { bytes: data, extension: "webp", width: info.width, height: info.height };
+}
+
+/** The text column at one and at two device pixels. */
+const WIDTHS = [720, 1440];
+
+/** The widths at which a smaller copy pays. A screenshot is small already, and its text would blur. */
+export function variantWidths({ bytes, extension, width = 0, height = 0, animated }: CleanImage): number[] {
+  const isPhoto = extension === "jpg" || extension === "webp" || (extension === "png" && bytes.length > width * height);
+  // WebP has no side longer than 16,383 pixels.
+  return isPhoto && !animated
+    ? WIDTHS.filter((smaller) => width > smaller * 1.4 && (height * smaller) / width < 16_383)
+    : [];
+}
+
+export async function resize(bytes: Buffer, width: number): Promise<Buffer> {
+  return (await open(bytes)).resize({ width }).webp({ quality: 80, effort: 2 }).toBuffer();
+}

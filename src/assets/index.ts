@@ -1,0 +1,126 @@
+import { createHash } from "node:crypto";
+import { closeSync, createReadStream, openSync, readFileSync, readSync } from "node:fs";
+import { basename, extname } from "node:path";
+import type { Cache } from "../cache.js";
+import { type MediaKind, mediaKind } from "../document/urls.js";
+import { hashBytes, hashOf, stampOf } from "../hash.js";
+import { LIMITS } from "../limits.js";
+import { type Access, type Found, isNoteSource, type Refusal } from "../notes/access.js";
+import { causeOf } from "../problems.js";
+import type { SiteFile } from "../site-file.js";
+import type { Asset, CleanImage } from "./asset.js";
+import { cleanImage, resize, variantWidths } from "./image.js";
+import { canRunScript } from "./svg.js";
+
+/** The first bytes of Ogg, FLAC, MP3, WAV, Matroska, MP4 and QuickTime files, and of bare MPEG audio frames. */
+const SOUND_OR_VIDEO = /^(?:OggS|fLaC|ID3|RIFF....WAVE|.E\xdf\xa3|....(?:ftyp|moov|mdat|wide)|\xff[\xe2-\xfd])/s;
+
+/** Decides which of the files that public text names may leave, and under what name. */
+export class Assets {
+  readonly #access: Access;
+  readonly #cache: Cache;
+  readonly #sanitize: boolean;
+  /** Copies made to see whether they can be, and kept so that they are not made twice. */
+  readonly #resized = new Map<string, Buffer>();
+
+  constructor(access: Access, cache: Cache, sanitize: boolean) {
+    this.#access = access;
+    this.#cache = cache;
+    this.#sanitize = sanitize;
+  }
+
+  async describe(path: string): Promise<Asset | Refusal> {
+    const kind = mediaKind(path);
+    const found = this.#access.find(path, kind !== undefined);
+    if ("refused" in found) return found;
+    // This answer must not differ between a private note and no file at all.
+    if (isNoteSource(path) || isNoteSource(found.path)) return { refused: "it does not exist", missing: true };
+    const name = basename(path).normalize("NFC");
+    try {
+      return await this.#cache.memo(hashOf("asset", found.path, name, stampOf(found.stats), this.#sanitize), () =>
+        kind === "img" ? this.#describeImage(found, name) : this.#describeFile(found, name, kind),
+      );
+    } catch (thrown) {
+      return { refused: `it cannot be read: ${causeOf(thrown)}` };
+    }
+  }
+
+  async #describeImage({ path }: Found, name: string): Promise<Asset | Refusal> {
+    const bytes = readFileSync(path);
+    const image = await cleanImage(bytes).catch(() => null);
+    if (image === undefined) return { refused: "it is not really an image" };
+    if (image === null)
+      return {
+        refused: "it is damaged, too large, or in a format whose metadata cannot be removed; save it as JPEG or PNG",
+      };
+    const { width, height, extension } = image;
+    if (extension !== "svg" && (width ?? 0) * (height ?? 0) > LIMITS.imagePixels) {
+      return { refused: `it has ${width} × ${height} pixels, and the limit is ${LIMITS.imagePixels / 1e6} million` };
+    }
+    if (this.#sanitize && extension === "svg" && canRunScript(image.bytes))
+      return { refused: 'it could run a script, and html = "sanitize"' };
+
+    const hash = hashBytes(image.bytes).slice(0, 10);
+    const stem = `/images/${stemOf(name)}`;
+    const variants = await Promise.all(
+      variantWidths(image).map((size) => this.#variant(image, `${stem}-${size}w-${hash}.webp`, size)),
+    );
+    const suffix = extension === "jpg" && /\.jpeg$/i.test(name) ? "jpeg" : extension;
+    return { source: path, route: `${stem}-${hash}.${suffix}`, kind: "img", width, height, variants: variants.flat() };
+  }
+
+  async #variant({ bytes }: CleanImage, route: string, width: number): Promise<Asset["variants"]> {
+    // A browser may still show an image that sharp will not decode.
+    const resized = await resize(bytes, width).catch(() => undefined);
+    if (!resized || resized.length >= bytes.length) return [];
+    this.#resized.set(route, resized);
+    return [{ route, width }];
+  }
+
+  async #describeFile(found: Found, name: string, kind: MediaKind | undefined): Promise<Asset | Refusal> {
+    const start = startOf(found.path);
+    if (kind && !SOUND_OR_VIDEO.test(start))
+      return { refused: `it is not really ${kind === "audio" ? "a sound" : "a video"}` };
+    // A photo under another name still has its metadata.
+    if (/^(?:\xff\xd8\xff|\x89PNG|RIFF....WEBP)/s.test(start)) return this.#describeImage(found, name);
+    if (this.#sanitize && /\.(?:[sx]?html?|xht|xml|xslt?|svgz|rss|atom)$/i.test(name))
+      return { refused: 'it could run a script, and html = "sanitize"' };
+    const hash = createHash("sha256");
+    for await (const chunk of createReadStream(found.path)) hash.update(chunk);
+    const extension = /(?:\.tar)?\.[a-z\d]{1,10}$/i.exec(name)?.[0].toLowerCase() ?? "";
+    const route = `/files/${stemOf(name.replace(/\.tar(?=\.\w+$)/i, ""))}-${hash.digest("hex").slice(0, 10)}${extension}`;
+    return { source: found.path, route, kind: kind ?? "file", variants: [] };
+  }
+
+  /** The asset and its smaller copies, as files of the site. */
+  filesOf({ source, route, kind, variants }: Asset): SiteFile[] {
+    const clean = async () => (await cleanImage(readFileSync(source)))?.bytes ?? Buffer.alloc(0);
+    const file = (path: string, content: SiteFile["content"]): SiteFile => ({
+      path: path.slice(1),
+      key: () => path,
+      content,
+      costly: true,
+    });
+    return [
+      file(route, kind === "img" ? clean : () => ({ copyOf: source })),
+      ...variants.map((variant) =>
+        file(variant.route, async () => this.#resized.get(variant.route) ?? resize(await clean(), variant.width)),
+      ),
+    ];
+  }
+}
+
+function stemOf(name: string): string {
+  const safe = basename(name, extname(name)).replace(/[^\p{L}\p{N}\p{M}_]+/gu, "-");
+  return [...safe].slice(0, 50).join("").replace(/^-|-$/g, "") || "file";
+}
+
+function startOf(path: string): string {
+  const descriptor = openSync(path, "r");
+  try {
+    const start = Buffer.alloc(16);
+    return start.toString("latin1", 0, readSync(descriptor, start));
+  } finally {
+    closeSync(descriptor);
+  }
+}

@@ -1,0 +1,86 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { type Config, loadConfig, type Settings } from "../config/index.js";
+import { didYouMean } from "../config/suggest.js";
+import { VERSION } from "../package.js";
+import { error, problemsOf } from "../problems.js";
+import { failedReport } from "../report.js";
+import { buildCommand } from "./build.js";
+import { conclude, type Outcome } from "./terminal.js";
+
+const EXAMPLES = `
+Examples:
+  publish --tag PYD                        publish the notes tagged PYD, from notes/ to target/
+  publish --tag blog --notes ~/org-roam    the same for another tag and folder
+  publish deploy me@example.org:/var/www/html --url https://example.org --dry-run`;
+
+const program = new Command("publish")
+  .description("Publish the tagged part of a private folder of notes as a website.")
+  .version(VERSION)
+  .option("--tag <tag>", "publish the notes with this tag (repeat for any of several)", (tag, tags: string[] = []) => [
+    ...tags,
+    tag,
+  ])
+  .option("--all", "publish every note that is not marked private")
+  .option("--notes <dir>", "the folder of notes (default: notes)")
+  .option("--out <dir>", "the folder to write the site to (default: target)")
+  .option("--url <url>", "the site's public address, which may have a path")
+  .option("--drafts", "include drafts")
+  .option("--strict", "fail on any warning")
+  .option("--json", "print a report as JSON")
+  .option("--no-cache", "neither read nor write the cache")
+  .option("--config <file>", "the configuration file (default: publish.toml, if there is one)")
+  .addHelpText("after", EXAMPLES)
+  .configureHelp({ showGlobalOptions: true })
+  .configureOutput({ outputError: () => {} })
+  .exitOverride()
+  .helpCommand(true);
+
+function settings(): Settings {
+  const { tag, json, cache, ...rest } = program.opts();
+  return { ...rest, tags: tag, cache };
+}
+
+const config = (): Config => loadConfig(settings());
+
+async function run(command: () => Promise<Outcome | undefined> | Outcome): Promise<void> {
+  const outcome = await command();
+  if (outcome) conclude(outcome, program.opts().json === true);
+}
+
+program.action(() => run(() => buildCommand(config())));
+
+program
+  .command("deploy")
+  .description("build, then copy the site to a server with rsync")
+  .argument("[destination]", "user@host:/path, or a local path (default: deploy in publish.toml)")
+  .option("--dry-run", "list what would appear, change and vanish, and send nothing")
+  .option("--adopt", "take over a destination that holds other files, and delete them")
+  .action((destination, options) =>
+    run(async () => (await import("./deploy.js")).deployCommand(config(), destination, options)),
+  );
+
+// A reader such as `head` may go away before all is printed.
+process.stdout.on("error", () => {});
+
+try {
+  await program.parseAsync();
+} catch (thrown) {
+  if (!(thrown instanceof CommanderError) || thrown.exitCode !== 0) {
+    const problems =
+      thrown instanceof CommanderError ? [error("usage", null, usageMessage(thrown))] : problemsOf(thrown);
+    conclude({ report: failedReport(problems, process.cwd()) }, process.argv.includes("--json"));
+  }
+}
+
+function usageMessage({ code, message }: CommanderError): string {
+  const commands = program.commands.map((command) => command.name());
+  const [word = ""] = program.args;
+  if (code === "commander.excessArguments" && !commands.includes(word)) {
+    return `unknown command "${word}".${didYouMean(word, commands)} The commands are: ${commands.join(", ")}. See publish --help`;
+  }
+  return `${message
+    .replace(/^error: /, "")
+    .replace(/\n/g, " ")
+    .replace(/\.$/, "")}. See publish --help`;
+}

@@ -1,0 +1,48 @@
+import { relative } from "node:path";
+import type { Progress } from "../build.js";
+import { isInside } from "../paths.js";
+import { formatProblem } from "../problems.js";
+import { hasErrors, type Report } from "../report.js";
+
+/** What a command did. `text` is for people, and gives way to the report under --json. */
+export interface Outcome {
+  report: Report;
+  text?: string;
+}
+
+export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export const shortPath = (path: string) =>
+  isInside(path, process.cwd()) ? relative(process.cwd(), path) || "." : path;
+
+const CLEAR_LINE = "\r\x1b[K";
+let showsProgress = false;
+
+/** Shows how far a build is, once it has taken long enough for someone to wonder. */
+export const progress: Progress | undefined = process.stderr.isTTY
+  ? (step, total) => {
+      let [done, shownAt] = [0, 0];
+      return () => {
+        done++;
+        if (performance.now() < Math.max(600, shownAt + 80)) return;
+        shownAt = performance.now();
+        showsProgress = true;
+        process.stderr.write(`${CLEAR_LINE}${step} ${done}/${total}`);
+      };
+    }
+  : undefined;
+
+export function printProblems({ diagnostics }: Pick<Report, "diagnostics">): void {
+  if (showsProgress) process.stderr.write(CLEAR_LINE);
+  showsProgress = false;
+  if (diagnostics.length) process.stderr.write(`${diagnostics.map(formatProblem).join("\n")}\n`);
+}
+
+/** Prints the outcome and sets the exit status: 1 for a failure, 2 for wrong usage or configuration. */
+export function conclude({ report, text }: Outcome, json: boolean): void {
+  printProblems(report);
+  if (json) process.stdout.write(`${JSON.stringify(report, null, 2)}\n`);
+  else if (text) process.stdout.write(`${text.replace(/[^\P{Cc}\n]/gu, " ")}\n`);
+  const isUsage = report.diagnostics.some(({ code }) => code === "config" || code === "usage");
+  process.exitCode = isUsage ? 2 : Number(hasErrors(report.diagnostics));
+}

@@ -1,0 +1,118 @@
+import { existsSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { isInside, realPath, resolveFrom } from "../paths.js";
+import { type Diagnostic, error, Failure, type Place } from "../problems.js";
+import { checkSettings } from "./check.js";
+import { readConfigFile } from "./file.js";
+import { type Checked, KEYS, RUN_KEYS, type Settings } from "./schema.js";
+
+export type { Settings };
+
+const DEFAULTS = {
+  tags: [] as string[],
+  all: false,
+  title: "Notes",
+  description: "",
+  author: "",
+  language: "en",
+  timezone: "UTC",
+  permalink: "/blogs/{title}",
+  exclude: [] as string[],
+  html: "allow" as "allow" | "sanitize",
+  redirects: {} as Record<string, string>,
+  menu: [] as { title: string; url: string }[],
+  words: {} as Record<string, string>,
+  page_size: 20,
+  search: true,
+  drafts: false,
+  strict: false,
+  cache: true,
+};
+
+/** The settings of one run. Every path is absolute. */
+export type Config = typeof DEFAULTS &
+  Pick<Checked, "deploy"> & {
+    cwd: string;
+    /** The site folder. */
+    site: string;
+    /** publish.toml, if there is one. */
+    file: string | undefined;
+    notes: string;
+    out: string;
+    allow: string[];
+    attachments: string[];
+    bibliography: string[];
+    /** `https://example.org`. */
+    origin: string;
+    /** The path of the site's URL, encoded, with no slash at the end: `/notes` or nothing. */
+    base: string;
+    hasUrl: boolean;
+    /** Where a key was set, for messages. */
+    placeOf(key: string): Partial<Place> | null;
+  };
+
+/** Merges `given` over publish.toml over the defaults. Fails with every mistake at once. */
+export function loadConfig(given: Settings): Config {
+  const problems: Diagnostic[] = [];
+  const flags = checkSettings(given, { ...KEYS, ...RUN_KEYS }, () => null, problems);
+  const cwd = realPath(resolve(flags.cwd ?? "."));
+  const candidate = resolveFrom(cwd, flags.config ?? "publish.toml");
+  const file = flags.config || existsSync(candidate) ? candidate : undefined;
+  const site = realPath(dirname(candidate));
+  const stored = file ? readConfigFile(file, problems) : undefined;
+  const settings = { ...stored?.settings, ...flags };
+
+  const placeOf = (key: string) => (key in flags || !stored || !(key in stored.settings) ? null : stored.placeOf(key));
+  const locate = (key: keyof Checked, path: string) => realPath(resolveFrom(key in flags ? cwd : site, path));
+  const locateAll = (key: "allow" | "attachments" | "bibliography") =>
+    (settings[key] ?? []).map((path) => locate(key, path));
+  const url = new URL(settings.url ?? "http://localhost:8080");
+
+  const config: Config = {
+    ...DEFAULTS,
+    ...settings,
+    all: flags.all ?? (flags.tags?.length ? false : (settings.all ?? false)),
+    tags: (settings.tags ?? []).map((tag) => tag.normalize("NFC")),
+    cwd,
+    site,
+    file,
+    notes: locate("notes", settings.notes ?? "notes"),
+    out: locate("out", settings.out ?? "target"),
+    allow: locateAll("allow"),
+    attachments: locateAll("attachments"),
+    bibliography: locateAll("bibliography"),
+    origin: url.origin,
+    base: url.pathname.replace(/\/{2,}/g, "/").replace(/\/$/, ""),
+    hasUrl: settings.url !== undefined,
+    placeOf,
+  };
+
+  if ([flags, stored?.settings].some((source) => source?.all && source.tags?.length)) {
+    problems.push(
+      error("config", placeOf("all"), "both tags and all are set; all publishes every note, so choose one"),
+    );
+  }
+  checkFolders(config, problems);
+  if (problems.length) throw new Failure(...problems);
+  return config;
+}
+
+function checkFolders({ notes, out, site, placeOf }: Config, problems: Diagnostic[]): void {
+  const complain = (key: string, message: string) => problems.push(error("config", placeOf(key), message));
+  const isFolder = (path: string) => existsSync(path) && statSync(path).isDirectory();
+  if (!isFolder(notes)) {
+    const state = existsSync(notes) ? "is not a folder" : "does not exist";
+    complain("notes", `the notes folder ${notes} ${state}; name yours with --notes DIR`);
+  }
+  if (existsSync(out) && !isFolder(out))
+    complain("out", `the output folder ${out} is a file; choose another with --out`);
+  if (isInside(notes, out) || isInside(site, out)) {
+    complain(
+      "out",
+      `the output folder ${out} holds the notes or the site folder; give it a folder of its own with --out`,
+    );
+  }
+  if (["templates", "static"].some((name) => isInside(out, join(site, name)))) {
+    complain("out", `the output folder ${out} lies in templates/ or static/; choose another with --out`);
+  }
+}

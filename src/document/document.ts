@@ -1,0 +1,88 @@
+import type { ElementContent } from "hast";
+import type { Diagnostic, Place } from "../problems.js";
+
+/** What a link names, before it is known whether that is public. */
+export type Target =
+  | { by: "self" }
+  | { by: "id"; id: string }
+  /** A title or an alias. */
+  | { by: "title"; title: string }
+  /** The first of `paths` that exists. `route` is the same text read as an address on the site. */
+  | { by: "path"; paths: string[]; route?: string }
+  /** The end of a path, a title or an alias, in any letter case. `paths` are tried first. */
+  | { by: "name"; name: string; paths: string[]; route?: string };
+
+/** A place inside a page. `headings` goes from outer to inner; `any` tries targets, then names, then headings. */
+export type Search = { by: "headings"; headings: string[] } | { by: "id" | "block" | "any"; text: string };
+
+export interface Reference extends Place {
+  target: Target;
+  search?: Search;
+  /**
+   * `link` always links. `show` shows an image, sound or video and links anything else. `embed` also puts a note's
+   * text in place. `attribute` is a URL in the author's own HTML, left alone unless it names something of ours.
+   */
+  use: "link" | "show" | "embed" | "attribute";
+  /** As the author wrote it, for messages. */
+  written: string;
+  /** Whether the element's text is a stand-in, to be replaced by the target's title. */
+  untitled?: boolean;
+  /** For an embed: leave out the heading that was searched for. */
+  onlyContents?: boolean;
+}
+
+export interface Anchor {
+  /** The element's id. */
+  id: string;
+  kind: "heading" | "target" | "name" | "block" | "element";
+  /** What a search finds it by. */
+  names: string[];
+  /** The text of a link to it that has none of its own. */
+  text: string;
+  level?: number;
+  /** The id that the author chose, before it was made safe and unique. */
+  customId?: string;
+  /** What makes a heading a node of its own. */
+  nodeId?: string;
+  aliases?: string[];
+  /** Whether the heading was included from another file. */
+  included?: boolean;
+}
+
+/**
+ * A page's hast. These attributes mark what later stages fill in:
+ *
+ * - `data-ref`, on any element: an index into the document's references
+ * - `data-aside`: a mark for the footnote or bibliography entry with this key
+ * - `data-slot`: the place for the `contents` or the `bibliography`
+ *
+ * Math is TeX in a `.math-inline` or `.math-display`, with its `data-line` for messages, and code is text in `code.language-NAME`.
+ */
+export interface Content {
+  body: ElementContent[];
+  /** What is shown apart from the body: `title`, `subtitle`, `footnote:LABEL` and `citation:KEY`. */
+  asides: [key: string, nodes: ElementContent[]][];
+}
+
+/** One page, parsed. It is plain data, the same for every format, and depends on the page's public text alone. */
+export interface Document {
+  title: string;
+  /** The `Content`, as JSON: most builds never need to open it, and each reader gets a copy of its own. */
+  content: string;
+  anchors: Anchor[];
+  /** Null where the referring element is not shown. */
+  references: (Reference | null)[];
+  /** How many levels of headings the contents list shows, where the author said. */
+  contentsDepth?: number;
+  problems: Diagnostic[];
+}
+
+/** The site's settings that change how text is parsed. */
+export interface ParseOptions {
+  notes: string;
+  language: string;
+  sanitize: boolean;
+  labels: { figure: string; table: string; listing: string };
+}
+
+export const contentOf = (document: Document): Content => JSON.parse(document.content);

@@ -1,0 +1,66 @@
+import type { Element, ElementContent, Text } from "hast";
+
+export const text = (value: string): Text => ({ type: "text", value });
+
+/** HTML as the author wrote it. */
+export const raw = (value: string) => ({ type: "raw", value }) as unknown as ElementContent;
+
+export function hasClass(element: Element, name: string): boolean {
+  const classes = element.properties.className;
+  return Array.isArray(classes) && classes.includes(name);
+}
+
+export const isHeading = (node: ElementContent): node is Element =>
+  node.type === "element" && /^h[1-6]$/.test(node.tagName);
+
+/** Calls `visit` on each element, outer ones first. It returns false to pass over an element's children. */
+export function eachElement(nodes: ElementContent[], visit: (element: Element) => unknown): void {
+  for (const node of nodes) {
+    if (node.type === "element" && visit(node) !== false) eachElement(node.children, visit);
+  }
+}
+
+/** Rebuilds `nodes`, inner ones first. `replace` returns what takes an element's place, or nothing to keep it. */
+export function mapElements(
+  nodes: ElementContent[],
+  replace: (element: Element) => ElementContent[] | undefined,
+): ElementContent[] {
+  const result: ElementContent[] = [];
+  for (const node of nodes) {
+    if (node.type !== "element") {
+      result.push(node);
+      continue;
+    }
+    node.children = mapElements(node.children, replace);
+    for (const each of replace(node) ?? [node]) result.push(each);
+  }
+  return result;
+}
+
+const BLOCK =
+  /^(?:address|article|aside|blockquote|br|caption|d[dlt]|details|div|fig(?:caption|ure)|h[1-6r]|li|nav|[ou]l|p|pre|section|summary|t(?:able|[dhr]))$/;
+
+export const isBlock = (node: ElementContent) => node.type === "element" && BLOCK.test(node.tagName);
+
+/** Whether a reader meets the element's text as the author's words. */
+export function isWording({ tagName, properties }: Element): boolean {
+  return (
+    tagName !== "script" && tagName !== "style" && properties.dataUi === undefined && properties.role !== "doc-noteref"
+  );
+}
+
+/** The words of `nodes`, with blocks set apart by white space. */
+export function textOf(nodes: ElementContent[]): string {
+  let result = "";
+  for (const node of nodes) {
+    if (node.type === "text") result += node.value;
+    else if (node.type === "element" && isWording(node))
+      result += isBlock(node) ? `${textOf(node.children)}\n` : textOf(node.children);
+  }
+  return result;
+}
+
+/** The words of `nodes` on one line. */
+export const lineOf = (nodes: ElementContent[]) => squeeze(textOf(nodes));
+
+export const squeeze = (words: string) => words.replace(/[ \t\n]+/g, " ").trim();

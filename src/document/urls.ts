@@ -1,0 +1,23 @@
+const SAFE_SCHEME = /^(?:https?|s?ftps?|mailto|tel|sms|geo|news|nntp|ircs?|xmpp|matrix|magnet|gemini|gopher):/i;
+
+/** Whether a link to `url` leads somewhere and runs nothing. Links of every other scheme are shown as text. */
+export const isSafeUrl = (url: string) => SAFE_SCHEME.test(url);
+
+export const hasScheme = (url: string) => /^[a-z][a-z\d+.-]*:/i.test(url);
+
+export type MediaKind = "img" | "audio" | "video";
+
+/** The element that shows a file, going by its name. */
+export function mediaKind(path: string): MediaKind | undefined {
+  if (/\.(?:a?png|jpe?g|gif|svg|webp|avif|bmp|ico|tiff?|hei[cf])$/i.test(path)) return "img";
+  if (/\.(?:mp3|ogg|oga|opus|wav|flac|m4a|aac)$/i.test(path)) return "audio";
+  return /\.(?:mp4|m4v|webm|ogv|mov|mkv)$/i.test(path) ? "video" : undefined;
+}
+
+export function decodePath(encoded: string): string {
+  try {
+    return decodeURIComponent(encoded);
+  } catch {
+    return encoded;
+  }
+}

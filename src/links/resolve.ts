@@ -1,0 +1,141 @@
+import { relative } from "node:path";
+import type { Asset } from "../assets/asset.js";
+import type { Assets } from "../assets/index.js";
+import type { Config } from "../config/index.js";
+import type { Reference, Search } from "../document/document.js";
+import { mediaKind } from "../document/urls.js";
+import { isNoteSource } from "../notes/access.js";
+import type { Selection } from "../notes/index.js";
+import { type Diagnostic, warning } from "../problems.js";
+import { Catalogue, findAnchor, type Node } from "./catalogue.js";
+import type { Page, Parsed } from "./page.js";
+import { ROUTES, slotOf, tagRoutes } from "./routes.js";
+
+/** Where a reference leads. Undefined stands for nowhere, for whatever reason. */
+export type Resolution = Node | { asset: Asset; fragment?: string } | { route: string } | undefined;
+
+/** For each note, what each of its references leads to. */
+export type Resolutions = Map<Parsed, Resolution[]>;
+
+export interface Resolving {
+  config: Config;
+  selection: Selection;
+  assets: Assets;
+  /** The routes of the files in static/. */
+  staticRoutes: string[];
+  problems: Diagnostic[];
+}
+
+type Outcome = NonNullable<Resolution> | { failed: string; code: string };
+
+const NO_PAGE = { code: "broken-link", failed: "no public page has it. It shows as plain text" };
+
+/** Resolves the references of every page, and of the `allowed` notes that pages embed. */
+export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Resolving): Promise<Resolutions> {
+  const { config, selection, assets, problems } = resolving;
+  const published = new Catalogue(pages, selection.others);
+  const embeddable = new Catalogue(allowed, []);
+  const pagesBySlot = new Map(
+    pages.flatMap((page) => [page.route, ...page.pastRoutes].map((route) => [slotOf(route), page])),
+  );
+  const tags = tagRoutes(pages.flatMap(({ note }) => (note.header.type === "note" ? note.header.tags : [])));
+  const own = Object.values(ROUTES).filter((route) => config.search || route !== ROUTES.search);
+  const otherRoutes = new Set(
+    [...own, ...tags.values(), ...resolving.staticRoutes, ...Object.keys(config.redirects)].map(slotOf),
+  );
+
+  function findNotes({ target, search, file }: Reference, from: Parsed, catalogue: Catalogue): Node[] {
+    // A subtree page is found by a search inside its file, and never by the file's name alone.
+    const inFiles = (paths: string[]) =>
+      paths.flatMap((path) => catalogue.inFile(path)).filter(({ note }) => search || !note.partial);
+    const asNodes = (found: (Parsed | undefined)[]) => found.flatMap((page) => (page ? { page } : []));
+    switch (target.by) {
+      case "self":
+        return asNodes([from, ...inFiles([from.note.file, file])]);
+      case "id":
+        return [catalogue.byId(target.id) ?? []].flat();
+      case "title":
+        return [catalogue.byTitle(target.title) ?? []].flat();
+      case "path":
+        return asNodes(inFiles(target.paths));
+      case "name":
+        return [
+          ...asNodes([...inFiles(target.paths), catalogue.byName(target.name, file)]),
+          catalogue.byTitle(target.name) ?? [],
+        ]
+          .flat()
+          .slice(0, 1);
+    }
+  }
+
+  async function findFile({ target, file, search }: Reference): Promise<Outcome> {
+    const name = target.by === "id" ? target.id : target.by === "name" ? target.name : undefined;
+    const paths = [...("paths" in target ? target.paths : []), (name && published.otherFile(name, file)) || []]
+      .flat()
+      .filter((path) => !isNoteSource(path));
+    const route = "route" in target ? target.route : undefined;
+    const page = route && pagesBySlot.get(slotOf(route));
+    if (page) return { page, anchor: search && findAnchor(page, search) };
+    if (route && otherRoutes.has(slotOf(route))) return { route };
+
+    for (const path of paths) {
+      const asset = await assets.describe(path);
+      if (!("refused" in asset))
+        return {
+          asset,
+          fragment: search && "text" in search && /^(?:page|t)=[\d.,:]+$/.test(search.text) ? search.text : undefined,
+        };
+      if (!asset.missing) return { code: "refused-file", failed: `${asset.refused}, so it is not copied` };
+    }
+    if (!paths.length || (target.by !== "path" && !mediaKind(name ?? ""))) return NO_PAGE;
+    const tried = paths.map((path) => relative(config.notes, path)).join(", ");
+    return { code: "missing-file", failed: `there is no such file (tried ${tried})` };
+  }
+
+  function searchIn(nodes: Node[], search: Search, reference: Reference): Outcome {
+    for (const { page } of nodes) {
+      const anchor = findAnchor(page, search);
+      if (anchor) return { page, anchor };
+    }
+    const [first] = nodes;
+    if (!first || reference.target.by === "self" || (first.page.note.partial && reference.target.by === "path"))
+      return NO_PAGE;
+    if (reference.use === "embed") return { code: "broken-link", failed: "the page has no such public part" };
+    if (reference.use !== "attribute")
+      problems.push(
+        warning(
+          "broken-anchor",
+          reference,
+          `the link ${reference.written} leads to the top of its page, which has no such public part`,
+        ),
+      );
+    return first;
+  }
+
+  async function resolve(reference: Reference, from: Parsed): Promise<Resolution> {
+    const { search, use, written } = reference;
+    let nodes = findNotes(reference, from, published);
+    if (!nodes.length && use === "embed") nodes = findNotes(reference, from, embeddable);
+    const outcome = !nodes[0] ? await findFile(reference) : search ? searchIn(nodes, search, reference) : nodes[0];
+    if (!("failed" in outcome)) return outcome;
+    // In the author's own HTML, an address that is not ours may well be the server's.
+    if (use === "attribute" && written.startsWith("/") && outcome.code !== "refused-file") return undefined;
+    const message =
+      use === "embed"
+        ? `the embed of ${written} is left out: ${outcome.failed.replace(/\. It shows.*/, "")}`
+        : `the link ${written} leads nowhere: ${outcome.failed}`;
+    problems.push(warning(outcome.code, reference, message));
+    return undefined;
+  }
+
+  const resolutions: Resolutions = new Map();
+  const pending = new Set<Parsed>(pages);
+  for (const page of pending) {
+    const resolved: Resolution[] = [];
+    for (const reference of page.document.references)
+      resolved.push(reference ? await resolve(reference, page) : undefined);
+    for (const each of resolved) if (each && "page" in each) pending.add(each.page);
+    resolutions.set(page, resolved);
+  }
+  return resolutions;
+}

@@ -1,0 +1,116 @@
+import { existsSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, join, sep } from "node:path";
+import type { Config } from "../config/index.js";
+import { decode } from "../decode.js";
+import { LIMITS } from "../limits.js";
+import { isBackup, isInside } from "../paths.js";
+import { causeOf, error, Failure } from "../problems.js";
+import { excludeMatcher } from "./exclude.js";
+import { denoteId } from "./filename.js";
+
+/** A file that exists, under its real path. */
+export interface Found {
+  path: string;
+  stats: Stats;
+}
+
+export interface Refusal {
+  refused: string;
+  missing?: true;
+}
+
+const ENCRYPTED = /\.(?:gpg|pgp|age|asc)$/i;
+const NOTE = /\.(?:org|org_archive|md|markdown|mdx|canvas)(?:\.(?:gz|bz2|xz|zst))?$/i;
+
+/** Decides which files public text may draw on. Every path that a note names goes through here. */
+export class Access {
+  readonly #config: Config;
+  readonly isExcluded: (path: string) => boolean;
+  /** Every path that was looked for, found or not: what a preview has to watch. */
+  readonly consulted = new Set<string>();
+
+  constructor(config: Config) {
+    this.#config = config;
+    this.isExcluded = excludeMatcher(config);
+  }
+
+  /** Whether `allow` covers `path`. A folder that holds the whole notes folder opens no note in it. */
+  isAllowed(path: string): boolean {
+    const { allow, notes } = this.#config;
+    return allow.some((entry) => isInside(path, entry) && !(isInside(path, notes) && isInside(notes, entry)));
+  }
+
+  /** Finds a file to show, copy or include. Only `media` may come from anywhere, and from hidden folders. */
+  find(written: string, media: boolean): Found | Refusal {
+    this.consulted.add(written);
+    const found = locate(written);
+    if ("refused" in found) return found;
+    const { notes, out, allow, bibliography } = this.#config;
+    const { path } = found;
+    this.consulted.add(path);
+    const both = written === path ? [path] : [written, path];
+
+    if (both.some((form) => this.isExcluded(form))) return { refused: "it is excluded by the configuration" };
+    if (both.some((form) => ENCRYPTED.test(form))) return { refused: "it is encrypted" };
+    if (both.some((form) => isBackup(basename(form)))) return { refused: "it is a backup or lock file" };
+    if (both.some((form) => basename(form).startsWith("."))) return { refused: "it is a hidden file" };
+    if (isInside(path, out)) return { refused: "it is in the output folder" };
+    if (!found.stats.isFile()) return { refused: "it is not a plain file" };
+    if (media) return found;
+
+    const roots = [notes, ...allow, ...this.#config.attachments, ...bibliography].filter((root) =>
+      isInside(path, root),
+    );
+    if (!roots.length) return { refused: "it is outside the notes folder; name it in allow to let it through" };
+    if (roots.every((root) => path.slice(root.length).includes(`${sep}.`)))
+      return { refused: "it is in a hidden folder" };
+    if (this.#holdsPrivateNames(path)) return { refused: "it lists private notes" };
+    return found;
+  }
+
+  #holdsPrivateNames(path: string): boolean {
+    const { file, site } = this.#config;
+    return path === file || path === join(site, "urls.json") || basename(path) === "org-roam.db";
+  }
+}
+
+/** Whether the file is the source of a note, in any format that people keep them in. */
+export function isNoteSource(path: string): boolean {
+  return NOTE.test(path) || (path.endsWith(".txt") && denoteId(path) !== undefined);
+}
+
+/** A text file's content. Fails if it is too large to be a note, or cannot be read. */
+export function readText(path: string, warn?: (message: string) => void): string {
+  try {
+    const { size } = statSync(path);
+    if (size <= LIMITS.noteBytes) return decode(readFileSync(path), warn);
+  } catch (thrown) {
+    throw new Failure(
+      error("unreadable", { file: path }, `cannot read this file: ${causeOf(thrown)}. Mend that, or exclude it`),
+    );
+  }
+  const limit = LIMITS.noteBytes / 2 ** 20;
+  throw new Failure(
+    error("limit", { file: path }, `this file is larger than the limit of ${limit} MB; split it or exclude it`),
+  );
+}
+
+function locate(written: string): Found | Refusal {
+  try {
+    const path = realpathSync.native(/[^\0-\x7f]/.test(written) ? spelledOnDisk(written) : written);
+    return { path, stats: statSync(path) };
+  } catch (thrown) {
+    const { code } = thrown as NodeJS.ErrnoException;
+    return code === "ELOOP" || code === "EACCES"
+      ? { refused: causeOf(thrown) }
+      : { refused: "it does not exist", missing: true };
+  }
+}
+
+/** macOS stores accents decomposed and most other systems composed; a link may be written either way. */
+function spelledOnDisk(path: string): string {
+  if (existsSync(path) || dirname(path) === path) return path;
+  const folder = spelledOnDisk(dirname(path));
+  const wanted = basename(path).normalize("NFC");
+  return join(folder, readdirSync(folder).find((name) => name.normalize("NFC") === wanted) ?? wanted);
+}

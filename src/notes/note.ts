@@ -1,0 +1,77 @@
+import type { Config } from "../config/index.js";
+import type { Diagnostic } from "../problems.js";
+import type { Access } from "./access.js";
+import type { OrgText } from "./org/text.js";
+
+/** A line of a note. `file` is set only where the line was included from another file. */
+export interface Line {
+  text: string;
+  line: number;
+  file?: string;
+}
+
+/** A moment, and the day that the author wrote for it. */
+export interface NoteDate {
+  iso: string;
+  day: string;
+  time: number;
+}
+
+/** What a note says about itself, in any format. */
+export interface Header {
+  id: string | undefined;
+  /** Other identifiers that links may use, such as Denote's. */
+  otherIds: string[];
+  aliases: string[];
+  date: NoteDate | undefined;
+  /** Topics: the note's tags without the publishing ones. */
+  tags: string[];
+  description: string | undefined;
+  /** The word that stands for the title in the address. */
+  slug: string | undefined;
+  permalink: string | undefined;
+  layout: string | undefined;
+  /** A page, unlike a note, has no date and is in no listing or feed. */
+  type: "note" | "page";
+  author: string | undefined;
+  language: string | undefined;
+  draft: boolean;
+}
+
+export type PublicText = OrgText;
+
+/** The public text of one page. Nothing in it is private but `file` and `source`, which never reach the site. */
+export interface PublicNote {
+  file: string;
+  /** `file`, from the notes folder. */
+  source: string;
+  line: number;
+  /** Whether the page is one subtree of a file that is otherwise private. */
+  partial: boolean;
+  header: Header;
+  text: PublicText;
+}
+
+export interface NoteFile {
+  file: string;
+  source: string;
+}
+
+/** What a reader of any format is given. */
+export interface Reading {
+  config: Config;
+  access: Access;
+  problems: Diagnostic[];
+  /** Whether to report every tag that resembles a publishing one, not only those that differ in case. */
+  thorough: boolean;
+}
+
+/** One way of writing notes. */
+export interface Format {
+  /** The file's public pages. */
+  pages(file: NoteFile, text: string, reading: Reading): PublicNote[];
+  /** The whole file less its never-public parts, whatever its tags: for a note that `allow` names. */
+  allowed(file: NoteFile, text: string, reading: Reading): PublicNote | undefined;
+  /** The tags that could select the file or a part of it. */
+  tags(file: NoteFile, text: string): string[];
+}

@@ -1,0 +1,147 @@
+import { dirname } from "node:path";
+import { checkNesting, expansionBudget, LIMITS } from "../../limits.js";
+import { resolveFrom } from "../../paths.js";
+import { warning } from "../../problems.js";
+import { isNoteSource, readText } from "../access.js";
+import { lineRange, linesOf, region } from "../excerpt.js";
+import type { Line, Reading } from "../note.js";
+import { type Cut, type CutSection, textOf } from "./cut.js";
+import { cutForInclusion } from "./included.js";
+import type { Keyword } from "./outline.js";
+
+/** What an `#+include` line asks for. */
+export interface Request {
+  path: string;
+  /** A heading, a name or a region. */
+  search: string | undefined;
+  /** `src lisp`, `example` or `export html`; absent where the file is to be read as Org. */
+  block: string | undefined;
+  inRange: ((line: number) => boolean) | undefined;
+  minLevel: number | undefined;
+  onlyContents: boolean;
+}
+
+/** Replaces each `#+include` of a page by the public text that it names. */
+export function expandIncludes(page: Cut, file: string, reading: Reading): Cut {
+  const spend = expansionBudget("includes", LIMITS.inclusions);
+  const keywords: Keyword[] = [...page.keywords];
+  let count = 0;
+
+  function expand(sections: CutSection[], file: string, chain: string[]): CutSection[] {
+    return sections.flatMap((section) => {
+      if (!section.lines.some((line) => line.include !== undefined)) return section;
+      const result: CutSection[] = [{ ...section, lines: [] }];
+      const append = (line: Line) => result.at(-1)?.lines.push(line);
+      for (const { include, ...line } of section.lines) {
+        if (include === undefined) {
+          append(line);
+          continue;
+        }
+        const included = load(include, line, section, file, chain);
+        if (!included.length) append(line);
+        for (const part of included) {
+          if (part.heading || part.attachments.length) result.push(part);
+          else part.lines.forEach(append);
+        }
+      }
+      return result;
+    });
+  }
+
+  function load(written: string, at: Line, host: CutSection, file: string, chain: string[]): CutSection[] {
+    const where = { file, line: at.line };
+    const request = parseRequest(written, dirname(file));
+    const skip = (why: string) => {
+      reading.problems.push(warning("include", where, `#+include: ${written} is left out: ${why}`));
+      return [];
+    };
+    if (typeof request === "string") return skip(request);
+    const found = reading.access.find(request.path, false);
+    if ("refused" in found) return skip(found.refused);
+    const key = `${found.path}::${request.search ?? ""}${/:lines\s+\S+/.exec(written)?.[0] ?? ""}`;
+    if (!request.block && chain.includes(key)) return skip("it includes itself, which forms a loop");
+    checkNesting(chain.length, where);
+
+    const text = readText(found.path);
+    spend(text.length, where);
+    const indent = at.text.slice(0, -1);
+    if (request.block && !isNoteSource(found.path)) {
+      const whole = linesOf(text, found.path);
+      const lines = request.search ? region(whole, request.search) : whole;
+      if (!lines)
+        return skip(`the file has no region between "!begin: ${request.search}" and "!end: ${request.search}"`);
+      const chosen = lines.filter((line, index) => request.inRange?.(request.search ? index + 1 : line.line) ?? true);
+      return [wrap(chosen, request.block, indent, at)];
+    }
+
+    const cut = cutForInclusion(found.path, text, request, reading);
+    if (typeof cut === "string") return skip(cut);
+    if (request.block) return [wrap(asSource(cut.sections), request.block, indent, at)];
+    keywords.push(...cut.keywords.filter(({ name }) => /^(?:macro|link|bibliography)$/.test(name)));
+    const sections = expand(cut.sections, found.path, [...chain, key]);
+    return adopt(sections, found.path, request.minLevel ?? (host.heading?.level ?? 0) + 1, indent, `in${++count}-`);
+  }
+
+  return { ...page, sections: expand(page.sections, file, [`${file}::`]), keywords };
+}
+
+function parseRequest(written: string, folder: string): Request | string {
+  const [, quoted, bare, tail = ""] = /^(?:"([^"]+)"|(\S+))(.*)/s.exec(written) ?? [];
+  const [path, search] = (quoted ?? bare ?? "").split(/::(.*)/s);
+  if (!path) return "it names no file";
+  if (/^https?:/.test(path)) return "a build never uses the network";
+  const argument = (name: string) =>
+    new RegExp(`\\s:${name}\\s+(?:"([^"]*)"|(\\S+))`)
+      .exec(tail)
+      ?.slice(1)
+      .find((value) => value !== undefined);
+  const lines = argument("lines");
+  const inRange = lines === undefined ? undefined : lineRange(lines, false);
+  if (lines !== undefined && !inRange) return `:lines "${lines}" is not a range like "5-10"`;
+  return {
+    path: resolveFrom(folder, path.replace(/^file:/, "")),
+    search: search?.trim() || argument("region") || undefined,
+    block: tail.replace(/\s:\w.*/s, "").trim() || undefined,
+    inRange,
+    minLevel: Number(argument("minlevel")) || undefined,
+    onlyContents: (argument("only-contents") ?? "nil") !== "nil",
+  };
+}
+
+function wrap(lines: Line[], block: string, indent: string, at: Line): CutSection {
+  const escaped = lines.map((line) => ({ ...line, text: line.text.replace(/^([ \t]*)(?=,*(?:\*|#\+))/, "$1,") }));
+  const edge = (text: string) => ({ ...at, text: indent + text });
+  return { lines: [edge(`#+begin_${block}`), ...escaped, edge(`#+end_${block.split(/\s/)[0]}`)], attachments: [] };
+}
+
+/** A note shown as source is its public text written out again, never the file itself. */
+function asSource(sections: CutSection[]): Line[] {
+  return sections.flatMap(({ heading, lines }) => {
+    const shown = lines.filter(({ text }) => !/^\s*#(?:\+attr_none:)?$/.test(text));
+    if (!heading) return shown;
+    const words = ["*".repeat(heading.level), heading.todo, heading.priority && `[#${heading.priority}]`, heading.text];
+    return [{ text: words.filter(Boolean).join(" "), line: heading.line }, ...shown];
+  });
+}
+
+/** Fits included sections to their host: heading levels, indentation, and footnote labels of their own. */
+function adopt(sections: CutSection[], file: string, level: number, indent: string, prefix: string): CutSection[] {
+  const shift =
+    level - sections.reduce((least, { heading }) => Math.min(least, heading?.level ?? least), Number.MAX_SAFE_INTEGER);
+  const defined = new Set(textOf(sections).match(/(?<=^\[fn:)[^\s\]:]+(?=\])|(?<=\[fn:)[^\s\]:]+(?=:)/gm));
+  const relabel = (text: string) =>
+    text.replace(/(?<=\[fn:)[^\s\]:]+/g, (label) => (defined.has(label) ? prefix + label : label));
+  return sections.map(({ heading, lines, attachments }, index) => ({
+    heading: heading && { file, ...heading, text: relabel(heading.text), level: heading.level + shift },
+    lines: [
+      ...lines.map((line) => ({
+        file,
+        ...line,
+        text: (index || heading || line.text.startsWith("[fn:") ? "" : indent) + relabel(line.text),
+      })),
+      // Two blank lines end a footnote definition, which would otherwise take in the host's next lines.
+      ...(defined.size ? [1, 2].map(() => ({ file, text: "", line: 1 })) : []),
+    ],
+    attachments,
+  }));
+}

@@ -1,0 +1,151 @@
+import { dirname } from "node:path";
+import { resolveFrom } from "../../paths.js";
+import type { Diagnostic } from "../../problems.js";
+import { citedEntries } from "../bibliography.js";
+import { denoteId, titleFromName } from "../filename.js";
+import { type Field, readHeader } from "../header.js";
+import type { Format, NoteFile, PublicNote, Reading } from "../note.js";
+import { topicsOf } from "../tags.js";
+import { cutSubtree, textOf } from "./cut.js";
+import { expandIncludes } from "./include.js";
+import { type Keyword, type Outline, outlineOf, type Section } from "./outline.js";
+import { fileTagsOf, splitQuoted, valuesOf } from "./settings.js";
+import { pageTops, type Visibility, visibilityOf } from "./visibility.js";
+
+export const org: Format = {
+  pages(file, text, reading) {
+    // A private note's setup files are no concern of the site's.
+    const problems: Diagnostic[] = [];
+    const outline = outlineOf(file.file, text, { ...reading, problems });
+    const visibility = visibilityOf(outline, reading);
+    const tops = pageTops(outline, visibility, reading);
+    if (tops.length) reading.problems.push(...problems);
+    return tops.map((top) => pageOf(file, outline, top, visibility, reading));
+  },
+
+  allowed(file, text, reading) {
+    const quiet = { ...reading, problems: [] };
+    const outline = outlineOf(file.file, text, quiet);
+    const visibility = visibilityOf(outline, quiet);
+    return visibility.hidden.has(outline.root) ? undefined : pageOf(file, outline, outline.root, visibility, quiet);
+  },
+
+  tags({ file }, text) {
+    const outline = outlineOf(file, text);
+    return [...fileTagsOf(outline).selecting, ...outline.sections.flatMap(({ heading }) => heading?.tags ?? [])];
+  },
+};
+
+function pageOf(
+  { file, source }: NoteFile,
+  outline: Outline,
+  top: Section,
+  visibility: Visibility,
+  reading: Reading,
+): PublicNote {
+  const { sections, keywords, options } = expandIncludes(cutSubtree(outline, top, visibility, reading), file, reading);
+  const partial = top !== outline.root;
+  const heading = partial ? sections[0]?.heading : undefined;
+  if (sections[0] && partial) sections[0] = { ...sections[0], heading: undefined };
+
+  const field = partial ? propertyFields(top) : keywordFields(keywords, top);
+  const header = readHeader(field, partial ? undefined : source, reading);
+  const title = field("title")?.value || (heading ? heading.text : titleFromName(source));
+  const subtitle = field("subtitle")?.value ?? "";
+  const ids = [top.properties.get("id")?.value, ...(partial ? [] : [denoteId(source), field("identifier")?.value])];
+  const [id, ...otherIds] = new Set(ids.filter((candidate): candidate is string => !!candidate));
+
+  let text = [title, subtitle, textOf(sections)].join("\n");
+  const ownKeywords = keywords.filter(({ section }) => !partial || section !== outline.root);
+  const macros = usedMacros(text, keywords, [
+    ["title", title],
+    ...["author", "email", "date"].map((name): [string, string] => [
+      name,
+      (name !== "date" || !partial ? field(name) : top.properties.get("export_date"))?.value ?? "",
+    ]),
+    ...ownKeywords
+      .filter(({ name }) => name !== "downloaded")
+      .map(({ name, value }): [string, string] => [`keyword(${name})`, value]),
+  ]);
+  text += macros.map(([, template]) => `\n${template}`).join("");
+
+  return {
+    ...{ file, source, partial, line: partial ? top.line : (field("title")?.line ?? 1) },
+    header: {
+      ...header,
+      id,
+      otherIds,
+      author: options.author === "nil" ? undefined : header.author,
+      aliases: splitQuoted(top.properties.get("roam_aliases")?.value),
+      tags: heading ? heading.tags : topicsOf(fileTagsOf(outline).selecting, reading),
+      draft: visibility.drafts.has(top),
+    },
+    text: {
+      format: "org",
+      ...{ title, subtitle, sections, options, macros },
+      names: heading ? { heading: heading.text, customId: heading.customId } : undefined,
+      abbreviations: definitionsOf(keywords, "link").filter(([name]) => text.includes(`[[${name}`)),
+      citations: /cite/i.test(text) ? citedEntries(text, bibliographies(text, keywords, file, reading), reading) : [],
+    },
+  };
+}
+
+const propertyFields = (top: Section) => (name: string) =>
+  top.properties.get(`export_${name}`) ?? top.properties.get(name);
+
+/** Org joins repeated titles and descriptions; of any other keyword the first counts. */
+const keywordFields =
+  (keywords: Keyword[], root: Section) =>
+  (name: string): Field | undefined => {
+    if (name === "created" && root.properties.has(name)) return root.properties.get(name);
+    const all = keywords.filter((keyword) => keyword.name === name);
+    const inHeader = all.filter(({ section }) => section === root);
+    const [first, ...more] = inHeader.length ? inHeader : all;
+    if (!first) return undefined;
+    const joins = name === "title" || name === "subtitle" || name === "description";
+    return {
+      file: first.file,
+      line: first.line,
+      value: [first, ...(joins ? more : [])]
+        .map(({ value }) => value)
+        .join(" ")
+        .trim(),
+    };
+  };
+
+function definitionsOf(keywords: Keyword[], name: string): [string, string][] {
+  return valuesOf(keywords, name).map((value) => {
+    const [, word = "", template = ""] = /^(\S*)\s*(.*)/s.exec(value) ?? [];
+    return [word, template];
+  });
+}
+
+/** The macros that `text` calls, directly or through one another. */
+function usedMacros(text: string, keywords: Keyword[], builtIn: [string, string][]): [string, string][] {
+  if (!text.includes("{{{")) return [];
+  const defined = definitionsOf(keywords, "macro").map(([name, template]): [string, string] => [
+    name.toLowerCase(),
+    template,
+  ]);
+  const known = new Map([...builtIn, ...defined]);
+  const callsIn = (source: string) =>
+    source.toLowerCase().match(/(?<=\{\{\{)(?:keyword\([^)\s]*\)|[a-z][-\w]*)/g) ?? [];
+  const used = new Set(callsIn(text));
+  for (const name of used) for (const inner of callsIn(known.get(name) ?? "")) used.add(inner);
+  return [...known].filter(([name]) => used.has(name));
+}
+
+function bibliographies(text: string, keywords: Keyword[], file: string, { config }: Reading) {
+  const named = keywords.filter(({ name }) => name === "bibliography");
+  const orgRef = [...text.matchAll(/(?<![\w+])bibliography:([^\s\]]+)/g)].flatMap(
+    (match) => match[1]?.split(",") ?? [],
+  );
+  return [
+    ...named.map((keyword) => ({
+      path: resolveFrom(dirname(keyword.file), keyword.value.replace(/^"(.*)"$/, "$1")),
+      where: keyword,
+    })),
+    ...orgRef.map((path) => ({ path: resolveFrom(dirname(file), path), where: { file } })),
+    ...config.bibliography.map((path) => ({ path, where: config.placeOf("bibliography") })),
+  ];
+}

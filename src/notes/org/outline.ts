@@ -1,0 +1,119 @@
+import type { Field } from "../header.js";
+import type { Reading } from "../note.js";
+import { type Heading, parseHeading } from "./heading.js";
+import { type Piece, Scanner } from "./scan.js";
+import { readSetupFiles } from "./setupfile.js";
+
+export interface Keyword extends Field {
+  name: string;
+  file: string;
+  line: number;
+  section: Section;
+  /** Whether it comes from a setup file, or stands in a block or drawer. Such a keyword never publishes a note. */
+  indirect: boolean;
+}
+
+/** A heading and its own lines. The first section of a file has no heading, and is the parent of the top ones. */
+export interface Section {
+  heading: Heading | undefined;
+  parent: Section | undefined;
+  /** Its place among the file's sections, and that of its last descendant. */
+  index: number;
+  last: number;
+  /** The heading's line, counted from 1. */
+  line: number;
+  pieces: Piece[];
+  /** By name, in lower case. */
+  properties: Map<string, Field>;
+  /** The block or drawer that the heading seems to stand in. Emacs lets the heading break it. */
+  within: Piece | undefined;
+}
+
+/** A whole Org file, private parts and all. It never leaves notes/. */
+export interface Outline {
+  file: string;
+  lines: string[];
+  sections: Section[];
+  root: Section;
+  keywords: Keyword[];
+  /** Whether each TODO keyword means done. */
+  todoKeywords: Map<string, boolean>;
+}
+
+/** Setup files are followed only when `reading` is given. */
+export function outlineOf(file: string, text: string, reading?: Reading): Outline {
+  const lines = text.split("\n");
+  const scanner = new Scanner(lines);
+  const sections: Section[] = [];
+  const own: Keyword[] = [];
+  let straddling: Piece | undefined;
+
+  for (const [index, at] of [-1, ...scanner.headings].entries()) {
+    const pieces = scanner.scan(at + 1, scanner.headings[index] ?? lines.length);
+    const within = straddling && at < straddling.end ? straddling : undefined;
+    const properties = propertiesOf(pieces, lines, file);
+    const section: Section = {
+      heading: undefined,
+      parent: undefined,
+      index,
+      last: index,
+      line: at + 1 || 1,
+      pieces,
+      properties,
+      within,
+    };
+    sections.push(section);
+    let enclosedTo = -1;
+    for (const piece of pieces) {
+      const { kind, name, value, from, end } = piece;
+      if (kind === "keyword") own.push({ name, value, file, line: from + 1, section, indirect: from < enclosedTo });
+      if ((kind === "drawer" || kind === "block") && !piece.unclosed) enclosedTo = Math.max(enclosedTo, end);
+      if (piece.unclosed && Number.isFinite(end) && end > (straddling?.end ?? -1)) straddling = piece;
+    }
+  }
+
+  const keywords = reading ? readSetupFiles(own, reading) : own;
+  const todoKeywords = todoKeywordsOf(keywords);
+  const root = sections[0] as Section;
+  for (const section of sections.slice(1)) {
+    section.heading = parseHeading(lines[section.line - 1] as string, todoKeywords);
+    let parent = sections[section.index - 1];
+    while (parent?.heading && parent.heading.level >= section.heading.level) parent = parent.parent;
+    section.parent = parent;
+  }
+  for (const { parent, last } of sections.toReversed()) if (parent) parent.last = Math.max(parent.last, last);
+  return { file, lines, sections, root, keywords, todoKeywords };
+}
+
+/** The section and those above it, nearest first. */
+export function* lineage(section: Section | undefined): Generator<Section> {
+  for (let at = section; at; at = at.parent) yield at;
+}
+
+function propertiesOf(pieces: Piece[], lines: string[], file: string): Map<string, Field> {
+  const properties = new Map<string, Field>();
+  const drawer = pieces.find((piece) => piece.kind === "properties");
+  for (let at = drawer?.from ?? 0; drawer && at <= drawer.to; at++) {
+    const [, written, value = ""] = /^:(\S+):(?:[ \t]+(.*))?$/s.exec((lines[at] as string).trim()) ?? [];
+    const name = written?.toLowerCase();
+    if (!name) continue;
+    const before = name.endsWith("+") ? properties.get(name.slice(0, -1)) : undefined;
+    if (before) before.value += ` ${value}`;
+    else properties.set(name.replace(/\+$/, ""), { value, file, line: at + 1 });
+  }
+  return properties;
+}
+
+function todoKeywordsOf(keywords: Keyword[]): Map<string, boolean> {
+  const sequences = keywords.filter(({ name }) => /^(?:seq_|typ_)?todo$/.test(name)).map(({ value }) => value);
+  const known = new Map<string, boolean>();
+  for (const sequence of sequences.length ? sequences : ["TODO DONE"]) {
+    const words = sequence
+      .split(/\s+/)
+      .map((word) => word.replace(/\(.*\)$/, ""))
+      .filter(Boolean);
+    const firstDone = words.includes("|") ? words.indexOf("|") : words.length - 1;
+    for (const [at, word] of words.entries()) if (word !== "|") known.set(word, at >= firstDone);
+  }
+  return known;
+}

@@ -1,0 +1,41 @@
+import { isTypo } from "../config/suggest.js";
+import { type Place, warning } from "../problems.js";
+import type { Reading } from "./note.js";
+
+const NEVER_PUBLIC = new Set(["noexport", "private", "crypt", "archive"]);
+
+/** Tags that steer publishing or Emacs, and say nothing of a note's subject. */
+const MACHINERY = /^(?:ATTACH|export|draft)$/;
+
+/** A nested tag such as `private/health` hides as its parent does. */
+export function isNeverPublic(tag: string): boolean {
+  return NEVER_PUBLIC.has(tag.toLowerCase().replace(/^#|\/.*/g, ""));
+}
+
+export const isDraftTag = (tag: string) => tag.toLowerCase() === "draft";
+
+/** Anything but a clear no is a yes, since drafts are withheld. */
+export const saysDraft = (value: string | undefined) => value !== undefined && !/^"?(?:nil|false|no|0)"?$/i.test(value);
+
+export function topicsOf(tags: string[], { config }: Reading): string[] {
+  return [...new Set(tags)].filter((tag) => !config.tags.includes(tag) && !MACHINERY.test(tag));
+}
+
+/** Whether `tags` publish what they stand on. Warns of any that only nearly does. */
+export function selects(tags: string[], where: Partial<Place>, reading: Reading): boolean {
+  const wanted = reading.config.tags;
+  if (tags.some((tag) => wanted.includes(tag))) return true;
+  for (const tag of tags) {
+    const bare = tag.toLowerCase().replace(/^["'#]+|["',;]+$/g, "");
+    const near = wanted.find((other) => other.toLowerCase() === bare || (reading.thorough && isTypo(tag, other)));
+    if (near)
+      reading.problems.push(warning("near-miss", where, `not published: the tag "${tag}" is not exactly "${near}"`));
+  }
+  return false;
+}
+
+/** Warns when a publishing tag stands where it publishes nothing. */
+export function warnMisplaced(tags: string[], where: Partial<Place>, why: string, reading: Reading): void {
+  const tag = tags.find((candidate) => reading.config.tags.includes(candidate));
+  if (tag) reading.problems.push(warning("near-miss", where, `not published, though it has the tag "${tag}": ${why}`));
+}

@@ -1,0 +1,46 @@
+import type { ElementContent } from "hast";
+import { h } from "hastscript";
+import { type Context, count } from "../context.js";
+import { math } from "../objects/latex.js";
+import type { ElementOf, OrgElement } from "../syntax.js";
+import { described, named } from "./affiliated.js";
+import { block } from "./block.js";
+import { fixedWidth } from "./code.js";
+import { keyword } from "./keyword.js";
+import { plainList } from "./list.js";
+import { paragraph } from "./paragraph.js";
+import { table } from "./table.js";
+import { tableEl } from "./table-el.js";
+
+type Handlers = { [Type in OrgElement["type"]]: (element: ElementOf<Type>, context: Context) => ElementContent[] };
+
+const HANDLERS: Handlers = {
+  paragraph,
+  "plain-list": plainList,
+  table,
+  "table.el": tableEl,
+  block,
+  "fixed-width": fixedWidth,
+  keyword,
+  "horizontal-rule": (element, context) => described(h("hr"), element, context),
+  "latex-environment": (element, context) => {
+    const tex = element.lines.map(({ text }) => text.trim()).join("\n");
+    const number = /^\\begin\{(?:equation|align|gather|multline|eqnarray)\}/.test(tex)
+      ? String(count(context, "equation"))
+      : undefined;
+    return named(
+      h("div.equation", math(tex, tex, true, element.lines[0]?.line ?? 1, context)),
+      element,
+      context,
+      number,
+    );
+  },
+  "footnote-definition": ({ label, children }, context) => {
+    context.draft.defineFootnote(label, () => context.elements(children));
+    return [];
+  },
+};
+
+export function elementsToHast(elements: OrgElement[], context: Context): ElementContent[] {
+  return elements.flatMap((element) => HANDLERS[element.type](element as never, context));
+}

@@ -1,0 +1,41 @@
+import type { Element, ElementContent } from "hast";
+import { h } from "hastscript";
+import { text } from "../../document/tree.js";
+import type { Context } from "../context.js";
+import type { ElementOf, Item } from "../syntax.js";
+import { described } from "./affiliated.js";
+
+/** The first item decides the kind of the whole list. */
+export function plainList(element: ElementOf<"plain-list">, context: Context): ElementContent[] {
+  const [first] = element.items;
+  const tag = first?.ordered ? "ol" : first?.term ? "dl" : "ul";
+  const items = element.items.flatMap((item) => {
+    const term = item.term ? context.objects([item.term]) : [];
+    const body = bodyOf(item, context);
+    if (tag === "dl") return [h("dt", checkbox(item), term), h("dd", body)];
+    // Emacs drops a term in a list of another kind.
+    const lead = [...checkbox(item), ...(item.term ? [...term, text(" :: ")] : [])];
+    const opening = body[0]?.type === "element" && body[0].tagName === "p" ? body[0].children : body;
+    opening.unshift(...lead);
+    return h("li", { value: tag === "ol" ? item.counter : undefined, className: item.checkbox && ["task"] }, body);
+  });
+  return described(h(tag, items), element, context);
+}
+
+/** An item of one paragraph, with at most a list under it, needs no `p`. */
+function bodyOf({ children }: Item, context: Context): ElementContent[] {
+  const nodes = context.elements(children);
+  const [first, ...rest] = nodes as Element[];
+  const isTight =
+    first?.tagName === "p" &&
+    !Object.keys(first.properties).length &&
+    rest.length <= 1 &&
+    rest.every((node) => /^[oud]l$/.test(node.tagName));
+  return isTight ? [...first.children, ...rest] : nodes;
+}
+
+function checkbox({ checkbox: state }: Item): ElementContent[] {
+  if (!state) return [];
+  const className = state === "partial" ? ["partial"] : undefined;
+  return [h("input", { type: "checkbox", checked: state === "on", disabled: true, className }), text(" ")];
+}

@@ -1,0 +1,81 @@
+import type { ElementContent } from "hast";
+import { h } from "hastscript";
+import type { Line } from "../../notes/note.js";
+import { type Context, isOff } from "../context.js";
+import type { ElementOf } from "../syntax.js";
+import { addAttributes, captionOf, htmlAttributes, named } from "./affiliated.js";
+
+interface Row {
+  line: Line;
+  cells: string[];
+}
+
+const COOKIE = /^<([lrc])?\d*>$/;
+const ALIGNMENTS: Record<string, string> = { r: "right", c: "center" };
+/** After `org-table-number-regexp`. */
+const NUMBER = /^(?:[<>]?[-+^.]*\d[-+^.\deEdDx()%:]*|[<>]?[-+]?0[xX][\da-fA-F.]+|nan|[-+u]?inf)$/;
+
+export function table(element: ElementOf<"table">, context: Context): ElementContent[] {
+  if (isOff(context, "|")) return [];
+  const rows = element.lines.map((line) =>
+    /^[ \t]*\|-/.test(line.text) ? undefined : { line, cells: cellsOf(line.text) },
+  );
+  const all = rows.filter((row) => row !== undefined);
+  // A first column of nothing but the spreadsheet's marks is not exported, nor are the rows that only steer it.
+  const marks = all.map(({ cells }) => cells[0] ?? "");
+  const hasMarks = marks.some(Boolean) && marks.every((mark) => /^[/#!$*_^]?$/.test(mark));
+  const steers = ({ cells }: Row) =>
+    cells[0] === "/" ||
+    (hasMarks && /^[!$_^]$/.test(cells[0] ?? "")) ||
+    (cells.some(Boolean) && cells.every((cell) => !cell || COOKIE.test(cell)));
+
+  const groups: Row[][] = [[]];
+  for (const row of rows) {
+    if (!row) groups.push([]);
+    else if (!steers(row)) groups.at(-1)?.push(row);
+  }
+  const filled = groups.filter((group) => group.length);
+  const alignments = alignmentsOf(all, filled.flat());
+  const caption = captionOf(element, "table", context);
+
+  const parts = filled.map((group, index) => {
+    const isHead = index === 0 && filled.length > 1;
+    const cell = (row: Row, value: string, column: number) => {
+      const className = alignments[column] && [alignments[column]];
+      const children = value ? context.objects([{ ...row.line, text: value }]) : [];
+      return h(isHead ? "th" : "td", { scope: isHead ? "col" : undefined, className }, children);
+    };
+    const rowNodes = group.map((row) =>
+      h("tr", row.cells.map((value, column) => cell(row, value, column)).slice(hasMarks ? 1 : 0)),
+    );
+    return h(isHead ? "thead" : "tbody", rowNodes);
+  });
+  const node = addAttributes(
+    h("table", caption && h("caption", caption.nodes), parts),
+    htmlAttributes(element, context),
+  );
+  return named(node, element, context, caption?.number);
+}
+
+function cellsOf(text: string): string[] {
+  const cells = text
+    .trim()
+    .slice(1)
+    .split("|")
+    .map((cell) => cell.trim());
+  return cells.at(-1) === "" ? cells.slice(0, -1) : cells;
+}
+
+/** A column's last cookie decides; with none, one that is at least half numbers is set to the right. */
+function alignmentsOf(all: Row[], shown: Row[]): (string | undefined)[] {
+  const cookies: string[] = [];
+  const balance: number[] = [];
+  for (const { cells } of all)
+    for (const [column, cell] of cells.entries()) cookies[column] = COOKIE.exec(cell)?.[1] ?? cookies[column] ?? "";
+  for (const { cells } of shown)
+    for (const [column, cell] of cells.entries())
+      if (cell) balance[column] = (balance[column] ?? 0) + (cell.length < 80 && NUMBER.test(cell) ? 1 : -1);
+  return cookies.map((cookie, column) =>
+    cookie ? ALIGNMENTS[cookie] : (balance[column] ?? -1) >= 0 ? "right" : undefined,
+  );
+}

@@ -1,0 +1,124 @@
+import { basename, dirname, join } from "node:path";
+import type { ElementContent } from "hast";
+import { h } from "hastscript";
+import type { Reference, Search } from "../document/document.js";
+import { squeeze, text } from "../document/tree.js";
+import { decodePath, isSafeUrl, mediaKind } from "../document/urls.js";
+import { resolveFrom } from "../paths.js";
+import type { Place } from "../problems.js";
+import type { Context } from "./context.js";
+
+/** Where a link leads: to a URL, to something of ours with words to stand in for it, or nowhere. */
+type Destination = { url: string } | (Pick<Reference, "target" | "search"> & { standIn: string }) | undefined;
+
+type LinkType = (path: string, where: Place, context: Context) => Destination;
+
+const file: LinkType = (link, where) => {
+  const [written, search] = splitSearch(link.replace(/^\/\/(?=\/)/, ""));
+  if (!written) return { target: { by: "self" }, search, standIn: link };
+  // Older versions of Org wrote a space as %20.
+  const paths = [...new Set([written, decodePath(written)])].map((path) => resolveFrom(dirname(where.file), path));
+  return {
+    target: { by: "path", paths, route: written.startsWith("/") ? written : undefined },
+    search,
+    standIn: basename(written),
+  };
+};
+
+const byId: LinkType = (link) => {
+  const [id, search] = splitSearch(link);
+  return { target: { by: "id", id: id.trim() }, search, standIn: link };
+};
+
+const LINK_TYPES: Record<string, LinkType> = {
+  file,
+  "file+sys": file,
+  "file+emacs": file,
+  id: byId,
+  // Any other `denote:` link is a search query.
+  denote: (link, ...rest) => (/^\d{8}T\d{6}(?:::|$)/.test(link) ? byId(link, ...rest) : undefined),
+  roam: (title) => ({ target: { by: "title", title }, standIn: title }),
+  doi: (path) => ({ url: `https://doi.org/${path}` }),
+  attachment: (link, _, { attachments }) => {
+    const [name, search] = splitSearch(link);
+    return {
+      target: { by: "path", paths: attachments.map((folder) => join(folder, name)) },
+      search,
+      standIn: basename(name),
+    };
+  },
+};
+
+/** Link types that mean something only inside Emacs, or would run code. They are text, and no mistake. */
+const EMACS_ONLY =
+  /^(?:elisp|shell|eshell|javascript|vbscript|data|help|info|man|woman|gnus|bbdb|docview|eww|w3m|mhe|rmail|mu4e|notmuch|message|elfeed|calibre|zotero|orgit.*|magit|pdf(?:view|tools)?|nov|bibtex|org-protocol)$/i;
+
+export function destinationOf(written: string, where: Place, context: Context): Destination {
+  const link = expandAbbreviation(written, context);
+  if (isSafeUrl(link)) return { url: link };
+  if (/^(?:\.{0,2}|~)\//.test(link)) return file(link, where, context);
+  const [, type = "", path = ""] = /^([\w+-]+):(.*)/s.exec(link) ?? [];
+  if (Object.hasOwn(LINK_TYPES, type.toLowerCase())) return LINK_TYPES[type.toLowerCase()]?.(path, where, context);
+  if (EMACS_ONLY.test(type)) return undefined;
+  // Emacs takes [[photo.png]] for a search, which the author plainly did not mean.
+  if (!type && mediaKind(link)) return file(link, where, context);
+  return { target: { by: "self" }, search: searchOf(link), standIn: link.replace(/^[*#]|^\((.*)\)$/, "$1") };
+}
+
+/** The hast for a link. Links to anything of ours are left for links/ to resolve. */
+export function linkNodes(
+  link: string,
+  description: ElementContent[] | undefined,
+  where: Place,
+  context: Context,
+): ElementContent[] {
+  const destination = destinationOf(link, where, context);
+  if (!destination) return description ?? [text(link)];
+  if ("url" in destination) {
+    const { url } = destination;
+    if (!description && /^https?:/.test(url) && mediaKind(url) === "img") return [h("img", { src: url, alt: "" })];
+    return [
+      h(
+        "a",
+        { href: url.replace(/[ "<>]/g, encodeURIComponent) },
+        description ?? (link.startsWith("doi:") ? link : url),
+      ),
+    ];
+  }
+  const { standIn, ...leads } = destination;
+  const dataRef = context.draft.refer({
+    ...where,
+    ...leads,
+    use: description ? "link" : "show",
+    untitled: !description,
+    written: link,
+  });
+  return [h("a", { dataRef }, description ?? standIn)];
+}
+
+/** `#+link: NAME TEMPLATE`, where `%s` or `%h` (encoded) takes the tag. `%(function)` is Lisp, and is never run. */
+function expandAbbreviation(link: string, { text: { abbreviations } }: Context): string {
+  if (!abbreviations.length) return link;
+  const [, name, tag = ""] = /^([^:]*)(?:::?(.*))?$/s.exec(link) ?? [];
+  const template = abbreviations.findLast(([known]) => known === name)?.[1];
+  if (template === undefined || template.includes("%(")) return link;
+  if (template.includes("%s")) return template.replace("%s", () => tag);
+  return template.includes("%h")
+    ? template.replace("%h", () => encodeURIComponent(tag.toWellFormed()))
+    : template + tag;
+}
+
+function splitSearch(link: string): [string, Search | undefined] {
+  const [path = "", option] = link.split(/::(.*)/s);
+  // A line number or a regular expression has no anchor on a page.
+  return [path, option && !/^(?:\d+|\/.*\/)$/.test(option) ? searchOf(option) : undefined];
+}
+
+function searchOf(option: string): Search {
+  if (option.startsWith("#")) return { by: "id", text: option.slice(1) };
+  if (option.startsWith("*")) return { by: "headings", headings: [searchName(option.slice(1))] };
+  return { by: "any", text: searchName(option) };
+}
+
+/** A heading as searches see it: without cookies, and with its white space squeezed. */
+export const searchName = (title: string) => squeeze(title.replace(/\[\d*(?:%|\/\d*)\]/g, ""));

@@ -1,0 +1,27 @@
+import { isLitter } from "../paths.js";
+
+/** Lists the files of a site, so that we know which ones we may replace or delete. nginx does not serve it. */
+export const MANIFEST = ".roampress-files";
+
+/** The folder that a build works in, when it has to be inside the output folder. */
+export const WORK_FOLDER = ".roampress-work";
+
+const HEADER = "# The files that roampress wrote here. It changes no others.\n";
+
+export const formatManifest = (paths: Iterable<string>) => `${HEADER}${[...new Set(paths)].sort().join("\n")}\n`;
+
+export const parseManifest = (text: string) => new Set(text.split("\n").slice(1).filter(Boolean));
+
+/** What others keep in a site's folder, and we leave alone: certificates' challenges, version control, litter. */
+export function isTolerated(path: string): boolean {
+  const parts = path.split("/");
+  return (
+    /^(?:\.well-known|\.git|lost\+found|\.roampress-work)$/.test(parts[0] ?? "") ||
+    parts.some((part) => isLitter(part) || part === ".~tmp~")
+  );
+}
+
+export function describeStrangers(paths: string[]): string {
+  const shown = paths.toSorted().slice(0, 5).join(", ");
+  return `holds files that are not ours (${shown}${paths.length > 5 ? `, and ${paths.length - 5} more` : ""})`;
+}

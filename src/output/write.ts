@@ -1,0 +1,146 @@
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import type { Cache } from "../cache.js";
+import { hashBytes, stampOf } from "../hash.js";
+import { causeOf, type Diagnostic, error, Failure, problemsOf } from "../problems.js";
+import type { FileContent, SiteFile } from "../site-file.js";
+import { removeIfEmpty, withLock } from "./lock.js";
+import { formatManifest, MANIFEST } from "./manifest.js";
+import { refuseStrangers, survey } from "./survey.js";
+
+export interface Written {
+  written: number;
+  removed: number;
+}
+
+interface Writing {
+  out: string;
+  cache: Cache;
+  /** Called when every file is ready and none is yet in place. If it throws, none will be. */
+  beforeSwitch(): void;
+  tick?(): void;
+}
+
+/**
+ * Brings the output folder in line with `files`, in place. Changed files are first all written elsewhere and then
+ * renamed in, so a failure leaves the last site whole, and a kill leaves every file either old or new.
+ */
+export async function writeSite(files: SiteFile[], writing: Writing): Promise<Written> {
+  const { out } = writing;
+  const isNew = !existsSync(out);
+  try {
+    makeFolder(out);
+    return await withLock(out, (staging) => update(files, staging, writing));
+  } catch (thrown) {
+    if (isNew) removeIfEmpty(out);
+    if (thrown instanceof Failure) throw thrown;
+    throw new Failure(error("write", null, `cannot write the site to ${out}: ${causeOf(thrown)}`));
+  }
+}
+
+async function update(
+  files: SiteFile[],
+  staging: string,
+  { out, cache, beforeSwitch, tick }: Writing,
+): Promise<Written> {
+  const { ours, strangers, folders, manifest } = survey(out);
+  const wanted = new Set(files.map(({ path }) => path));
+  refuseStrangers(
+    out,
+    strangers.filter((path) => !wanted.has(path)),
+  );
+
+  // The ledger spares making and comparing a file that is as the last build left it.
+  const ledger = (file: SiteFile) => `${file.key()} ${stampOf(lstatSync(join(out, file.path)))}`;
+  const ledgerKey = (file: SiteFile) => `output ${file.path}`;
+  const staged = new Map<SiteFile, string>();
+  const problems: Diagnostic[] = [];
+  for (const file of files) {
+    tick?.();
+    if (ours.has(file.path) && cache.get(ledgerKey(file)) === ledger(file)) continue;
+    const content = await make(file, problems);
+    if (content === undefined) continue;
+    const draft = join(staging, String(staged.size));
+    if (stage(content, draft, join(out, file.path))) staged.set(file, draft);
+    else cache.set(ledgerKey(file), ledger(file));
+  }
+  if (problems.length) throw new Failure(...problems);
+  // An unlisted file with the very bytes that we would write is ours after all: the manifest was lost.
+  const unlisted = new Set(strangers);
+  refuseStrangers(
+    out,
+    [...staged.keys()].map(({ path }) => path).filter((path) => unlisted.has(path)),
+  );
+
+  // Until the switch is over the manifest lists the old files and the new, so a kill leaves no strangers.
+  const [during, after] = [formatManifest([...ours, ...wanted]), formatManifest(wanted)];
+  const manifests = [during !== manifest && during, after !== during && after].map((text, at) => {
+    const draft = join(staging, `manifest-${at}`);
+    if (text) stage(text, draft, draft);
+    return () => text && renameSync(draft, join(out, MANIFEST));
+  });
+  beforeSwitch();
+  manifests[0]?.();
+  const stale = [...ours].filter((path) => !wanted.has(path));
+  for (const path of stale) rmSync(join(out, path));
+  if (stale.length || staged.size) for (const folder of folders.toReversed()) removeIfEmpty(join(out, folder));
+  // Pages go last, so that what they refer to is there before them.
+  const isPage = ([{ path }]: [SiteFile, string]) => Number(path.endsWith(".html"));
+  for (const [file, draft] of [...staged].sort((a, b) => isPage(a) - isPage(b))) {
+    makeFolder(dirname(join(out, file.path)));
+    renameSync(draft, join(out, file.path));
+    cache.set(ledgerKey(file), ledger(file));
+  }
+  manifests[1]?.();
+  return { written: staged.size, removed: stale.length };
+}
+
+export async function make(file: SiteFile, problems: Diagnostic[]): Promise<FileContent | undefined> {
+  try {
+    return await file.content();
+  } catch (thrown) {
+    problems.push(...problemsOf(thrown));
+    return undefined;
+  }
+}
+
+/** Writes `content` to `draft`, unless `target` already has it. */
+function stage(content: FileContent, draft: string, target: string): boolean {
+  const old = existsSync(target) && lstatSync(target);
+  const copyOf = typeof content === "object" && "copyOf" in content ? content.copyOf : undefined;
+  const bytes = copyOf ? undefined : typeof content === "string" ? Buffer.from(content) : (content as Uint8Array);
+  const sameSize = old !== false && old.isFile() && old.size === (bytes?.length ?? lstatSync(copyOf as string).size);
+  // Node reads no file of 2 GB or more whole; one so large is copied again.
+  if (
+    sameSize &&
+    old.size < 2 ** 30 &&
+    hashBytes(readFileSync(target)) === hashBytes(bytes ?? readFileSync(copyOf as string))
+  )
+    return false;
+
+  if (bytes) writeFileSync(draft, bytes);
+  else copyFileSync(copyOf as string, draft);
+  // Whatever the author's umask, a web server has to read it.
+  chmodSync(draft, 0o644);
+  // A plain rsync skips a file whose size and time, in whole seconds, are unchanged.
+  if (sameSize && Date.now() < old.mtimeMs + 1000) utimesSync(draft, new Date(), new Date(old.mtimeMs + 1000));
+  return true;
+}
+
+function makeFolder(folder: string): void {
+  if (existsSync(folder)) return;
+  makeFolder(dirname(folder));
+  mkdirSync(folder, { recursive: true });
+  chmodSync(folder, 0o755);
+}

@@ -1,0 +1,49 @@
+import type { Cache } from "./cache.js";
+import type { Config } from "./config/index.js";
+import { wordsFor } from "./config/words.js";
+import type { Document, ParseOptions } from "./document/document.js";
+import { hashOf } from "./hash.js";
+import type { Parsed } from "./links/page.js";
+import type { PublicNote } from "./notes/note.js";
+import { type Diagnostic, error, Failure, problemsOf } from "./problems.js";
+
+/** Each format's parser is loaded when a note first needs it. */
+async function parse(note: PublicNote, options: ParseOptions): Promise<Document> {
+  const { text } = note;
+  return (await import("./org/index.js")).parseOrg(note, text, options);
+}
+
+/** Parses each note whose public text is not in the cache. */
+export async function parseNotes(
+  notes: PublicNote[],
+  config: Config,
+  cache: Cache,
+  problems: Diagnostic[],
+  tick?: () => void,
+) {
+  const parsed: Parsed[] = [];
+  for (const note of notes) {
+    const language = note.header.language ?? config.language;
+    const { figure, table, listing } = wordsFor(language, config);
+    const options: ParseOptions = {
+      notes: config.notes,
+      language,
+      sanitize: config.html === "sanitize",
+      labels: { figure, table, listing },
+    };
+    const hash = hashOf("document", note.file, note.line, note.text, options);
+    try {
+      const document = await cache.memo(hash, () => parse(note, options));
+      parsed.push({ note, document, hash });
+      for (const problem of document.problems) problems.push(problem);
+    } catch (thrown) {
+      problems.push(
+        ...(thrown instanceof Failure
+          ? problemsOf(thrown)
+          : [error("internal", note, `cannot parse this note: ${thrown}`)]),
+      );
+    }
+    tick?.();
+  }
+  return parsed;
+}

@@ -1,0 +1,47 @@
+import type { Element, ElementContent } from "hast";
+import { h } from "hastscript";
+import type { Words } from "../../config/words.js";
+import { eachElement, isHeading, lineOf, mapElements, textOf } from "../../document/tree.js";
+import { fragmentOf } from "../../links/routes.js";
+
+export async function highlightCode(nodes: ElementContent[]): Promise<void> {
+  const found: [Element, string][] = [];
+  eachElement(nodes, (element) => {
+    const classes = element.tagName === "code" ? [element.properties.className].flat() : [];
+    const language = classes.map((name) => /^language-(.+)/.exec(String(name))?.[1]).find(Boolean);
+    if (language && element.children.every(({ type }) => type === "text")) found.push([element, language]);
+  });
+  if (!found.length) return;
+  const { highlight } = await import("./highlight.js");
+  for (const [element, language] of found)
+    element.children = highlight(textOf(element.children), language) ?? element.children;
+}
+
+/** What a page needs and a feed does not: links on headings, and wide things that scroll, by keyboard too. */
+export function decorate(body: ElementContent[], words: Words): ElementContent[] {
+  return mapElements(body, (element) => {
+    const { tagName, properties, children } = element;
+    if (isHeading(element) && properties.id) {
+      children.push(h("a.anchor", { dataUi: "", href: fragmentOf(String(properties.id)), ariaLabel: words.link }));
+    }
+    const box = children[0]?.type === "element" && children[0].tagName === "input" ? children[0] : undefined;
+    if (box?.properties.type === "checkbox")
+      box.properties.ariaLabel ??= lineOf(children).slice(0, 80).toWellFormed() || "…";
+    if (tagName === "img") properties.loading ??= "lazy";
+    if (tagName === "pre") properties.tabIndex ??= 0;
+    return tagName === "table" ? [h("div.scrolls", { tabIndex: 0 }, element)] : undefined;
+  });
+}
+
+/** A feed's reader has no stylesheet of ours, and no page to resolve addresses against. */
+export function forFeed(body: ElementContent[], pageUrl: string): ElementContent[] {
+  const absolute = (url: string) => URL.parse(url, pageUrl)?.href ?? url;
+  return mapElements(body, ({ tagName, properties }) => {
+    if (properties.dataUi !== undefined || tagName === "script" || tagName === "style") return [];
+    for (const name of ["href", "src", "poster"])
+      if (properties[name]) properties[name] = absolute(String(properties[name]));
+    // Readers differ on these, and `src` is enough.
+    properties.srcSet = properties.sizes = undefined;
+    return undefined;
+  });
+}

@@ -1,0 +1,82 @@
+import type { ElementContent, Root } from "hast";
+import rehypeStringify from "rehype-stringify";
+import { unified } from "unified";
+import type { Asset } from "../../assets/asset.js";
+import type { Config } from "../../config/index.js";
+import { wordsFor } from "../../config/words.js";
+import { Ids } from "../../document/ids.js";
+import { eachElement, mapElements, textOf } from "../../document/tree.js";
+import { type Assembled, assemble } from "../../links/assemble.js";
+import type { Page } from "../../links/page.js";
+import type { Resolutions } from "../../links/resolve.js";
+import { absoluteUrlOf } from "../../links/routes.js";
+import { type Diagnostic, warning } from "../../problems.js";
+import { contentsList, fillContentsSlots, headingsOf } from "./contents.js";
+import { decorate, forFeed, highlightCode } from "./decorate.js";
+import { typesetMath } from "./math.js";
+import { minutesOf, summaryOf } from "./summary.js";
+
+/** A note as HTML, and what the rest of the site needs to know of it. */
+export interface Body {
+  html: string;
+  titleHtml: string;
+  subtitleHtml: string;
+  /** Empty on a page that is too short to need it. */
+  contentsHtml: string;
+  summary: string;
+  /** The words, for search. */
+  text: string;
+  minutes: number;
+  hasMath: boolean;
+  assets: Asset[];
+  links: Assembled["links"];
+  problems: Diagnostic[];
+}
+
+const serializer = unified()
+  .use(rehypeStringify, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } })
+  .freeze();
+
+export const toHtml = (children: ElementContent[]) => serializer.stringify({ type: "root", children } satisfies Root);
+
+/** The page's finished hast, before anything is added for the theme's sake. */
+export async function finishedTree(page: Page, resolutions: Resolutions, config: Config) {
+  const words = wordsFor(page.note.header.language ?? config.language, config);
+  const assembled = assemble(page, resolutions, config, words);
+  const { title, subtitle, problems } = assembled;
+  const ids = new Ids();
+  eachElement(assembled.body, ({ properties }) => !properties.id || ids.claim(String(properties.id)));
+
+  const text = textOf(assembled.body);
+  const summary = page.note.header.description ?? summaryOf(assembled.body);
+  const hasMath = await typesetMath([...title, ...subtitle, ...assembled.body], (line, message) =>
+    problems.push(warning("math", { file: page.note.file, line: line || page.note.line }, message)),
+  );
+  await highlightCode(assembled.body);
+  const headings = headingsOf(assembled.body);
+  const body = fillContentsSlots(assembled.body, headings, ids, words.contents);
+  return { ...assembled, body, headings, text, summary, hasMath, words };
+}
+
+export async function renderBody(page: Page, resolutions: Resolutions, config: Config): Promise<Body> {
+  const { body, title, subtitle, headings, text, summary, hasMath, words, assets, links, problems } =
+    await finishedTree(page, resolutions, config);
+  const minutes = minutesOf(text);
+  const isLong = headings.length >= 4 || (headings.length >= 2 && minutes >= 4);
+  const contents = contentsList(headings, page.document.contentsDepth ?? (isLong ? 3 : 0));
+  // A title stands inside links, in listings.
+  const unlinked = (nodes: ElementContent[]) =>
+    mapElements(nodes, ({ tagName, children }) => (tagName === "a" ? children : undefined));
+  return {
+    contentsHtml: contents ? toHtml([contents]) : "",
+    html: toHtml(decorate(body, words)),
+    titleHtml: toHtml(unlinked(title)),
+    subtitleHtml: toHtml(subtitle),
+    ...{ summary, text, minutes, hasMath, assets, links, problems },
+  };
+}
+
+export async function renderForFeed(page: Page, resolutions: Resolutions, config: Config): Promise<string> {
+  const { body } = await finishedTree(page, resolutions, config);
+  return toHtml(forFeed(body, absoluteUrlOf(config, page.route)));
+}

@@ -1,0 +1,59 @@
+import type { Cache } from "../cache.js";
+import type { Config } from "../config/index.js";
+import { hashOf } from "../hash.js";
+import { linkInputs } from "../links/assemble.js";
+import type { Page } from "../links/page.js";
+import type { Resolutions } from "../links/resolve.js";
+import { compareText } from "../paths.js";
+import { type Diagnostic, problemsOf } from "../problems.js";
+import type { Body } from "./body/index.js";
+
+/** A page with its body made. */
+export interface Entry extends Page {
+  body: Body;
+  /** Changes whenever the body does. */
+  bodyHash: string;
+  feedHtml(): Promise<string>;
+}
+
+/** Renders each page whose body is not in the cache. Returns them newest first, and the undated ones by title. */
+export async function renderEntries(
+  pages: Page[],
+  resolutions: Resolutions,
+  config: Config,
+  cache: Cache,
+  problems: Diagnostic[],
+  tick?: () => void,
+) {
+  const renderer = () => import("./body/index.js");
+  const settings = hashOf(config.origin, config.base, config.language, config.words);
+  const entries: Entry[] = [];
+  for (const page of pages) {
+    const { description, language } = page.note.header;
+    const bodyHash = hashOf("body", settings, description, language, linkInputs(page, resolutions));
+    try {
+      const body = await cache.memo(bodyHash, async () => (await renderer()).renderBody(page, resolutions, config));
+      for (const problem of body.problems) problems.push(problem);
+      let feedHtml: Promise<string> | undefined;
+      entries.push({
+        ...page,
+        body,
+        bodyHash,
+        feedHtml: () => (feedHtml ??= renderer().then(({ renderForFeed }) => renderForFeed(page, resolutions, config))),
+      });
+    } catch (thrown) {
+      problems.push(
+        ...problemsOf(thrown).map((problem) =>
+          problem.file ? problem : { ...problem, file: page.note.file, line: 1, column: 1 },
+        ),
+      );
+    }
+    tick?.();
+  }
+  const time = ({ note }: Entry) => note.header.date?.time ?? Number.MIN_SAFE_INTEGER;
+  const title = ({ document }: Entry) => document.title.toLowerCase();
+  return entries.sort((a, b) => time(b) - time(a) || compareText(title(a), title(b)) || compareText(a.route, b.route));
+}
+
+/** Whether the entry belongs in listings and feeds. */
+export const isListed = ({ note, route }: Page) => note.header.type === "note" && route !== "/";

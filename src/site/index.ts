@@ -1,0 +1,67 @@
+import type { Assets } from "../assets/index.js";
+import type { Cache } from "../cache.js";
+import type { Config } from "../config/index.js";
+import { wordsFor } from "../config/words.js";
+import { fileOf, ROUTES } from "../links/routes.js";
+import { type Diagnostic, error } from "../problems.js";
+import type { SiteFile } from "../site-file.js";
+import type { Entry } from "./entries.js";
+import { feedFiles } from "./feeds.js";
+import { listingPages } from "./listings.js";
+import { notePages } from "./note-pages.js";
+import { redirectFiles } from "./redirects.js";
+import { Renderer } from "./renderer.js";
+import type { SiteFolder } from "./site-folder.js";
+import { sitemapFiles } from "./sitemap.js";
+
+/** Every file of the site. None is made until the output stage asks for it. */
+export function siteFiles(
+  entries: Entry[],
+  folder: SiteFolder,
+  assets: Assets,
+  config: Config,
+  cache: Cache,
+  problems: Diagnostic[],
+): SiteFile[] {
+  const renderer = new Renderer({ ...folder, config, cache, entries, assets: folder.bundle.routes });
+  const words = wordsFor(config.language, config);
+  const made = [
+    ...entries.flatMap(({ body }) => body.assets.flatMap((asset) => assets.filesOf(asset))),
+    ...folder.bundle.files,
+    ...listingPages(renderer, problems),
+    renderer.page(ROUTES.missing, "404", { kind: "404", title: words.missing, canonical: undefined }),
+    ...feedFiles(renderer),
+    ...sitemapFiles(renderer),
+  ];
+  // A file in static/ stands in for one that we would make, such as robots.txt, but never for a note.
+  const files = new Map([...made, ...folder.statics].map((file) => [file.path, file]));
+  const statics = new Set(folder.statics.map(({ path }) => path));
+  for (const { route, note } of entries) {
+    if (route === ROUTES.home ? statics.has(fileOf(route)) : files.has(fileOf(route))) {
+      problems.push(
+        error(
+          "address-taken",
+          note,
+          `this note's address, ${route}, is also that of a file in static/ or a page of the site's own; change one`,
+        ),
+      );
+    }
+  }
+  const others = [...files.values(), ...notePages(renderer, problems)];
+  const all = [...others, ...redirectFiles(renderer, others, problems)];
+  checkFolders(all, problems);
+  return all;
+}
+
+function checkFolders(files: SiteFile[], problems: Diagnostic[]): void {
+  const paths = new Set(files.map(({ path }) => path));
+  for (const path of paths) {
+    for (let slash = path.indexOf("/"); slash > 0; slash = path.indexOf("/", slash + 1)) {
+      const folder = path.slice(0, slash);
+      if (paths.has(folder))
+        problems.push(
+          error("address-taken", null, `${folder} would be both a file and the folder of ${path}; change one address`),
+        );
+    }
+  }
+}

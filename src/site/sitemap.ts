@@ -1,0 +1,22 @@
+import { absoluteUrlOf, ROUTES } from "../links/routes.js";
+import { type SiteFile, textFile } from "../site-file.js";
+import type { Renderer } from "./renderer.js";
+
+/** What tells search engines where the pages are. */
+export function sitemapFiles({ config, entries, tags }: Renderer): SiteFile[] {
+  const routes = new Set([
+    ROUTES.home,
+    ROUTES.archive,
+    ROUTES.tags,
+    ...entries.map(({ route }) => route),
+    ...tags.map(({ route }) => route),
+  ]);
+  const urls = [...routes]
+    .sort()
+    .map((route) => `<url><loc>${absoluteUrlOf(config, route).replaceAll("&", "&amp;")}</loc></url>\n`);
+  const head = '<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n';
+  return [
+    textFile(ROUTES.sitemap.slice(1), `${head}${urls.join("")}</urlset>\n`),
+    textFile("robots.txt", `User-agent: *\nAllow: /\n\nSitemap: ${absoluteUrlOf(config, ROUTES.sitemap)}\n`),
+  ];
+}

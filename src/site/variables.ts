@@ -1,0 +1,71 @@
+import type { Config } from "../config/index.js";
+import { hrefOf, hrefOfWritten, ROUTES } from "../links/routes.js";
+import type { Entry } from "./entries.js";
+
+// Every name here is a promise to the authors of templates, and docs/templates.md lists each.
+
+const RIGHT_TO_LEFT = /^(?:ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)(?:-|$)/i;
+
+export const directionOf = (language: string) => (RIGHT_TO_LEFT.test(language) ? "rtl" : "ltr");
+
+export function siteVariables(config: Config) {
+  const href = (route: string) => hrefOf(config, route);
+  return {
+    ...{ title: config.title, description: config.description, author: config.author, language: config.language },
+    dir: directionOf(config.language),
+    url: config.origin + config.base,
+    search: config.search,
+    menu: config.menu.map(({ title, url }) => ({ title, url: hrefOfWritten(config, url) })),
+    feeds: { rss: href(ROUTES.rss), atom: href(ROUTES.atom), json: href(ROUTES.json) },
+  };
+}
+
+export type NoteVariables = ReturnType<typeof noteVariables>;
+
+/** What a template knows of a note wherever it appears, less its content. */
+export function noteVariables(entry: Entry, tagRoutes: Map<string, string>, config: Config) {
+  const { note, document, body, route } = entry;
+  const { date, tags, author, type, draft, aliases } = note.header;
+  const language = note.header.language ?? config.language;
+  const image = body.assets.find((asset) => asset.kind === "img" && !asset.route.endsWith(".svg"));
+  return {
+    title: document.title,
+    title_html: body.titleHtml,
+    subtitle_html: body.subtitleHtml || undefined,
+    url: hrefOf(config, route),
+    summary: body.summary || undefined,
+    description: note.header.description,
+    date: date?.iso,
+    date_text: date && formatDay(date.day, language),
+    year: date?.day.slice(0, 4),
+    tags: tags.flatMap((name) =>
+      tagRoutes.has(name) ? { name, url: hrefOf(config, tagRoutes.get(name) as string) } : [],
+    ),
+    author: author ?? (config.author || undefined),
+    dir: directionOf(language),
+    minutes: body.minutes,
+    has_math: body.hasMath,
+    image: image && config.origin + hrefOf(config, image.route),
+    ...{ language, type, draft, aliases },
+  };
+}
+
+const dayFormats = new Map<string, Intl.DateTimeFormat>();
+
+function formatDay(day: string, language: string): string {
+  // English second, so that a language that ICU lacks does not fall back on the machine's.
+  const format =
+    dayFormats.get(language) ?? new Intl.DateTimeFormat([language, "en"], { dateStyle: "long", timeZone: "UTC" });
+  dayFormats.set(language, format);
+  return format.format(new Date(`${day}T00:00:00Z`));
+}
+
+const TAG = /<[a-z][^\s>]*(?:\s[^\s=>]+(?:="[^"]*")?)*>/g;
+
+/** A note's HTML for a page that shows several: its ids get a prefix, so that no two notes' footnotes collide. */
+export function contentAmongOthers({ body, route }: Entry): string {
+  const prefix = route.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
+  return body.html.replace(TAG, (tag) =>
+    tag.replace(/ id="/, `$&${prefix}--`).replace(/ href="#/, `$&${encodeURIComponent(prefix)}--`),
+  );
+}
