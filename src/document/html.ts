@@ -7,8 +7,10 @@ import { resolveFrom } from "../paths.js";
 import type { Place } from "../problems.js";
 import type { ParseOptions } from "./document.js";
 import type { Draft } from "./draft.js";
-import { eachElement } from "./tree.js";
+import { eachElement, raw } from "./tree.js";
 import { decodePath, hasScheme } from "./urls.js";
+
+const FORMATTING = /<(\/?)(b|big|code|em|font|i|s|small|strike|strong|tt|u)(?=[\s>])/gi;
 
 const SCHEMA: Schema = {
   ...defaultSchema,
@@ -49,6 +51,7 @@ export function absorbHtml(
   draft: Draft,
   options: ParseOptions,
 ): ElementContent[] {
+  eachElement(nodes, closeFormatting);
   const parsed = parseRaw({ type: "root", children: nodes }, { passThrough: [] }) as Root;
   parsed.children = tidy(parsed.children as ElementContent[], 0, where);
   const { children } = (options.sanitize ? sanitize(parsed, SCHEMA) : parsed) as { children: ElementContent[] };
@@ -56,6 +59,19 @@ export function absorbHtml(
     if (element.properties.dataRef === undefined) referToUrl(element, where, draft, options);
   });
   return children;
+}
+
+/** A browser carries an unclosed `<b>` or `<i>` on to the page's end. It ends with its paragraph instead. */
+function closeFormatting({ tagName, children }: Element): void {
+  if (tagName !== "p" && tagName !== "li") return;
+  const open: string[] = [];
+  for (const node of children as { type: string; value?: string }[]) {
+    for (const [, closes, name = ""] of (node.type === "raw" && node.value?.matchAll(FORMATTING)) || []) {
+      if (!closes) open.push(name);
+      else if (open.includes(name)) open.splice(open.lastIndexOf(name), 1);
+    }
+  }
+  for (const name of open.reverse()) children.push(raw(`</${name}>`));
 }
 
 function tidy(nodes: ElementContent[], depth: number, where: Place): ElementContent[] {

@@ -114,7 +114,8 @@ export function assemble(page: Page, resolutions: Resolutions, config: Config, w
     }
     if (use === "attribute") {
       const name = element.tagName === "a" ? "href" : "src";
-      if (href || reference.written.startsWith("/"))
+      // The author's own HTML passes as it is, unless it names a place on the author's machine.
+      if (href || !/^(?:file:|~|\/(?:home|Users|root|tmp|mnt|Volumes)\/)/.test(reference.written))
         return [{ ...element, properties: { ...element.properties, [name]: href ?? element.properties[name] } }];
       return name === "href" ? element.children : [text(String(element.properties.alt ?? ""))];
     }

@@ -28,7 +28,7 @@ export interface Resolving {
 
 type Outcome = NonNullable<Resolution> | { failed: string; code: string };
 
-const NO_PAGE = { code: "broken-link", failed: "no public page has it. It shows as plain text" };
+const NO_PAGE = { code: "broken-link", failed: "no public page has it" };
 
 /** Resolves the references of every page, and of the `allowed` notes that pages embed. */
 export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Resolving): Promise<Resolutions> {
@@ -122,7 +122,7 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
     if (use === "attribute" && written.startsWith("/") && outcome.code !== "refused-file") return undefined;
     const message =
       use === "embed"
-        ? `the embed of ${written} is left out: ${outcome.failed.replace(/\. It shows.*/, "")}`
+        ? `the embed of ${written} is left out: ${outcome.failed}`
         : `the link ${written} leads nowhere: ${outcome.failed}`;
     problems.push(warning(outcome.code, reference, message));
     return undefined;

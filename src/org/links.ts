@@ -76,21 +76,18 @@ export function linkNodes(
   if (!destination) return description ?? [text(link)];
   if ("url" in destination) {
     const { url } = destination;
+    const href = url
+      .replace(/^\w+:\/\/[^/?#@]*(?![^/?#])/, (origin) => origin.toLowerCase())
+      .replace(/[ "<>]/g, encodeURIComponent);
     if (!description && /^https?:/.test(url) && mediaKind(url) === "img") return [h("img", { src: url, alt: "" })];
-    return [
-      h(
-        "a",
-        { href: url.replace(/[ "<>]/g, encodeURIComponent) },
-        description ?? (link.startsWith("doi:") ? link : url),
-      ),
-    ];
+    return [h("a", { href: href }, description ?? (link.startsWith("doi:") ? link : url.replaceAll(" ", "%20")))];
   }
   const { standIn, ...leads } = destination;
   const dataRef = context.draft.refer({
     ...where,
     ...leads,
     use: description ? "link" : "show",
-    untitled: !description,
+    untitled: !description && leads.target.by !== "title",
     written: link,
   });
   return [h("a", { dataRef }, description ?? standIn)];

@@ -6,7 +6,7 @@ import { cutInlineCode } from "./exports.js";
 import { isFootnoteSection, usedDefinitions } from "./footnotes.js";
 import { type CutLine, lineCutter } from "./lines.js";
 import { type Keyword, lineage, type Outline, type Section } from "./outline.js";
-import { optionsOf, splitQuoted } from "./settings.js";
+import { aliasesOf, optionsOf, valuesOf } from "./settings.js";
 import type { PublicHeading, PublicSection } from "./text.js";
 import { shownUnder, type Visibility } from "./visibility.js";
 
@@ -96,7 +96,10 @@ export function textOf(sections: PublicSection[]): string {
 function headingOf(section: Section, outline: Outline, reading: Reading): PublicHeading | undefined {
   const { heading, properties, line } = section;
   if (!heading) return undefined;
-  const { level, todo, priority, column } = heading;
+  const { todo, priority, column } = heading;
+  // With `#+startup: odd`, each level takes two more stars.
+  const isOdd = valuesOf(outline.keywords, "startup").some((value) => /(?<!\S)odd(?!\S)/.test(value));
+  const level = isOdd ? 1 + Math.floor(heading.level / 2) : heading.level;
   const unnumbered = properties.get("unnumbered")?.value;
   return {
     text: cutInlineCode(heading.title, section, outline),
@@ -105,7 +108,7 @@ function headingOf(section: Section, outline: Outline, reading: Reading): Public
     tags: topicsOf(heading.tags, reading),
     id: properties.get("id")?.value || undefined,
     customId: properties.get("custom_id")?.value || undefined,
-    aliases: splitQuoted(properties.get("roam_aliases")?.value),
+    aliases: aliasesOf(section),
     unnumbered: unnumbered !== undefined && unnumbered !== "nil",
   };
 }

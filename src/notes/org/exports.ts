@@ -1,5 +1,6 @@
 import { lineage, type Outline, type Section } from "./outline.js";
 import type { Piece } from "./scan.js";
+import { valuesOf } from "./settings.js";
 
 /** What `:exports` lets through. */
 export interface Exports {
@@ -9,19 +10,24 @@ export interface Exports {
 
 const RESULTS_BY_DEFAULT = new Set(["dot", "ditaa", "plantuml", "gnuplot"]);
 
+/** Fixed-width lines and verbatim, which are passed over; then `src_LANG[…]{…}` or `call_NAME(…)`, and its results. */
 const INLINE =
-  /(?<![^\s('"{-])([=~])\S(?:[^\n]{0,300}?\S)??\1(?=[\s.,:!?;'")}[-]|$)|(?<![\p{L}\p{N}_])(?:src_([^\s[{]{1,40})(\[[^\]]{0,500}\])?(\{(?:[^{}]|\{[^{}]*\})*\})|call_[^\s[(]{1,80}(\[[^\]]{0,500}\])?\([^()]*\)(\[[^\]]{0,500}\])?)(\s*\{\{\{results\((?:[^)]|\)(?!\}\}\}))*\)\}\}\})?/gu;
+  /(?<![^\n])[ \t]*:[ \t].*|(?<![^\s('"{-])([=~])\S(?:[^\n]{0,300}?\S)??\1(?=[\s.,:!?;'")}[-]|$)|(?<![\p{L}\p{N}_])(?:src_([^\s[{]{1,40})(\[[^\]]{0,500}\])?(\{(?:[^{}]|\{[^{}]*\})*\})|call_[^\s[(]{1,80}(\[[^\]]{0,500}\])?\([^()]*\)(\[[^\]]{0,500}\])?)(\s*\{\{\{results\((?:[^)]|\)(?!\}\}\}))*\)\}\}\})?/gu;
 
 /** Header arguments for `language` in `section`, weakest first, ending with the block's `own`. */
 export function headerArguments(language: string, own: string[], section: Section, { keywords }: Outline): string {
   const above = [...lineage(section)].reverse();
-  const inherited = ["header-args", `header-args:${language.toLowerCase()}`].flatMap((name) => [
-    ...keywords.flatMap(({ name: keyword, value }) => {
-      const [, property, rest = ""] = (keyword === "property" && /^(\S+?)\+?\s+(.*)/.exec(value)) || [];
-      return property?.toLowerCase() === name ? [rest] : [];
-    }),
-    ...above.map(({ properties }) => properties.get(name)?.value ?? ""),
-  ]);
+  const inherited = ["header-args", `header-args:${language.toLowerCase()}`].map((name) => {
+    const settings = [
+      ...valuesOf(keywords, "property").map((value) => value.split(/\s+(.*)/s)),
+      ...above.flatMap(({ properties }) => [name, `${name}+`].map((key) => [key, properties.get(key)?.value])),
+    ];
+    // A setting replaces all that it inherits, unless its name ends in a plus.
+    return settings.reduce((args, [key = "", value]) => {
+      if (value === undefined) return args;
+      return key.toLowerCase() === name ? value : key.toLowerCase() === `${name}+` ? `${args} ${value}` : args;
+    }, "");
+  });
   return [...inherited, ...own].join(" ");
 }
 
@@ -59,7 +65,7 @@ export function withholdsAll(block: Piece, section: Section, outline: Outline): 
 export function cutInlineCode(text: string, section: Section, outline: Outline): string {
   if (!text.includes("src_") && !text.includes("call_")) return text;
   return text.replace(INLINE, (whole, verbatim, language, own, code, inside, outside, results) => {
-    if (verbatim) return whole;
+    if (verbatim || /^\s*:/.test(whole)) return whole;
     const args = headerArguments(language ?? "", [own, inside, outside].filter(Boolean), section, outline);
     const shown = exportsOf(
       language ?? "",

@@ -9,7 +9,7 @@ import { topicsOf } from "../tags.js";
 import { cutSubtree, textOf } from "./cut.js";
 import { expandIncludes } from "./include.js";
 import { type Keyword, type Outline, outlineOf, type Section } from "./outline.js";
-import { fileTagsOf, splitQuoted, valuesOf } from "./settings.js";
+import { aliasesOf, fileTagsOf, valuesOf } from "./settings.js";
 import { pageTops, type Visibility, visibilityOf } from "./visibility.js";
 
 export const org: Format = {
@@ -76,7 +76,7 @@ function pageOf(
       id,
       otherIds,
       author: options.author === "nil" ? undefined : header.author,
-      aliases: splitQuoted(top.properties.get("roam_aliases")?.value),
+      aliases: aliasesOf(top),
       tags: heading ? heading.tags : topicsOf(fileTagsOf(outline).selecting, reading),
       draft: visibility.drafts.has(top),
     },

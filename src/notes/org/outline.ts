@@ -23,7 +23,7 @@ export interface Section {
   /** The heading's line, counted from 1. */
   line: number;
   pieces: Piece[];
-  /** By name, in lower case. */
+  /** By name, in lower case. A name keeps its `+` where it adds to an inherited value. */
   properties: Map<string, Field>;
   /** The block or drawer that the heading seems to stand in. Emacs lets the heading break it. */
   within: Piece | undefined;
@@ -99,7 +99,7 @@ function propertiesOf(pieces: Piece[], lines: string[], file: string): Map<strin
     if (!name) continue;
     const before = name.endsWith("+") ? properties.get(name.slice(0, -1)) : undefined;
     if (before) before.value += ` ${value}`;
-    else properties.set(name.replace(/\+$/, ""), { value, file, line: at + 1 });
+    else properties.set(name, { value, file, line: at + 1 });
   }
   return properties;
 }

@@ -73,7 +73,8 @@ export class Scanner {
     const raw = this.#lines[at] as string;
     if (!/^\s*(?:[#:%]|-----B|[SDCsdc][A-Za-z]+:)/.test(raw)) return undefined;
     const text = raw.trim();
-    if (/^#(?:\s|$)/.test(text)) return single("comment", at);
+    // A dynamic block's end needs no colon.
+    if (/^#(?:\s|$|\+end$)/i.test(text)) return single("comment", at);
     if (NEVER_SHOWN.test(text)) return single("hidden", at);
     if (text.startsWith("-----BEGIN PGP MESSAGE")) {
       return span("hidden", at, Math.min(this.#next("-----end pgp message", at), limit - 1));

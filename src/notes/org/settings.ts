@@ -33,6 +33,9 @@ export function showsDrawer(name: string, option: string | undefined): boolean {
 }
 
 /** Splits ROAM_ALIASES: white space separates, double quotes group, and a backslash escapes inside them. */
-export function splitQuoted(text = ""): string[] {
+function splitQuoted(text = ""): string[] {
   return [...text.matchAll(/"((?:[^"\\]|\\.)*)"|\S+/g)].map((match) => match[1]?.replace(/\\(.)/g, "$1") ?? match[0]);
 }
+
+export const aliasesOf = ({ properties }: Section) =>
+  ["roam_aliases", "roam_aliases+"].flatMap((name) => splitQuoted(properties.get(name)?.value));

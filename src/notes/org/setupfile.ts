@@ -9,7 +9,7 @@ import { type Keyword, type Outline, outlineOf } from "./outline.js";
 
 /** Settings that can only keep text off the site. They count even in a setup file that may lend nothing else. */
 const HIDING = /^(?:exclude_tags|filetags|(?:seq_|typ_)?todo|draft|hugo_draft|setupfile)$/;
-const SHARED = /^(?:macro|link|options|property|bibliography|select_tags|author|language|layout)$/;
+const SHARED = /^(?:macro|link|options|property|bibliography|select_tags|author|language|layout|startup)$/;
 
 /** Puts the settings of each `#+setupfile` in its place among a file's keywords. */
 export function readSetupFiles(keywords: Keyword[], reading: Reading): Keyword[] {
@@ -51,7 +51,7 @@ export function readSetupFiles(keywords: Keyword[], reading: Reading): Keyword[]
 const hides = ({ name, value }: Keyword) =>
   HIDING.test(name) || (name === "property" && /:exports\s+"?none/.test(value));
 
-const isHidden = ({ section }: Keyword) => section.heading !== undefined && section.heading.commented;
+const isHidden = ({ section }: Keyword) => section.heading?.commented === true;
 
 /** A file of nothing but keywords, comments and headings to sort them under is a setup file, whatever it is called. */
 function hasContent({ sections, lines, root }: Outline): boolean {

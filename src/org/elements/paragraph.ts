@@ -3,10 +3,20 @@ import { h } from "hastscript";
 import { eachElement, lineOf } from "../../document/tree.js";
 import { mediaKind } from "../../document/urls.js";
 import type { Context } from "../context.js";
+import { parseElements } from "../nest.js";
+import { expandLeadingMacros } from "../objects/macro.js";
 import type { ElementOf } from "../syntax.js";
 import { addAttributes, captionOf, described, htmlAttributes, named } from "./affiliated.js";
 
 export function paragraph(element: ElementOf<"paragraph">, context: Context): ElementContent[] {
+  const expanded =
+    context.text.macros.length && !context.expanding.length && expandLeadingMacros(element.lines, context);
+  if (expanded) {
+    context.expanding.push("a line");
+    const nodes = context.elements(parseElements(expanded, context.file));
+    context.expanding.pop();
+    return nodes;
+  }
   const children = context.objects(element.lines);
   if (children.every((node) => node.type === "text" && !node.value.trim())) return [];
   const [only] = children;

@@ -29,6 +29,7 @@ const ENTITIES = new Map<string, string>([
       .join(" ")
       .matchAll(/(\S+) (\S+)/g),
   ].map(([, name, value]) => [name, value] as [string, string]),
+  ["acutex", "´x"],
   ...FUNCTIONS.split(" ").map((name) => [name, name] as [string, string]),
 ]);
 

@@ -1,5 +1,6 @@
 import { squeeze } from "../../document/tree.js";
-import { type Context, count } from "../context.js";
+import type { Line } from "../../notes/note.js";
+import { type Context, count, placeOf } from "../context.js";
 import type { ObjectReader } from "./source.js";
 
 const START = /\{\{\{([a-zA-Z][-\w]*)(\(|\}\}\})/y;
@@ -43,6 +44,24 @@ export const macro: ObjectReader = (source, at) => {
   context.expanding.pop();
   return { nodes, end };
 };
+
+/**
+ * Emacs expands macros before it parses, so one at the start of a line can make an element, most often `#+html:`.
+ * Returns the lines with those macros expanded, or undefined if there are none.
+ */
+export function expandLeadingMacros(lines: Line[], context: Context): Line[] | undefined {
+  const expanded = lines.map((line) => {
+    const [, indent, name, argumentText = "", rest] =
+      /^([ \t]*)\{\{\{([a-zA-Z][-\w]*)(?:\((.*?)\))?\}\}\}(.*)/s.exec(line.text) ?? [];
+    const template = name && context.text.macros.find(([known]) => known === name.toLowerCase())?.[1];
+    const text =
+      template && /^(?:#\+\w+:|\||[-+] )/.test(template) && expand(name.toLowerCase(), argumentText, context);
+    if (typeof text !== "string" || !text) return line;
+    context.spendOnMacro(text.length, placeOf(line, context));
+    return { ...line, text: indent + text + rest };
+  });
+  return expanded.some((line, at) => line !== lines[at]) ? expanded : undefined;
+}
 
 function expand(name: string, argumentText: string, context: Context): string | { refused: string } {
   const values = splitArguments(squeeze(argumentText));

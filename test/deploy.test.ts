@@ -1,0 +1,151 @@
+import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { userInfo } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { filesIn, garden, makeFolder, note, removeFolder, run, scratch } from "./support/garden.js";
+import { png } from "./support/images.js";
+import { describeWith, eventually, freePort, which } from "./support/tools.js";
+
+const FLAGS = ["--tag", "PYD", "--url", "https://example.org"];
+
+/** The tests for one way of reaching a destination. `reach` gives its address and the environment that it needs. */
+function deployTests(reach) {
+  async function setUp() {
+    const site = garden({
+      "a.org": note("A", "One.\n\nTwo."),
+      "b.org": note("Bé", "[[file:x.png]]"),
+      "x.png": await png(),
+    });
+    const www = join(scratch(), "www");
+    const [address, env] = reach(www);
+    const put = (name, text) => {
+      mkdirSync(join(www, name, ".."), { recursive: true });
+      writeFileSync(join(www, name), text);
+    };
+    return { site, www, put, deploy: (...args) => site.cli(["deploy", address, ...FLAGS, ...args], { env }) };
+  }
+
+  test("case 6: only changes travel, removed pages go, and .well-known survives", async () => {
+    const { site, www, put, deploy } = await setUp();
+    put(".well-known/acme-challenge/token", "t");
+    expect(await deploy()).toMatchObject({ status: 0, stderr: "" });
+    const token = { ".well-known/acme-challenge/token": Buffer.from("t") };
+    expect(filesIn(www)).toEqual({ ...site.files(), ...token });
+    expect(["", "blogs", "blogs/A.html"].map((name) => statSync(join(www, name)).mode & 0o777)).toEqual([
+      0o755, 0o755, 0o644,
+    ]);
+
+    const untouched = statSync(join(www, "404.html"));
+    site.write({ "a.org": note("A", "One.\n\nSix."), "b.org": "#+title: Bé", "/target": null });
+    expect((await deploy()).status).toBe(0);
+    expect(filesIn(www)).toEqual({ ...site.files(), ...token });
+    expect([existsSync(join(www, "blogs/Bé.html")), existsSync(join(www, "images"))]).toEqual([false, false]);
+    expect(statSync(join(www, "404.html"))).toMatchObject({ ino: untouched.ino, mtimeMs: untouched.mtimeMs });
+  });
+
+  test("--dry-run lists what would appear, change and vanish, and sends nothing", async () => {
+    const { site, www, deploy } = await setUp();
+    expect((await deploy("--dry-run")).stdout).toContain("appear  blogs/A.html");
+    expect(existsSync(www)).toBe(false);
+    await deploy();
+    const before = filesIn(www);
+    site.write({ "a.org": note("A", "Changed."), "b.org": null, "c.org": note("C") });
+    const { stdout } = await deploy("--dry-run");
+    for (const line of ["appear  blogs/C.html", "change  blogs/A.html", "vanish  blogs/Bé.html"])
+      expect(stdout).toContain(line);
+    expect(filesIn(www)).toEqual(before);
+  });
+
+  test("a destination with a stranger's file is refused, until --adopt", async () => {
+    const { site, www, put, deploy } = await setUp();
+    for (const name of ["index.html", "later/shop.php"]) {
+      put(name, "theirs");
+      const before = filesIn(www);
+      expect(await deploy()).toMatchObject({ status: 1, stderr: expect.stringMatching(`${name}.*--adopt`) });
+      expect(filesIn(www)).toEqual(before);
+      expect((await deploy("--adopt")).status).toBe(0);
+      expect(filesIn(www)).toEqual(site.files());
+    }
+  });
+}
+
+describeWith(["rsync"], "deploying to a folder", () => {
+  deployTests((www) => [www, {}]);
+
+  test("a local path is never read by a shell", async () => {
+    const site = garden({ "a.org": note("A") });
+    const name = "-my site; $(touch made)";
+    expect((await site.cli(["deploy", ...FLAGS, "--", name])).status).toBe(0);
+    expect([existsSync(site.path(`/${name}/index.html`)), existsSync(site.path("/made"))]).toEqual([true, false]);
+  });
+
+  test("a plain rsync works too, and deploy then knows the files as ours", async () => {
+    const site = garden({ "a.org": note("A", "One.") });
+    const www = scratch();
+    for (const text of ["One.", "Two."]) {
+      await site.write({ "a.org": note("A", text) }).build();
+      await run("rsync", ["-a", "--delete", `${site.out}/`, www]);
+      expect(filesIn(www)).toEqual(site.files());
+    }
+    expect((await site.cli(["deploy", www, ...FLAGS])).status).toBe(0);
+  });
+
+  test.each([
+    ["drafts", ["www", ...FLAGS, "--drafts"], /drafts/],
+    ["the default URL", ["www", "--tag", "PYD"], /localhost.*--url/],
+    ["a loopback URL", ["www", "--tag", "PYD", "--url", "http://127.0.0.1:8000"], /--url/],
+    ["no destination", FLAGS, /say where/],
+    ["the notes folder", ["notes", ...FLAGS, "--adopt"], /overlaps/],
+    ["a remote path that a shell would act on", ["127.0.0.1:/a;b", ...FLAGS], /shell/],
+  ])("it refuses %s before it builds", async (_, args, message) => {
+    const site = garden({ "a.org": note("A") });
+    expect(await site.cli(["deploy", ...args])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+    expect([site.has(""), existsSync(site.path("/www"))]).toEqual([false, false]);
+  });
+});
+
+describeWith(["rsync", "sshd", "ssh", "ssh-keygen"], "deploying over ssh", () => {
+  let folder;
+  let sshd;
+  let ssh;
+  beforeAll(async () => {
+    folder = makeFolder();
+    const port = await freePort();
+    for (const key of ["host", "user"])
+      await run("ssh-keygen", ["-q", "-t", "ed25519", "-N", "", "-f", join(folder, key)]);
+    // Run as root, sshd needs the folder that its service would have made.
+    if (process.getuid() === 0) mkdirSync("/run/sshd", { recursive: true });
+    const options = {
+      ListenAddress: `127.0.0.1:${port}`,
+      HostKey: join(folder, "host"),
+      AuthorizedKeysFile: join(folder, "user.pub"),
+      PidFile: "none",
+      StrictModes: "no",
+      PasswordAuthentication: "no",
+    };
+    sshd = run(which("sshd"), [
+      "-D",
+      "-e",
+      "-f",
+      "/dev/null",
+      ...Object.entries(options).flatMap(([key, value]) => ["-o", `${key}=${value}`]),
+    ]);
+    await eventually(() => sshd.output.stderr.includes("Server listening"), "sshd");
+    ssh = `ssh -F /dev/null -p ${port} -i ${folder}/user -o IdentitiesOnly=yes -o BatchMode=yes -o LogLevel=ERROR -o StrictHostKeyChecking=accept-new -o UserKnownHostsFile=${folder}/known`;
+  });
+  afterAll(async () => {
+    sshd?.child.kill();
+    await sshd;
+    removeFolder(folder);
+  });
+
+  deployTests((www) => [`${userInfo().username}@127.0.0.1:${www}`, { RSYNC_RSH: ssh }]);
+
+  test("a failure of rsync is reported with its cause", async () => {
+    const site = garden({ "a.org": note("A") });
+    const result = await site.cli(["deploy", `127.0.0.1:${site.root}/no/such/parent`, ...FLAGS], {
+      env: { RSYNC_RSH: ssh },
+    });
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(/rsync failed.*No such file/) });
+  });
+});
