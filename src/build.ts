@@ -38,7 +38,8 @@ export async function plan({ config, cache, problems, progress, thorough = false
     problems,
     progress?.("Reading", selection.notes.length),
   );
-  const allowed = await parseNotes(selection.allowed, config, cache, []);
+  // These are unpublished, so they stay out of the cache.
+  const allowed = await parseNotes(selection.allowed, config, new Cache(), []);
 
   const historyBefore = readHistory(config);
   const { pages, history } = assignAddresses(parsed, historyBefore, config, problems);
@@ -105,8 +106,7 @@ export async function buildSite(
       beforeSwitch,
       tick: progress?.("Writing", files.length),
     });
-    // Drafts are private, and the cache holds nothing that is.
-    if (config.cache && !entries.some(({ note }) => note.header.draft)) cache.write(cacheFolder(config));
+    if (config.cache) cache.write(cacheFolder(config));
     return { report: reportOf(entries, [...problems, ...urlWarnings(config)], config), written };
   } catch (thrown) {
     return { report: failedReport([...problems, ...problemsOf(thrown)], config.cwd) };

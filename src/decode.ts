@@ -24,6 +24,7 @@ const EMACS_CODINGS: Record<string, string> = {
 export function decode(bytes: Buffer, warn: (message: string) => void = () => {}): string {
   let text = decodeBytes(bytes, warn);
   if (text.startsWith("\ufeff")) text = text.replace(/^\ufeff+/, "");
+  if (text.includes("\0")) text = text.replaceAll("\0", "");
   return text.includes("\r") ? text.replace(/\r\r?\n|\r/g, "\n") : text;
 }
 

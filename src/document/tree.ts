@@ -55,7 +55,7 @@ export function textOf(nodes: ElementContent[]): string {
   for (const node of nodes) {
     if (node.type === "text") result += node.value;
     else if (node.type === "element" && isWording(node))
-      result += isBlock(node) ? `${textOf(node.children)}\n` : textOf(node.children);
+      result += isBlock(node) ? `\n${textOf(node.children)}\n` : textOf(node.children);
   }
   return result;
 }

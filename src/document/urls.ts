@@ -14,6 +14,10 @@ export function mediaKind(path: string): MediaKind | undefined {
   return /\.(?:mp4|m4v|webm|ogv|mov|mkv)$/i.test(path) ? "video" : undefined;
 }
 
+/** Whether a web address is an image's. Image hosts often put sizes and tokens after the extension. */
+export const isImageUrl = (url: string) =>
+  /^https?:\/\/[^/]+\/.*\.(?:jpe?g|png|gif|svg|webp|avif)(?![a-z\d.])/i.test(url);
+
 export function decodePath(encoded: string): string {
   try {
     return decodeURIComponent(encoded);

@@ -15,7 +15,7 @@ export function mediaElement(asset: Asset, given: Properties, name: string, conf
     };
   }
   const properties = {
-    alt: name.replace(/\.\w+$/, ""),
+    alt: name.normalize("NFC").replace(/\.\w+$/, ""),
     loading: "lazy",
     decoding: "async",
     ...given,

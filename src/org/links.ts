@@ -3,7 +3,7 @@ import type { ElementContent } from "hast";
 import { h } from "hastscript";
 import type { Reference, Search } from "../document/document.js";
 import { squeeze, text } from "../document/tree.js";
-import { decodePath, isSafeUrl, mediaKind } from "../document/urls.js";
+import { decodePath, isImageUrl, isSafeUrl, mediaKind } from "../document/urls.js";
 import { resolveFrom } from "../paths.js";
 import type { Place } from "../problems.js";
 import type { Context } from "./context.js";
@@ -76,11 +76,16 @@ export function linkNodes(
   if (!destination) return description ?? [text(link)];
   if ("url" in destination) {
     const { url } = destination;
-    const href = url
-      .replace(/^\w+:\/\/[^/?#@]*(?![^/?#])/, (origin) => origin.toLowerCase())
-      .replace(/[ "<>]/g, encodeURIComponent);
-    if (!description && /^https?:/.test(url) && mediaKind(url) === "img") return [h("img", { src: url, alt: "" })];
-    return [h("a", { href: href }, description ?? (link.startsWith("doi:") ? link : url.replaceAll(" ", "%20")))];
+    // As `url-encode-url` writes it, which is also what Emacs shows of a link with no description.
+    // As `url-encode-url` writes it, which is also what Emacs shows of a link with no description.
+    const origin = /^\w+:(?:\/\/[^/?#\s]*)?/.exec(url)?.[0] ?? "";
+    const path = url
+      .slice(origin.length)
+      .toWellFormed()
+      .replace(/[^!#-;=?-Z_a-z~]+/g, encodeURIComponent);
+    const href = (origin.includes("@") ? origin : origin.toLowerCase()) + path;
+    if (!description && isImageUrl(url)) return [h("img", { src: url, alt: "" })];
+    return [h("a", { href: href }, description ?? (link.startsWith("doi:") ? link : href))];
   }
   const { standIn, ...leads } = destination;
   const dataRef = context.draft.refer({

@@ -90,11 +90,14 @@ async function update(
     if (text) stage(text, draft, draft);
     return () => text && renameSync(draft, join(out, MANIFEST));
   });
+  // On a full disk this is the last thing that can fail. A stale file may still stand where a folder is to be.
+  const needed = new Set([...staged.keys()].map(({ path }) => dirname(path)));
+  for (const folder of needed) if (!lineage(folder).some((path) => ours.has(path))) makeFolder(join(out, folder));
   beforeSwitch();
   manifests[0]?.();
   const stale = [...ours].filter((path) => !wanted.has(path));
   for (const path of stale) rmSync(join(out, path));
-  if (stale.length || staged.size) for (const folder of folders.toReversed()) removeIfEmpty(join(out, folder));
+  for (const folder of folders.toReversed()) if (!needed.has(folder)) removeIfEmpty(join(out, folder));
   // Pages go last, so that what they refer to is there before them.
   const isPage = ([{ path }]: [SiteFile, string]) => Number(path.endsWith(".html"));
   for (const [file, draft] of [...staged].sort((a, b) => isPage(a) - isPage(b))) {
@@ -137,6 +140,8 @@ function stage(content: FileContent, draft: string, target: string): boolean {
   if (sameSize && Date.now() < old.mtimeMs + 1000) utimesSync(draft, new Date(), new Date(old.mtimeMs + 1000));
   return true;
 }
+
+const lineage = (path: string): string[] => (path === "." ? [] : [path, ...lineage(dirname(path))]);
 
 function makeFolder(folder: string): void {
   if (existsSync(folder)) return;

@@ -61,6 +61,7 @@ export function lineCutter(outline: Outline, drawers: string | undefined, proble
     const drawerEnds = new Set<number>();
     let hiddenTo = section.within?.kind === "hidden" ? section.within.end : -1;
     let withholdsResults = false;
+    let inOpenCode = false;
 
     /** Hides the lines up to `to`, and takes back the caption and name above them. */
     function hide(index: number, to: number): void {
@@ -79,7 +80,8 @@ export function lineCutter(outline: Outline, drawers: string | undefined, proble
         continue;
       }
       const babel = babelOf(section, index);
-      if (piece.unclosed) problems.push(unclosed(piece, file, kind !== "block" || babel?.code === false));
+      const isWithheld = babel ? !babel.code : name === "export" && kind !== "keyword" && !/^html$/i.test(piece.value);
+      if (piece.unclosed) problems.push(unclosed(piece, file, kind !== "block" || isWithheld));
 
       if (
         kind === "keyword" &&
@@ -87,7 +89,7 @@ export function lineCutter(outline: Outline, drawers: string | undefined, proble
         (withholdsResults || (piece.value && isWithheldName(piece.value)))
       ) {
         hide(index, resultsEnd(pieces, index, lines));
-      } else if (babel && !babel.code) {
+      } else if (isWithheld) {
         hide(index, piece.unclosed ? (pieces.at(-1)?.to ?? to) : to);
       } else if (kind === "text") {
         const text = cutInlineCode(lines.slice(start, to + 1).join("\n"), section, outline);
@@ -120,8 +122,8 @@ export function lineCutter(outline: Outline, drawers: string | undefined, proble
         kind === "comment" ||
         (kind === "keyword" && AFFILIATED.test(name)) ||
         (kind === "text" && isBlank(lines, start, to));
-      if (babel) withholdsResults = !babel.results;
-      else if (!isGap || /^results?$/.test(name)) withholdsResults = false;
+      if (babel) [withholdsResults, inOpenCode] = [!babel.results, piece.unclosed === true];
+      else if (!(isGap || inOpenCode) || /^results?$/.test(name)) withholdsResults = false;
     }
     return kept;
   };

@@ -1,5 +1,4 @@
-import { h } from "hastscript";
-import { isSafeUrl, mediaKind } from "../../document/urls.js";
+import { isImageUrl, isSafeUrl, mediaKind } from "../../document/urls.js";
 import { linkNodes } from "../links.js";
 import { orgRefLink } from "./citation.js";
 import type { ObjectReader, Source } from "./source.js";
@@ -71,6 +70,6 @@ const nodesOf = (link: string, source: Source, at: number) =>
 /** A description that is just a link to an image is that image. */
 function imageIn(description: string, source: Source, at: number) {
   const link = /^<?((?:https?|file|attachment):[^\s<>]+)>?$/.exec(description)?.[1];
-  if (!link || mediaKind(link) !== "img") return undefined;
-  return isSafeUrl(link) ? [h("img", { src: link, alt: "" })] : nodesOf(link, source, at);
+  const isImage = link && (isSafeUrl(link) ? isImageUrl(link) : mediaKind(link) === "img");
+  return isImage ? nodesOf(link, source, at) : undefined;
 }

@@ -28,7 +28,6 @@ export async function typesetMath(
     const tex = forTemml(textOf(formula.children), numbers);
     try {
       if (tex.length > LONGEST) throw new Error(`it is longer than ${LONGEST} characters`);
-      if (DEFINES.test(tex)) Object.assign(macros, preamble(temml, tex, macros));
       formula.children = [
         raw(
           temml.renderToString(tex, {
@@ -39,6 +38,7 @@ export async function typesetMath(
           }),
         ),
       ];
+      if (DEFINES.test(tex)) Object.assign(macros, preamble(temml, tex, macros));
       formula.properties.className = [displayMode ? "formula" : "formula-inline"];
     } catch (thrown) {
       const cause = causeOf(thrown)
