@@ -65,6 +65,7 @@ export async function plan({ config, cache, problems, progress, thorough = false
   return {
     entries,
     files,
+    statics: folder.statics,
     resolutions,
     access: selection.access,
     record: () => writeHistory(config, history, historyBefore),

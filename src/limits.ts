@@ -12,9 +12,11 @@ export const LIMITS = {
   imagePixels: 250_000_000,
 };
 
+export const tooDeep = (where: Partial<Place>) =>
+  error("limit", where, `this is nested more than ${LIMITS.nesting} levels deep; flatten it`);
+
 export function checkNesting(depth: number, where: Partial<Place>): void {
-  if (depth <= LIMITS.nesting) return;
-  throw new Failure(error("limit", where, `this is nested more than ${LIMITS.nesting} levels deep; flatten it`));
+  if (depth > LIMITS.nesting) throw new Failure(tooDeep(where));
 }
 
 /** Returns a function to call with the size of each expansion; it fails once the page has had too much. */

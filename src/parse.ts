@@ -3,9 +3,10 @@ import type { Config } from "./config/index.js";
 import { wordsFor } from "./config/words.js";
 import type { Document, ParseOptions } from "./document/document.js";
 import { hashOf } from "./hash.js";
+import { tooDeep } from "./limits.js";
 import type { Parsed } from "./links/page.js";
 import type { PublicNote } from "./notes/note.js";
-import { type Diagnostic, error, Failure, problemsOf } from "./problems.js";
+import { causeOf, type Diagnostic, error, Failure } from "./problems.js";
 
 /** Each format's parser is loaded when a note first needs it. */
 async function parse(note: PublicNote, options: ParseOptions): Promise<Document> {
@@ -37,13 +38,16 @@ export async function parseNotes(
       parsed.push({ note, document, hash });
       for (const problem of document.problems) problems.push(problem);
     } catch (thrown) {
-      problems.push(
-        ...(thrown instanceof Failure
-          ? problemsOf(thrown)
-          : [error("internal", note, `cannot parse this note: ${thrown}`)]),
-      );
+      problems.push(...parseProblems(thrown, note));
     }
     tick?.();
   }
   return parsed;
+}
+
+function parseProblems(thrown: unknown, note: PublicNote): Diagnostic[] {
+  if (thrown instanceof Failure) return thrown.problems;
+  // The libraries that parse HTML and Markdown recurse before we can count the levels.
+  const overflowed = thrown instanceof RangeError && thrown.message.includes("call stack");
+  return [overflowed ? tooDeep(note) : error("internal", note, `cannot parse this note: ${causeOf(thrown)}`)];
 }

@@ -12,6 +12,7 @@ const EXAMPLES = `
 Examples:
   publish --tag PYD                        publish the notes tagged PYD, from notes/ to target/
   publish --tag blog --notes ~/org-roam    the same for another tag and folder
+  publish check --tag PYD                  see what would become public
   publish deploy me@example.org:/var/www/html --url https://example.org --dry-run`;
 
 const program = new Command("publish")
@@ -49,6 +50,11 @@ async function run(command: () => Promise<Outcome | undefined> | Outcome): Promi
 }
 
 program.action(() => run(() => buildCommand(config())));
+
+program
+  .command("check")
+  .description("write nothing; show what would become public, and every problem")
+  .action(() => run(async () => (await import("./check.js")).checkCommand(config())));
 
 program
   .command("deploy")

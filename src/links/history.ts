@@ -55,7 +55,8 @@ const lineAt = (text: string, position: number) => text.slice(0, Math.max(positi
 
 export function writeHistory(config: Config, history: History, before: History): void {
   if (!config.file || (before.size > 0 && serialize(history) === serialize(before))) return;
-  const draft = join(config.site, `.urls.json.${process.pid}`);
+  // Only the build that holds the lock gets here, so one name will do, and a killed build leaves no litter for long.
+  const draft = join(config.site, ".urls.json.new");
   try {
     writeFileSync(draft, serialize(history), { flush: true });
     renameSync(draft, fileOf(config));

@@ -1,5 +1,6 @@
 import { h } from "hastscript";
 import { text } from "../../document/tree.js";
+import { LIMITS } from "../../limits.js";
 import { isOff } from "../context.js";
 import type { ObjectReader } from "./source.js";
 
@@ -20,6 +21,8 @@ const SECOND_NEWLINE = /\n/g;
 export const emphasis: ObjectReader = (source, at) => {
   const marker = source.text[at] as string;
   if (!BEFORE.test(source.text[at - 1] ?? " ") || SPACE.test(source.text[at + 1] ?? " ")) return undefined;
+  // A long row of stars is a rule, and no reason to refuse a note as too deeply nested.
+  if (source.scope.depth >= LIMITS.nesting / 2) return undefined;
   const close = source.find(CLOSERS[marker] as RegExp, at + 2);
   if (close < 0) return undefined;
   // Emphasis spans two lines at most.

@@ -1,5 +1,6 @@
 import { squeeze } from "../../document/tree.js";
 import type { Line } from "../../notes/note.js";
+import type { Place } from "../../problems.js";
 import { type Context, count, placeOf } from "../context.js";
 import type { ObjectReader } from "./source.js";
 
@@ -36,9 +37,8 @@ export const macro: ObjectReader = (source, at) => {
   ) {
     return skip("it calls itself, which forms a loop");
   }
-  const expansion = expand(name, argumentText, context);
+  const expansion = expand(name, argumentText, where, context);
   if (typeof expansion !== "string") return skip(expansion.refused);
-  context.spendOnMacro(expansion.length, where);
   context.expanding.push(call);
   const nodes = source.substitute(expansion, at);
   context.expanding.pop();
@@ -55,24 +55,27 @@ export function expandLeadingMacros(lines: Line[], context: Context): Line[] | u
       /^([ \t]*)\{\{\{([a-zA-Z][-\w]*)(?:\((.*?)\))?\}\}\}(.*)/s.exec(line.text) ?? [];
     const template = name && context.text.macros.find(([known]) => known === name.toLowerCase())?.[1];
     const text =
-      template && /^(?:#\+\w+:|\||[-+] )/.test(template) && expand(name.toLowerCase(), argumentText, context);
+      template &&
+      /^(?:#\+\w+:|\||[-+] )/.test(template) &&
+      expand(name.toLowerCase(), argumentText, placeOf(line, context), context);
     if (typeof text !== "string" || !text) return line;
-    context.spendOnMacro(text.length, placeOf(line, context));
     return { ...line, text: indent + text + rest };
   });
   return expanded.some((line, at) => line !== lines[at]) ? expanded : undefined;
 }
 
-function expand(name: string, argumentText: string, context: Context): string | { refused: string } {
+function expand(name: string, argumentText: string, where: Place, context: Context): string | { refused: string } {
   const values = splitArguments(squeeze(argumentText));
   const key = name === "keyword" ? `keyword(${values[0]?.toLowerCase()})` : name;
   const template = context.text.macros.find(([known]) => known === key)?.[1];
   if (template?.startsWith("(eval")) return { refused: "it is Lisp, and nothing in a note is ever run" };
   if (template !== undefined) {
-    // The budget is charged before the text is made, since one call can ask for gigabytes.
-    const longest = Math.max(0, ...values.slice(0, 100).map((value) => value.length));
-    if (longest * (template.split("$").length - 1) > 2 ** 25)
-      return { refused: "it would expand past the limit of 32 MB" };
+    // Charged before the text is made, since one call can ask for gigabytes.
+    const parameters = template.match(/(?<=\$)\d+/g) ?? [];
+    context.spendOnMacro(
+      parameters.reduce((size, index) => size + (values[Number(index) - 1]?.length ?? 0), template.length),
+      where,
+    );
     return template.replace(/\$(\d+)/g, (_, index) => values[index - 1] ?? "");
   }
   if (name === "results") return argumentText;

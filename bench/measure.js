@@ -1,0 +1,45 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const CLI = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
+
+export const isInstalled = (program) => !spawnSync(program, ["--version"], { stdio: "ignore" }).error;
+
+const HAS_GNU_TIME = spawnSync("time", ["-f", "%M", "true"], { stdio: "ignore" }).status === 0;
+
+/** Runs a whole process. Gives its seconds and, where GNU time is installed, the peak megabytes of its largest process. */
+export function timed(command, args, cwd) {
+  const memory = join(cwd, ".peak-memory");
+  const [program, ...rest] = HAS_GNU_TIME ? ["time", "-o", memory, "-f", "%M", command, ...args] : [command, ...args];
+  const start = performance.now();
+  const { status, stderr } = spawnSync(program, rest, { cwd, stdio: ["ignore", "ignore", "pipe"], maxBuffer: 2 ** 30 });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${stderr.toString().slice(-2000)}`);
+  return { seconds, megabytes: HAS_GNU_TIME ? Number(readFileSync(memory, "utf8")) / 1024 : Number.NaN };
+}
+
+export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+
+export function summarize(runs) {
+  return {
+    seconds: median(runs.map(({ seconds }) => seconds)),
+    megabytes: Math.max(...runs.map(({ megabytes }) => megabytes)),
+  };
+}
+
+export function write(path, content) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content);
+}
+
+export const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+
+export function printHeader(...cells) {
+  console.log();
+  printRow(...cells);
+  printRow(...cells.map(() => "---"));
+}
+
+export const asMegabytes = ({ megabytes }) => (Number.isNaN(megabytes) ? "" : `${Math.round(megabytes)} MB`);

@@ -1,0 +1,30 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Diagnostic } from "../problems.js";
+import type { SiteFile } from "../site-file.js";
+import type { Changes } from "./rsync.js";
+import { refuseStrangers, survey } from "./survey.js";
+import { make } from "./write.js";
+
+/** What a build would do to the output folder. Every file is made, to find its problems, and none is written. */
+export async function compareSite(files: SiteFile[], out: string, problems: Diagnostic[]): Promise<Changes> {
+  const { ours, strangers } = survey(out);
+  const changes: Changes = { added: [], changed: [], removed: [] };
+  const same = new Set<string>();
+  for (const file of files) {
+    const exists = ours.delete(file.path) || strangers.includes(file.path);
+    // A costly file is named by its content.
+    const content = file.costly ? undefined : await make(file, problems);
+    const bytes = typeof content === "object" && "copyOf" in content ? readFileSync(content.copyOf) : content;
+    if (!exists) changes.added.push(file.path);
+    else if (bytes !== undefined && !readFileSync(join(out, file.path)).equals(Buffer.from(bytes)))
+      changes.changed.push(file.path);
+    else same.add(file.path);
+  }
+  refuseStrangers(
+    out,
+    strangers.filter((path) => !same.has(path)),
+  );
+  changes.removed = [...ours];
+  return changes;
+}

@@ -1,0 +1,142 @@
+import { existsSync, readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { elementsOf } from "./support/crawl.js";
+import { built, garden, note } from "./support/garden.js";
+import { leaks } from "./support/leaks.js";
+
+const CONFIG = { "/publish.toml": 'tags = ["PYD"]\nurl = "https://example.org"' };
+const tea = (title, header = {}) => note(title, "", { id: "t1", date: "2024-01-01", ...header });
+const history = (site) => JSON.parse(readFileSync(site.path("/urls.json"), "utf8"));
+const redirectAt = (site, file) =>
+  elementsOf(site.read(file)).find((element) => element["http-equiv"] === "refresh")?.content;
+const guids = (site) => site.read("feed.xml").match(/<guid.*<\/guid>/g);
+
+test("case 21: every past address leads straight to the present one, and the guid stays", async () => {
+  const site = await built({ ...CONFIG, "a.org": tea("First"), "b.org": note("No ID", "", { date: "2024-01-02" }) });
+  const before = guids(site);
+  await site
+    .write({ "a.org": null, "sub/renamed.org": tea("Second"), "b.org": note("Still none", "", { date: "2024-01-02" }) })
+    .build();
+  await site.build({ permalink: "/{year}/{slug}/", url: "https://example.org" });
+
+  for (const file of ["blogs/First.html", "blogs/Second.html"])
+    expect(redirectAt(site, file)).toBe("0; url=/2024/second/");
+  expect(guids(site)).toEqual(before);
+  expect(site.read("sitemap.xml")).not.toContain("blogs");
+  expect(history(site)).toEqual({
+    version: 1,
+    notes: {
+      "id:t1": { url: "/2024/second/", past: ["/blogs/First", "/blogs/Second"] },
+      "path:b.org": { url: "/2024/still-none/", past: ["/blogs/No-ID", "/blogs/Still-none"] },
+    },
+  });
+});
+
+test("a note that goes back to an old title has its page there again", async () => {
+  const site = garden(CONFIG);
+  for (const title of ["One", "Two", "One"]) await site.write({ "a.org": tea(title) }).build();
+  expect([redirectAt(site, "blogs/One.html"), redirectAt(site, "blogs/Two.html")]).toEqual([
+    undefined,
+    "0; url=/blogs/One",
+  ]);
+});
+
+test("a note keeps its history when it gains an ID, or moves without one", async () => {
+  const site = garden(CONFIG);
+  for (const files of [
+    { "a.org": note("One") },
+    { "a.org": note("Two") },
+    { "a.org": null, "b.org": note("Two") },
+    { "b.org": tea("Three") },
+  ])
+    await site.write(files).build();
+  expect(history(site).notes).toEqual({ "id:t1": { url: "/blogs/Three", past: ["/blogs/One", "/blogs/Two"] } });
+});
+
+test("an unpublished note's addresses all vanish", async () => {
+  const site = garden({ ...CONFIG, "b.org": note("B") });
+  for (const text of [tea("SECRET one"), tea("SECRET two"), "#+title: SECRET two"])
+    await site.write({ "a.org": text }).build();
+  expect([leaks(site.out), leaks(site.path("/.roampress-cache")), Object.keys(history(site).notes)]).toEqual([
+    [],
+    [],
+    ["path:b.org"],
+  ]);
+});
+
+test("a note keeps its addresses, past ones too, when an older newcomer wants them", async () => {
+  const site = garden(CONFIG);
+  for (const title of ["Old", "Tea"]) await site.write({ "z.org": tea(title) }).build();
+  const older = { date: "2000-01-01" };
+  const { pages } = await site.write({ "a.org": note("Tea", "", older), "b.org": note("Old", "", older) }).build();
+  expect(Object.fromEntries(pages.map(({ source, url }) => [source, url]))).toEqual({
+    "z.org": "/blogs/Tea",
+    "a.org": "/blogs/Tea-2",
+    "b.org": "/blogs/Old-2",
+  });
+});
+
+test("the file can be edited, and version 1 of it opens whole", async () => {
+  const stored =
+    '{\n  "version": 1,\n  "notes": {\n    "id:t1": {\n      "url": "/blogs/Tea",\n      "past": [\n        "/posts/tea.html",\n        "/thé/"\n      ]\n    }\n  }\n}\n';
+  const site = await built({ ...CONFIG, "a.org": tea("Tea"), "/urls.json": stored }, { url: "https://example.org/n" });
+  for (const file of ["posts/tea.html", "thé/index.html"]) expect(redirectAt(site, file)).toBe("0; url=/n/blogs/Tea");
+  expect(readFileSync(site.path("/urls.json"), "utf8")).toBe(stored);
+});
+
+test("nothing is recorded with no publish.toml, nor by check, --drafts or a failed build", async () => {
+  const site = await built({ "a.org": note("A", "[[id:gone]]") });
+  site.write(CONFIG);
+  for (const args of [["check"], ["--drafts"], ["--strict"], ["deploy", "www", "--dry-run"]]) await site.cli(args);
+  expect(existsSync(site.path("/urls.json"))).toBe(false);
+  await site.cli([]);
+  expect(existsSync(site.path("/urls.json"))).toBe(true);
+});
+
+test.each([
+  ["a merge conflict", '{\n"version": 1,\n<<<<<<< HEAD', /damaged/, 3],
+  ["emptiness", "", /damaged/, 1],
+  ["a newer version", '{ "version": 2, "notes": {} }', /newer/, 1],
+  [
+    "an address outside the site",
+    '{ "version": 1, "notes": {\n"id:t1": { "url": "/../x" } } }',
+    /damaged at notes.id:t1.url/,
+    2,
+  ],
+])("%s in urls.json stops the build, and is kept", async (_, stored, message, line) => {
+  const site = garden({ ...CONFIG, "a.org": tea("Tea"), "/urls.json": stored });
+  expect((await site.build()).diagnostics).toMatchObject([
+    { severity: "error", file: "urls.json", line, message: expect.stringMatching(message) },
+  ]);
+  expect([readFileSync(site.path("/urls.json"), "utf8"), site.has("")]).toEqual([stored, false]);
+});
+
+describe("configured redirects", () => {
+  test("lead straight to pages and to other sites, and a moved feed is still served", async () => {
+    const redirects = {
+      "/older": "/old/",
+      "/old/": "/blogs/Tea#top",
+      "/shop": "https://example.com/?a=1&b=2",
+      "/rss.xml": "/feed.xml",
+    };
+    const site = await built({ "a.org": tea("Tea") }, { redirects });
+    expect(["older.html", "old/index.html", "shop.html"].map((file) => redirectAt(site, file))).toEqual([
+      "0; url=/blogs/Tea#top",
+      "0; url=/blogs/Tea#top",
+      "0; url=https://example.com/?a=1&b=2",
+    ]);
+    expect([site.read("rss.xml"), site.diagnostics]).toEqual([site.read("feed.xml"), []]);
+  });
+
+  test.each([
+    [{ "/a": "/nowhere" }, "warning"],
+    [{ "/blogs/Tea": "/" }, "warning"],
+    [{ "/../a": "/" }, "error"],
+    [{ "/a": "javascript:alert(1)" }, "error"],
+    [{ "/a": "/a" }, "error"],
+  ])("%o is not used", async (redirects, severity) => {
+    expect((await garden({ "a.org": tea("Tea") }).build({ redirects })).diagnostics).toMatchObject([
+      { severity, message: expect.stringContaining("redirect") },
+    ]);
+  });
+});

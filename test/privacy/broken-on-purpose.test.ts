@@ -1,0 +1,30 @@
+import fc from "fast-check";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { editedEqualsClean, privateNotesChangeNothing, secretsAppearNowhere } from "./properties.js";
+
+test.each([
+  ["the tag is not asked for", privateNotesChangeNothing, "notes/tags", () => ({ selects: () => true })],
+  ["never-public tags are ignored", secretsAppearNowhere, "notes/tags", () => ({ isNeverPublic: () => false })],
+  ["drawers are shown", secretsAppearNowhere, "notes/org/settings", () => ({ showsDrawer: () => true })],
+  [
+    "images keep their metadata",
+    secretsAppearNowhere,
+    "assets/png",
+    (real) => ({ cleanPng: (bytes) => ({ ...real.cleanPng(bytes), bytes }) }),
+  ],
+  [
+    "the cache overlooks linked notes",
+    editedEqualsClean,
+    "links/assemble",
+    () => ({ linkInputs: (page) => [page.hash] }),
+  ],
+])("the suite fails when %s", async (_, property, module, breakIt) => {
+  const path = `../../src/${module}.js`;
+  vi.resetModules();
+  vi.doMock(path, async (original) => ({ ...(await original()), ...breakIt(await original()) }));
+  onTestFinished(() => vi.doUnmock(path));
+  const { build } = await import("../../src/index.js");
+
+  const { errorInstance } = await fc.check(property(build), { seed: 20261221, numRuns: 60, endOnFailure: true });
+  expect(errorInstance?.message).toMatch(/to deeply equal/);
+});
