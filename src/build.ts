@@ -12,6 +12,7 @@ import { type Diagnostic, error, Failure, problemsOf, warning } from "./problems
 import { failedReport, hasErrors, type Report, reportOf } from "./report.js";
 import { renderEntries } from "./site/entries.js";
 import { siteFiles } from "./site/index.js";
+import { searchFiles } from "./site/search.js";
 import { readSiteFolder } from "./site/site-folder.js";
 
 /** Hears that `step` starts, with so many things to do, and returns what to call after each. */
@@ -65,6 +66,7 @@ export async function plan({ config, cache, problems, progress, thorough = false
   return {
     entries,
     files,
+    search: () => searchFiles(entries, config, cache),
     statics: folder.statics,
     resolutions,
     access: selection.access,
@@ -98,10 +100,10 @@ export async function buildSite(
   const problems: Diagnostic[] = [];
   const cache = openCache(config);
   try {
-    const { entries, files, record } = await plan({ config, cache, problems, progress });
+    const { entries, files, search, record } = await plan({ config, cache, problems, progress });
     if (hasErrors(problems)) throw new Failure();
     const beforeSwitch = options.record && !config.drafts ? record : () => {};
-    const written = await writeSite(files, {
+    const written = await writeSite(files, search(), {
       out: config.out,
       cache,
       beforeSwitch,

@@ -36,7 +36,7 @@ export async function checkCommand(config: Config): Promise<Outcome> {
         ...report.assets,
         ...statics.map(({ path }) => ({ file: path, source: `static/${path}` })),
       ].map(({ file, source }) => row(file, `/${file}  from ${source}`)),
-      "No longer public": removed.filter((path) => !/^(?:assets|pagefind)\//.test(path)).map((path) => `/${path}`),
+      "No longer public": removed.filter((path) => !path.startsWith("assets/")).map((path) => `/${path}`),
       "Links to notes that are private or missing, whose words will show": unresolvedLinks(resolutions),
       "Near misses of the tag": nearMisses.map(({ file, line, message }) => `${file}:${line}  ${message}`),
     };

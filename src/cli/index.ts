@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from "commander";
+import { Command, CommanderError, InvalidArgumentError } from "commander";
 import { type Config, loadConfig, type Settings } from "../config/index.js";
 import { didYouMean } from "../config/suggest.js";
 import { VERSION } from "../package.js";
@@ -13,6 +13,9 @@ Examples:
   publish --tag PYD                        publish the notes tagged PYD, from notes/ to target/
   publish --tag blog --notes ~/org-roam    the same for another tag and folder
   publish check --tag PYD                  see what would become public
+  publish init --tag blog --notes ~/org    keep the settings in publish.toml
+  publish new "Brewing Green Tea"          start a draft
+  publish serve --drafts                   write with a live preview
   publish deploy me@example.org:/var/www/html --url https://example.org --dry-run`;
 
 const program = new Command("publish")
@@ -57,6 +60,12 @@ program
   .action(() => run(async () => (await import("./check.js")).checkCommand(config())));
 
 program
+  .command("serve")
+  .description("preview on 127.0.0.1, and reload the browser on each change")
+  .option("--port <number>", "the port, or 0 for any free one", portNumber, 8080)
+  .action(({ port }) => run(async () => (await import("./serve.js")).serveCommand(config, port)));
+
+program
   .command("deploy")
   .description("build, then copy the site to a server with rsync")
   .argument("[destination]", "user@host:/path, or a local path (default: deploy in publish.toml)")
@@ -65,6 +74,26 @@ program
   .action((destination, options) =>
     run(async () => (await import("./deploy.js")).deployCommand(config(), destination, options)),
   );
+
+program
+  .command("init")
+  .description("start a site here: write publish.toml, and overwrite nothing")
+  .option("--theme", "also copy the theme to templates/, to edit")
+  .option("--nginx", "also write nginx.conf")
+  .option("--docker", "also write nginx.conf and a Dockerfile")
+  .action((extras) => run(async () => (await import("./init.js")).initCommand(settings(), extras)));
+
+program
+  .command("new")
+  .description("start an Org-roam note, as a draft")
+  .argument("<title...>")
+  .action((words) => run(async () => (await import("./new.js")).newCommand(config(), words)));
+
+function portNumber(written: string): number {
+  if (!/^\d+$/.test(written) || Number(written) > 65_535)
+    throw new InvalidArgumentError("A port is a number up to 65535.");
+  return Number(written);
+}
 
 // A reader such as `head` may go away before all is printed.
 process.stdout.on("error", () => {});

@@ -65,6 +65,7 @@ export const ROUTES = {
   archive: "/archive",
   search: "/search",
   graph: "/graph",
+  graphData: "/graph.json",
   rss: "/feed.xml",
   atom: "/atom.xml",
   json: "/feed.json",

@@ -1,10 +1,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic } from "../problems.js";
+import { SEARCH_FOLDER } from "../site/search.js";
 import type { SiteFile } from "../site-file.js";
 import type { Changes } from "./rsync.js";
 import { refuseStrangers, survey } from "./survey.js";
 import { make } from "./write.js";
+
+/** The search index is not built for a comparison. */
+const isCompared = (path: string) => !path.startsWith(`${SEARCH_FOLDER}/`);
 
 /** What a build would do to the output folder. Every file is made, to find its problems, and none is written. */
 export async function compareSite(files: SiteFile[], out: string, problems: Diagnostic[]): Promise<Changes> {
@@ -23,8 +27,8 @@ export async function compareSite(files: SiteFile[], out: string, problems: Diag
   }
   refuseStrangers(
     out,
-    strangers.filter((path) => !same.has(path)),
+    strangers.filter((path) => !same.has(path) && isCompared(path)),
   );
-  changes.removed = [...ours];
+  changes.removed = [...ours].filter(isCompared);
   return changes;
 }

@@ -11,6 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import type { Cache } from "../cache.js";
 import { hashBytes, stampOf } from "../hash.js";
 import { causeOf, type Diagnostic, error, Failure, problemsOf } from "../problems.js";
@@ -34,14 +35,17 @@ interface Writing {
 
 /**
  * Brings the output folder in line with `files`, in place. Changed files are first all written elsewhere and then
- * renamed in, so a failure leaves the last site whole, and a kill leaves every file either old or new.
+ * renamed in, so a failure leaves the last site whole, and a kill leaves every file either old or new. The `later`
+ * files are being made by another process meanwhile.
  */
-export async function writeSite(files: SiteFile[], writing: Writing): Promise<Written> {
+export async function writeSite(files: SiteFile[], later: Promise<SiteFile[]>, writing: Writing): Promise<Written> {
+  // Its failure is met below, or is beside the point.
+  later.catch(() => {});
   const { out } = writing;
   const isNew = !existsSync(out);
   try {
     makeFolder(out);
-    return await withLock(out, (staging) => update(files, staging, writing));
+    return await withLock(out, (staging) => update(files, later, staging, writing));
   } catch (thrown) {
     if (isNew) removeIfEmpty(out);
     if (thrown instanceof Failure) throw thrown;
@@ -51,36 +55,39 @@ export async function writeSite(files: SiteFile[], writing: Writing): Promise<Wr
 
 async function update(
   files: SiteFile[],
+  later: Promise<SiteFile[]>,
   staging: string,
-  { out, cache, beforeSwitch, tick }: Writing,
+  writing: Writing,
 ): Promise<Written> {
+  const { out, cache, beforeSwitch, tick } = writing;
   const { ours, strangers, folders, manifest } = survey(out);
-  const wanted = new Set(files.map(({ path }) => path));
-  refuseStrangers(
-    out,
-    strangers.filter((path) => !wanted.has(path)),
-  );
 
   // The ledger spares making and comparing a file that is as the last build left it.
   const ledger = (file: SiteFile) => `${file.key()} ${stampOf(lstatSync(join(out, file.path)))}`;
   const ledgerKey = (file: SiteFile) => `output ${file.path}`;
+  const wanted = new Set<string>();
   const staged = new Map<SiteFile, string>();
   const problems: Diagnostic[] = [];
-  for (const file of files) {
-    tick?.();
-    if (ours.has(file.path) && cache.get(ledgerKey(file)) === ledger(file)) continue;
-    const content = await make(file, problems);
-    if (content === undefined) continue;
-    const draft = join(staging, String(staged.size));
-    if (stage(content, draft, join(out, file.path))) staged.set(file, draft);
-    else cache.set(ledgerKey(file), ledger(file));
+  for (const batch of [files, later]) {
+    for (const file of await batch) {
+      if (batch === files) tick?.();
+      wanted.add(file.path);
+      if (ours.has(file.path) && cache.get(ledgerKey(file)) === ledger(file)) continue;
+      // The other process is fed only while this one waits.
+      if (batch === files) await setImmediate();
+      const content = await make(file, problems);
+      if (content === undefined) continue;
+      const draft = join(staging, String(staged.size));
+      if (stage(content, draft, join(out, file.path))) staged.set(file, draft);
+      else cache.set(ledgerKey(file), ledger(file));
+    }
   }
   if (problems.length) throw new Failure(...problems);
   // An unlisted file with the very bytes that we would write is ours after all: the manifest was lost.
-  const unlisted = new Set(strangers);
+  const differing = new Set([...staged.keys()].map(({ path }) => path));
   refuseStrangers(
     out,
-    [...staged.keys()].map(({ path }) => path).filter((path) => unlisted.has(path)),
+    strangers.filter((path) => !wanted.has(path) || differing.has(path)),
   );
 
   // Until the switch is over the manifest lists the old files and the new, so a kill leaves no strangers.

@@ -90,9 +90,9 @@ function overlay(
   bundled: Bundled,
   emit: (name: string, bytes: Uint8Array) => string,
 ): Plugin {
-  const packageFile = (name: string) => {
+  const packageFile = (name: string, importer: string) => {
     try {
-      return createRequire(join(site, "package.json")).resolve(name);
+      return createRequire(importer).resolve(name);
     } catch {
       return createRequire(import.meta.url).resolve(name);
     }
@@ -116,7 +116,7 @@ function overlay(
           if (isRelative && inTheme) throw new Error("not in the theme");
           const file = isRelative
             ? createRequire(importer).resolve(join(dirname(importer), written))
-            : packageFile(written);
+            : packageFile(written, inTheme ? join(site, "package.json") : importer);
           bundled.packages.push([file, stampOfFile(file)]);
           return kind === "url-token"
             ? { path: `./${emit(file, readFileSync(file))}`, external: true }

@@ -7,6 +7,7 @@ import { type Diagnostic, error } from "../problems.js";
 import type { SiteFile } from "../site-file.js";
 import type { Entry } from "./entries.js";
 import { feedFiles } from "./feeds.js";
+import { graphData } from "./graph.js";
 import { listingPages } from "./listings.js";
 import { notePages } from "./note-pages.js";
 import { redirectFiles } from "./redirects.js";
@@ -30,6 +31,9 @@ export function siteFiles(
     ...folder.bundle.files,
     ...listingPages(renderer, problems),
     renderer.page(ROUTES.missing, "404", { kind: "404", title: words.missing, canonical: undefined }),
+    ...(config.search ? [renderer.page(ROUTES.search, "search", { kind: "search", title: words.search })] : []),
+    renderer.page(ROUTES.graph, "graph", { kind: "graph", title: words.graph }),
+    graphData(renderer),
     ...feedFiles(renderer),
     ...sitemapFiles(renderer),
   ];

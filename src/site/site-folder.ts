@@ -3,6 +3,7 @@ import type { Config } from "../config/index.js";
 import type { Access } from "../notes/access.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
 import { bundleAssets } from "./bundle.js";
+import { readData } from "./data.js";
 import { staticFiles } from "./static.js";
 import { readTheme } from "./theme.js";
 
@@ -19,5 +20,10 @@ export async function readSiteFolder(config: Config, access: Access, cache: Cach
     problems.push(...problemsOf(thrown));
     return { routes: {}, files: [] };
   });
-  return { theme, bundle, statics: staticFiles(config, access, problems), data: {} };
+  return {
+    theme,
+    bundle,
+    statics: staticFiles(config, access, problems),
+    data: await readData(config, access, problems),
+  };
 }

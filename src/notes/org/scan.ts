@@ -71,7 +71,7 @@ export class Scanner {
 
   #pieceAt(at: number, limit: number, sectionEnd: number): Piece | undefined {
     const raw = this.#lines[at] as string;
-    if (!/^\s*(?:[#:%]|-----B|[SDCsdc][A-Za-z]+:)/.test(raw)) return undefined;
+    if (!/^\s*(?:[#:%]|-----B|[SDCPsdc][A-Za-z]+:)/.test(raw)) return undefined;
     const text = raw.trim();
     // A dynamic block's end needs no colon.
     if (/^#(?:\s|$|\+end$)/i.test(text)) return single("comment", at);
@@ -89,7 +89,7 @@ export class Scanner {
     const drawer = DRAWER.exec(text)?.[1]?.toLowerCase();
     if (drawer === "end") return single("hidden", at);
     // Properties whose :PROPERTIES: line is lost or mistyped.
-    if (/^:(?:ID|CUSTOM_ID|CREATED|ROAM_\w+|EXPORT_\w+):[ \t]/.test(text)) return this.#drawer(at, limit, "properties");
+    if (/^:(?:ID|CUSTOM_ID|CREATED|ROAM_\w+|EXPORT_\w+):[ \t]|^PROPERTIES:$/.test(text)) return this.#drawer(at, limit, "properties");
     return drawer ? this.#drawer(at, limit, drawer) : undefined;
   }
 

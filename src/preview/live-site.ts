@@ -1,0 +1,69 @@
+import { openCache, plan } from "../build.js";
+import type { Cache } from "../cache.js";
+import type { Config } from "../config/index.js";
+import { hashOf } from "../hash.js";
+import { make } from "../output/write.js";
+import { type Diagnostic, problemsOf } from "../problems.js";
+import { hasErrors } from "../report.js";
+import { SEARCH_FOLDER } from "../site/search.js";
+import type { FileContent, SiteFile } from "../site-file.js";
+
+type Held = Map<string, { key: string; file: SiteFile; content?: FileContent }>;
+
+/** The last good build, held in memory. It writes nothing: not the output folder, the cache or urls.json. */
+export class LiveSite {
+  readonly #cache: Cache;
+  #files: Held = new Map();
+  #search: () => Promise<SiteFile[]> = async () => [];
+  /** Changes whenever any file does. */
+  version = "";
+  pageCount = 0;
+  /** The files, inside the notes folder or not, that the notes asked for. */
+  consulted: Iterable<string> = [];
+
+  constructor(config: Config) {
+    this.#cache = openCache(config);
+  }
+
+  async rebuild(config: Config): Promise<Diagnostic[]> {
+    const problems: Diagnostic[] = [];
+    try {
+      const { files, search, entries, access } = await plan({ config, cache: this.#cache, problems });
+      this.consulted = access.consulted;
+      if (hasErrors(problems)) return problems;
+
+      // Pages are made now, so that their errors show now. Images and the search index wait to be asked for.
+      const held: Held = new Map();
+      for (const file of files) {
+        const last = this.#files.get(file.path);
+        const content = last?.key === file.key() ? last.content : file.costly ? undefined : await make(file, problems);
+        held.set(file.path, { key: file.key(), file, content });
+      }
+      if (hasErrors(problems)) return problems;
+      let index: Promise<SiteFile[]> | undefined;
+      this.#search = () => {
+        index ??= search();
+        return index;
+      };
+      this.#files = held;
+      this.version = hashOf([...held].map(([path, { key }]) => path + key));
+      this.pageCount = entries.length;
+      this.#cache.sweep();
+    } catch (thrown) {
+      problems.push(...problemsOf(thrown));
+    }
+    return problems;
+  }
+
+  async read(path: string): Promise<FileContent | undefined> {
+    const held = this.#files.get(path);
+    if (held) return held.content ?? held.file.content();
+    return path.startsWith(`${SEARCH_FOLDER}/`)
+      ? (await this.#search()).find((file) => file.path === path)?.content()
+      : undefined;
+  }
+
+  hasFolder(path: string): boolean {
+    return [...this.#files.keys()].some((file) => file.startsWith(`${path}/`));
+  }
+}

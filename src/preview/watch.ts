@@ -1,0 +1,77 @@
+import { existsSync, type FSWatcher, readdirSync, statSync, watch } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { isBackup, isLitter } from "../paths.js";
+
+/**
+ * Watches folders, not files: ten thousand notes then cost a few watches, and an editor that saves by renaming a new
+ * file into place is seen like any other.
+ */
+export class Watcher {
+  readonly #watches = new Map<string, { watcher: FSWatcher; identity: string }>();
+  readonly #onChange: () => void;
+  /** For each folder, the names in it that matter. */
+  #wanted = new Map<string, Set<string> | "all">();
+
+  constructor(onChange: () => void) {
+    this.#onChange = onChange;
+  }
+
+  /** From now on, watches all that is under `trees` but `skipped`, and each of `files`, whether or not it exists yet. */
+  follow(trees: string[], files: Iterable<string>, isSkipped: (path: string) => boolean): void {
+    const wanted = new Map<string, Set<string> | "all">();
+    const addTree = (folder: string) => {
+      if (isSkipped(folder)) return;
+      try {
+        const entries = readdirSync(folder, { withFileTypes: true });
+        wanted.set(folder, "all");
+        for (const entry of entries) {
+          if (entry.isDirectory() && !/^\.(?!well-known$)|^node_modules$/.test(entry.name))
+            addTree(join(folder, entry.name));
+        }
+      } catch {
+        // It is not there, or not a folder; its parent is watched for it.
+      }
+    };
+    trees.forEach(addTree);
+    for (let path of [...trees, ...files]) {
+      while (!wanted.has(dirname(path)) && !existsSync(dirname(path))) path = dirname(path);
+      const names = wanted.get(dirname(path)) ?? new Set<string>();
+      if (names !== "all") wanted.set(dirname(path), names.add(basename(path).normalize("NFC")));
+    }
+    this.#wanted = wanted;
+
+    for (const [folder, { watcher, identity }] of this.#watches) {
+      if (wanted.has(folder) && identityOf(folder) === identity) continue;
+      watcher.close();
+      this.#watches.delete(folder);
+    }
+    for (const folder of wanted.keys()) if (!this.#watches.has(folder)) this.#start(folder);
+  }
+
+  #start(folder: string): void {
+    try {
+      const watcher = watch(folder, (_, name) => {
+        const names = this.#wanted.get(folder);
+        const matters =
+          names === "all"
+            ? !(name && (isBackup(name) || isLitter(name) || name.startsWith(".roampress")))
+            : !name || names?.has(name.normalize("NFC"));
+        if (matters) this.#onChange();
+      });
+      this.#watches.set(folder, { watcher: watcher.on("error", this.#onChange), identity: identityOf(folder) });
+    } catch (thrown) {
+      if (!/^(?:ENOENT|ENOTDIR|EACCES)$/.test((thrown as NodeJS.ErrnoException).code ?? "")) throw thrown;
+    }
+  }
+
+  close(): void {
+    for (const { watcher } of this.#watches.values()) watcher.close();
+    this.#watches.clear();
+  }
+}
+
+/** A folder that was deleted and made again needs a new watch. */
+function identityOf(folder: string): string {
+  const stats = statSync(folder, { throwIfNoEntry: false });
+  return `${stats?.ino}:${stats?.birthtimeMs}`;
+}
