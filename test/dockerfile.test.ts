@@ -3,16 +3,16 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { nginxRoot, nodeRoot } from "./support/base-images.js";
 import { crawl } from "./support/crawl.js";
-import { filesIn, ROOT, run, scratch } from "./support/garden.js";
+import { filesIn, garden, note, ROOT, run, scratch } from "./support/garden.js";
 import { leaks } from "./support/leaks.js";
 import { get } from "./support/nginx.js";
 import { freshClone, must } from "./support/package.js";
 import { describeWith, eventually, freePort } from "./support/tools.js";
 
 describeWith(["buildah", "nginx", "npm", "git", "ldd"], "the Dockerfile", () => {
-  test("builds an image that serves the sample notes and holds no note source", { timeout: 900_000 }, async ({
-    skip,
-  }) => {
+  test("builds an image that serves the sample notes and holds no note source, as the one from init does", {
+    timeout: 900_000,
+  }, async ({ skip }) => {
     if (process.getuid() !== 0 && process.env.CI !== "true") skip("buildah's chroot isolation needs root");
     const store = scratch();
     const flags = ["--storage-driver", "vfs", "--root", join(store, "root"), "--runroot", join(store, "run")];
@@ -44,6 +44,13 @@ describeWith(["buildah", "nginx", "npm", "git", "ldd"], "the Dockerfile", () => 
     const root = await buildah("mount", container);
     expect(Object.keys(filesIn(join(root, "var/www"))).filter((name) => /\.(?:org|md)$/.test(name))).toEqual([]);
     expect([existsSync(join(root, "site")), leaks(join(root, "var/www"), "spare key")]).toEqual([false, []]);
+
+    const own = garden({ "a.org": note("Mine"), "b.org": "SECRET" });
+    await own.cli(["init", "--docker", "--url", "https://example.org/notes"]);
+    await own.cli([]);
+    await buildah("bud", "--pull-never", "--isolation", "chroot", ...bases, "--tag", "own", own.root);
+    const served = join(await buildah("mount", await buildah("from", "--pull-never", "own")), "var/www/html");
+    expect([existsSync(join(served, "notes/blogs/Mine.html")), leaks(served)]).toEqual([true, []]);
 
     // The container shares this machine's network, so it must listen on loopback, and not on port 80.
     const configuration = join(root, "etc/nginx/conf.d/default.conf");

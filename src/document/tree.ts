@@ -1,4 +1,5 @@
 import type { Element, ElementContent, Text } from "hast";
+import { wordsOfMathml } from "./mathml.js";
 
 export const text = (value: string): Text => ({ type: "text", value });
 
@@ -44,18 +45,28 @@ export const isBlock = (node: ElementContent) => node.type === "element" && BLOC
 
 /** Whether a reader meets the element's text as the author's words. */
 export function isWording({ tagName, properties }: Element): boolean {
+  const { dataUi, role } = properties;
   return (
-    tagName !== "script" && tagName !== "style" && properties.dataUi === undefined && properties.role !== "doc-noteref"
+    tagName !== "script" &&
+    tagName !== "style" &&
+    dataUi === undefined &&
+    role !== "doc-noteref" &&
+    role !== "doc-backlink"
   );
+}
+
+/** The words of a node that has no children: text, or a typeset formula. */
+export function leafText(node: { type: string; value?: string }): string {
+  if (node.type === "raw" && node.value?.startsWith("<math")) return wordsOfMathml(node.value);
+  return node.type === "text" ? (node.value ?? "") : "";
 }
 
 /** The words of `nodes`, with blocks set apart by white space. */
 export function textOf(nodes: ElementContent[]): string {
   let result = "";
   for (const node of nodes) {
-    if (node.type === "text") result += node.value;
-    else if (node.type === "element" && isWording(node))
-      result += isBlock(node) ? `\n${textOf(node.children)}\n` : textOf(node.children);
+    if (node.type !== "element") result += leafText(node);
+    else if (isWording(node)) result += isBlock(node) ? `\n${textOf(node.children)}\n` : textOf(node.children);
   }
   return result;
 }

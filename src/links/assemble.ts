@@ -15,7 +15,7 @@ import { mediaElement } from "./media.js";
 import { isPage, type Page, type Parsed } from "./page.js";
 import type { Resolution, Resolutions } from "./resolve.js";
 import { fragmentOf, hrefOf } from "./routes.js";
-import { type Sentence, sentencesIn } from "./sentence.js";
+import { firstSentences, type Sentence } from "./sentence.js";
 
 /** A page's hast with every reference filled in. */
 export interface Assembled {
@@ -23,8 +23,8 @@ export interface Assembled {
   title: ElementContent[];
   subtitle: ElementContent[];
   assets: Asset[];
-  /** The first link to each other page, by that page's route. */
-  links: [route: string, sentence: Sentence][];
+  /** The first link to each other page, by that page's route. Its sentence is read when asked for, so once math is set. */
+  links(): [route: string, sentence: Sentence][];
   problems: Diagnostic[];
 }
 
@@ -45,7 +45,8 @@ export function assemble(page: Page, resolutions: Resolutions, config: Config, w
   const spend = expansionBudget("embeds", LIMITS.inclusions);
   const asides = new Map<string, ElementContent[]>();
   const assets: Asset[] = [];
-  const links = new Map<string, Sentence>();
+  const linking: [block: Element, routes: Map<Element, string>][] = [];
+  const embedded: string[] = [];
   const problems: Diagnostic[] = [];
   let parts = 0;
   let level = 1;
@@ -70,15 +71,12 @@ export function assemble(page: Page, resolutions: Resolutions, config: Config, w
         const target = resolution && "page" in resolution ? resolution.page : undefined;
         if (target && target !== page && isPage(target) && !part.ids) {
           if (reference.use !== "embed") found.set(element, target.route);
-          else if (!links.has(target.route)) links.set(target.route, { before: "", text: "", after: "" });
+          else embedded.push(target.route);
         }
         return replace(element, reference, resolution, part);
       });
     block.children = fill(block.children);
-    for (const [link, sentence] of found.size ? sentencesIn(block, new Set(found.keys())) : []) {
-      const route = found.get(link) as string;
-      if (!links.get(route)?.text) links.set(route, sentence);
-    }
+    if (found.size) linking.push([block, found]);
   }
 
   function fillAll(nodes: ElementContent[], part: Part): ElementContent[] {
@@ -203,7 +201,7 @@ export function assemble(page: Page, resolutions: Resolutions, config: Config, w
     ids,
     words,
   );
-  return { body, title, subtitle, assets, links: [...links], problems };
+  return { body, title, subtitle, assets, links: () => firstSentences(linking, embedded), problems };
 }
 
 /** Everything outside a page's own text that `assemble` puts on it, as data to make a cache key of. */

@@ -1,5 +1,5 @@
 import type { Element } from "hast";
-import { isBlock, isWording, squeeze } from "../document/tree.js";
+import { isBlock, isWording, leafText, squeeze } from "../document/tree.js";
 
 /** The words around a link. */
 export interface Sentence {
@@ -11,13 +11,28 @@ export interface Sentence {
 const REACH = 140;
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|cf|vs|al|[A-Z]|Mrs?|Dr|St))[.!?]["”’)]?(?=\s+[^\p{Ll}])|[。！？\n]/gu;
 
+/** For each route, the sentence of the first link to it. A page that is only `embedded` has none. */
+export function firstSentences(
+  linking: [block: Element, routes: Map<Element, string>][],
+  embedded: string[],
+): [string, Sentence][] {
+  const first = new Map(embedded.map((route) => [route, { before: "", text: "", after: "" }]));
+  for (const [block, routes] of linking) {
+    for (const [link, sentence] of sentencesIn(block, new Set(routes.keys()))) {
+      const route = routes.get(link) as string;
+      if (!first.get(route)?.text) first.set(route, sentence);
+    }
+  }
+  return [...first];
+}
+
 /** The sentence around each of `links`, which stand in the running text of `block`. */
-export function sentencesIn(block: Element, links: Set<Element>): Map<Element, Sentence> {
+function sentencesIn(block: Element, links: Set<Element>): Map<Element, Sentence> {
   let words = "";
   const spans = new Map<Element, [number, number]>();
   const visit = (element: Element) => {
     for (const node of element.children) {
-      if (node.type === "text") words += node.value.replaceAll("\n", " ");
+      if (node.type !== "element") words += leafText(node).replaceAll("\n", " ");
       if (node.type !== "element" || !isWording(node)) continue;
       const start = words.length;
       if (isBlock(node)) words += "\n";

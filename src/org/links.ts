@@ -77,7 +77,6 @@ export function linkNodes(
   if ("url" in destination) {
     const { url } = destination;
     // As `url-encode-url` writes it, which is also what Emacs shows of a link with no description.
-    // As `url-encode-url` writes it, which is also what Emacs shows of a link with no description.
     const origin = /^\w+:(?:\/\/[^/?#\s]*)?/.exec(url)?.[0] ?? "";
     const path = url
       .slice(origin.length)

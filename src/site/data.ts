@@ -4,7 +4,8 @@ import { type Access, readText } from "../notes/access.js";
 import { causeOf, type Diagnostic, error, Failure, problemsOf, warning } from "../problems.js";
 import { filesIn } from "./folder.js";
 
-const yaml = async (text: string) => (await import("yaml")).parse(text, { logLevel: "error" });
+// The package is CommonJS, whose names a bundle offers only under `default`.
+const yaml = async (text: string) => (await import("yaml")).default.parse(text, { logLevel: "error" });
 
 const READERS: Record<string, (text: string) => unknown> = {
   ".json": JSON.parse,

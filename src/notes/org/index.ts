@@ -56,7 +56,9 @@ function pageOf(
   const [id, ...otherIds] = new Set(ids.filter((candidate): candidate is string => !!candidate));
 
   let text = [title, subtitle, textOf(sections)].join("\n");
-  const ownKeywords = keywords.filter((keyword) => keyword.file === file && (!partial || keyword.section !== outline.root));
+  const ownKeywords = keywords.filter(
+    (keyword) => keyword.file === file && (!partial || keyword.section !== outline.root),
+  );
   const macros = usedMacros(text, keywords, [
     ["title", title],
     ...["author", "email", "date"].map((name): [string, string] => [

@@ -89,7 +89,8 @@ export class Scanner {
     const drawer = DRAWER.exec(text)?.[1]?.toLowerCase();
     if (drawer === "end") return single("hidden", at);
     // Properties whose :PROPERTIES: line is lost or mistyped.
-    if (/^:(?:ID|CUSTOM_ID|CREATED|ROAM_\w+|EXPORT_\w+):[ \t]|^PROPERTIES:$/.test(text)) return this.#drawer(at, limit, "properties");
+    if (/^:(?:ID|CUSTOM_ID|CREATED|ROAM_\w+|EXPORT_\w+):[ \t]|^PROPERTIES:$/.test(text))
+      return this.#drawer(at, limit, "properties");
     return drawer ? this.#drawer(at, limit, drawer) : undefined;
   }
 

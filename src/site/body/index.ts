@@ -29,7 +29,7 @@ export interface Body {
   minutes: number;
   hasMath: boolean;
   assets: Asset[];
-  links: Assembled["links"];
+  links: ReturnType<Assembled["links"]>;
   problems: Diagnostic[];
 }
 
@@ -47,15 +47,16 @@ export async function finishedTree(page: Page, resolutions: Resolutions, config:
   const ids = new Ids();
   eachElement(assembled.body, ({ properties }) => !properties.id || ids.claim(String(properties.id)));
 
-  const text = textOf(assembled.body);
-  const summary = page.note.header.description ?? summaryOf(assembled.body);
   const hasMath = await typesetMath([...title, ...subtitle, ...assembled.body], (line, message) =>
     problems.push(warning("math", { file: page.note.file, line: line || page.note.line }, message)),
   );
+  const text = textOf(assembled.body);
+  const summary = page.note.header.description ?? summaryOf(assembled.body);
+  const links = assembled.links();
   await highlightCode(assembled.body);
   const headings = headingsOf(assembled.body);
   const body = fillContentsSlots(assembled.body, headings, ids, words.contents);
-  return { ...assembled, body, headings, text, summary, hasMath, words };
+  return { ...assembled, body, headings, text, summary, links, hasMath, words };
 }
 
 export async function renderBody(page: Page, resolutions: Resolutions, config: Config): Promise<Body> {

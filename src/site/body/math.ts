@@ -4,6 +4,8 @@ import { causeOf } from "../../problems.js";
 
 /** Longer than any formula that a person writes; Temml's time grows faster than its input. */
 const LONGEST = 20_000;
+/** An inline formula with more characters than this may be wider than a phone. */
+const MAY_OVERFLOW = 30;
 const DEFINES = /\\(?:(?:re)?newcommand|providecommand|g?def|let|DeclareMathOperator)(?![a-zA-Z])/;
 
 export const isMath = (element: Element) => hasClass(element, "math-inline") || hasClass(element, "math-display");
@@ -39,7 +41,9 @@ export async function typesetMath(
         ),
       ];
       if (DEFINES.test(tex)) Object.assign(macros, preamble(temml, tex, macros));
-      formula.properties.className = [displayMode ? "formula" : "formula-inline"];
+      formula.properties.className = displayMode
+        ? ["formula"]
+        : ["formula-inline", ...(tex.length > MAY_OVERFLOW ? ["long"] : [])];
     } catch (thrown) {
       const cause = causeOf(thrown)
         .replace(/\s+at (?:position|end of input).*/s, "")

@@ -35,7 +35,8 @@ function firstOf(nodes: ElementContent[], wanted: RegExp, through: RegExp): stri
 }
 
 const isInline = (node: ElementContent) =>
-  node.type !== "element" || !(/^[oud]l$/.test(node.tagName) || hasClass(node, "math-display"));
+  node.type !== "element" ||
+  !(/^[oud]l$/.test(node.tagName) || hasClass(node, "math-display") || hasClass(node, "formula"));
 
 /** Minutes to read: 220 words, or 500 Chinese or Japanese characters, to the minute. */
 export function minutesOf(words: string): number {

@@ -18,5 +18,5 @@ export function makeScrollersFocusable() {
   const observer = new ResizeObserver((entries) => {
     for (const { target } of entries) if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
   });
-  for (const formula of document.querySelectorAll(".formula")) observer.observe(formula);
+  for (const formula of document.querySelectorAll(".formula, .formula-inline.long")) observer.observe(formula);
 }

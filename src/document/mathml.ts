@@ -1,0 +1,34 @@
+const JOINTS: Record<string, string[]> = {
+  mfrac: ["/"],
+  msub: ["_"],
+  munder: ["_"],
+  msup: ["^"],
+  msubsup: ["_", "^"],
+  munderover: ["_", "^"],
+};
+const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', "#x27": "'" };
+
+/** A formula as one would type it in a message, for summaries and search: `x^2/(n−1)`. It reads Temml's output only. */
+export function wordsOfMathml(markup: string): string {
+  const open: string[][] = [[]];
+  for (const [token, closes, name] of markup.matchAll(/<(\/?)(\w+)[^>]*>|[^<]+/g)) {
+    if (!name) open.at(-1)?.push(token.replace(/&(\w+|#x27);/g, (whole, entity) => ENTITIES[entity] ?? whole));
+    else if (token.endsWith("/>")) continue;
+    else if (!closes) open.push([]);
+    else {
+      const words = join(name, open.pop() ?? []);
+      open.at(-1)?.push(words);
+    }
+  }
+  return (open[0] ?? []).join("").replace(/[\u2061-\u2064]/g, "");
+}
+
+function join(name: string, parts: string[]): string {
+  if (name === "msqrt") return `√${grouped(parts.join(""))}`;
+  if (name === "mtable") return parts.join("; ");
+  const joints = JOINTS[name];
+  if (!joints) return parts.join(name === "mtr" ? " " : "");
+  return parts.map((part, at) => (joints[at - 1] ?? "") + (at || name === "mfrac" ? grouped(part) : part)).join("");
+}
+
+const grouped = (part: string) => (/^(?:.|[\p{L}\p{N}.]*)$/u.test(part) ? part : `(${part})`);

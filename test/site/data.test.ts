@@ -1,0 +1,51 @@
+import iconv from "iconv-lite";
+import { expect, test } from "vitest";
+import { built, garden, note } from "../support/garden.js";
+import { SAVED_AS } from "../support/saved-files.js";
+
+const LIST = "{% for book in data.books %}[{{ book.title }}|{{ book.year }}]{% endfor %}";
+const CSV = 'title,year\n"Tea, café; more",1906\nRye,2004\n';
+const SEMICOLONS = 'title;year\r\n"Tea, café; more";1906\r\nRye;2004\r\n';
+
+test.each([
+  ["JSON", "json", '[{"title": "Tea, café; more", "year": 1906}, {"title": "Rye", "year": 2004}]'],
+  ["YAML", "yml", "- title: Tea, café; more\n  year: 1906\n- { title: Rye, year: 2004 }"],
+  ["CSV", "csv", CSV],
+  ...Object.entries(SAVED_AS).map(([name, save]) => [`CSV with ${name}`, "csv", save(CSV)]),
+  ["CSV with semicolons, in Windows-1252", "CSV", iconv.encode(SEMICOLONS, "windows-1252")],
+  ["CSV that names its separator", "csv", `sep=;\r\n${SEMICOLONS}`],
+  ["CSV with empty rows and columns", "csv", ';;\ntitle;year;\n\n"Tea, café; more";1906;\n;;\nRye; 2004;\n;;\n'],
+  ["tab-separated text", "tsv", "title\tyear\nTea, café; more\t1906\nRye\t2004"],
+])("%s gives the list", async (_, extension, content) => {
+  const site = await built({
+    "a.org": note("A"),
+    "/templates/note.liquid": LIST,
+    [`/data/books.${extension}`]: content,
+  });
+  expect([site.page("A"), site.codes]).toEqual(["[Tea, café; more|1906][Rye|2004]", []]);
+});
+
+test("TOML reaches templates, as text", async () => {
+  const files = { "/templates/note.liquid": "{{ data.me.links[0].name }}", "/data/me.toml": '[[links]]\nname = "<b>"' };
+  expect((await built({ "a.org": note("A"), ...files })).page("A")).toBe("&lt;b&gt;");
+});
+
+test.each([
+  ["a.json", '{\n"a": 1,\n}', 3],
+  ["a.yaml", "a: 1\na: 2", 2],
+  ["a.toml", "a = 1\nb =", 2],
+  ["a.csv", "a,b\n1,2\n1,2,3", 3],
+])("a mistake in %s is named with its line", async (name, content, line) => {
+  const { diagnostics } = await garden({ "a.org": note("A"), [`/data/${name}`]: content }).build();
+  expect(diagnostics).toMatchObject([{ severity: "error", file: `data/${name}`, line }]);
+});
+
+test("the bundled command has a reader for each format", async () => {
+  const site = garden({
+    "a.org": note("A"),
+    "/templates/note.liquid": "{{ data.a.n }}{{ data.b.n }}{{ data.c.n }}{{ data.d[0].n }}",
+    ...{ "/data/a.json": '{"n": 1}', "/data/b.yaml": "n: 2", "/data/c.toml": "n = 3", "/data/d.csv": "n\n4" },
+  });
+  await site.cli(["--tag", "PYD"]);
+  expect(site.page("A")).toBe("1234");
+});

@@ -1,0 +1,41 @@
+import { chromium } from "playwright-core";
+import { expect, onTestFinished } from "vitest";
+import { which } from "./tools.js";
+
+export const launch = () =>
+  chromium.launch({
+    executablePath: which("chromium"),
+    args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+  });
+
+/**
+ * A tab at `url`. A request to any other host is stopped before it leaves. When the test ends, it fails on such a
+ * request or on a console error, unless `troubles` has been emptied.
+ */
+export async function open(browser, url, options = {}) {
+  const context = await browser.newContext(options);
+  const troubles = [];
+  const requests = [];
+  const { origin } = new URL(url);
+  await context.route(
+    (asked) => asked.origin !== origin,
+    (route) => {
+      troubles.push(`asked for ${route.request().url()}`);
+      return route.abort();
+    },
+  );
+  const page = await context.newPage();
+  page.on("request", (request) => requests.push(new URL(request.url()).pathname));
+  page.on("console", (message) => message.type() === "error" && troubles.push(message.text()));
+  page.on("pageerror", (thrown) => troubles.push(thrown.message));
+  onTestFinished(async () => {
+    await context.close();
+    expect(troubles).toEqual([]);
+  });
+  await page.goto(url);
+  return { page, requests, troubles };
+}
+
+/** How far the page can be scrolled sideways. */
+export const overhang = (page) =>
+  page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
