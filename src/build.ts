@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { Assets } from "./assets/index.js";
 import { Cache } from "./cache.js";
 import type { Config } from "./config/index.js";
+import { withPlugins } from "./config/plugins.js";
 import { assignAddresses } from "./links/addresses.js";
 import { readHistory, writeHistory } from "./links/history.js";
 import { resolveAll } from "./links/resolve.js";
@@ -28,8 +29,9 @@ export interface Run {
 }
 
 /** The pipeline, from the notes folder to a list of files that are not yet made. It writes nothing. */
-export async function plan({ config, cache, problems, progress, thorough = false }: Run) {
-  const selection = selectNotes(config, thorough, problems);
+export async function plan({ config: given, cache, problems, progress, thorough = false }: Run) {
+  const config = await withPlugins(given);
+  const selection = await selectNotes(config, thorough, problems);
   const folder = await readSiteFolder(config, selection.access, cache, problems);
 
   const parsed = await parseNotes(
@@ -64,6 +66,7 @@ export async function plan({ config, cache, problems, progress, thorough = false
       error("strict", null, `--strict fails on a warning, and there ${warnings > 1 ? `are ${warnings}` : "is one"}`),
     );
   return {
+    config,
     entries,
     files,
     search: () => searchFiles(entries, config, cache),

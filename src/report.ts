@@ -1,5 +1,6 @@
 import { relative } from "node:path";
 import type { Config } from "./config/index.js";
+import type { Page } from "./links/page.js";
 import { fileOf, hrefOf } from "./links/routes.js";
 import { compareText, isInside, portablePath } from "./paths.js";
 import type { Diagnostic } from "./problems.js";
@@ -33,7 +34,7 @@ export interface Report {
 
 export const hasErrors = (problems: Diagnostic[]) => problems.some(({ severity }) => severity === "error");
 
-export function pageReport({ note, document, route }: Entry, config: Config): PageReport {
+export function pageReport({ note, document, route }: Page, config: Config): PageReport {
   const { id = null, date, tags } = note.header;
   return {
     source: note.source,

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { basename, join } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { launch, open, overhang } from "./support/browser.js";
 import { crawl } from "./support/crawl.js";
-import { garden, ROOT } from "./support/garden.js";
+import { filesIn, garden, ROOT } from "./support/garden.js";
 import { startNginx } from "./support/nginx.js";
 import { describeWith } from "./support/tools.js";
 
@@ -11,19 +11,19 @@ import { describeWith } from "./support/tools.js";
 const CORPUS = join(ROOT, "../shared/corpus");
 
 describeWith(["nginx"], "real collections, where they are at hand", () => {
-  test.skipIf(!existsSync(CORPUS)).each([["braindump", 529]])(
-    "%s gives %i pages and nothing dead",
-    async (name, count) => {
-      const site = garden();
-      const { status, stdout } = await site.cli(["--all", "--drafts", "--notes", join(CORPUS, name), "--json"]);
-      const { pages } = JSON.parse(stdout);
-      expect([status, pages.length]).toEqual([0, count]);
+  test.skipIf(!existsSync(CORPUS)).each([
+    ["braindump", 529],
+    ["obsidian-help", 173],
+  ])("%s gives %i pages and nothing dead", async (name, count) => {
+    const site = garden();
+    const { status, stdout } = await site.cli(["--all", "--drafts", "--notes", join(CORPUS, name), "--json"]);
+    const { pages } = JSON.parse(stdout);
+    expect([status, pages.length]).toEqual([0, count]);
 
-      const { origin, stop } = await startNginx(site.out);
-      onTestFinished(stop);
-      expect(await crawl(origin)).toEqual({ pages: expect.arrayContaining(pages.map(({ url }) => url)), dead: [] });
-    },
-  );
+    const { origin, stop } = await startNginx(site.out);
+    onTestFinished(stop);
+    expect(await crawl(origin)).toEqual({ pages: expect.arrayContaining(pages.map(({ url }) => url)), dead: [] });
+  });
 });
 
 describeWith(["nginx", "chromium"], "real pages on a phone", () => {
@@ -48,4 +48,26 @@ describeWith(["nginx", "chromium"], "real pages on a phone", () => {
       expect([pages.length, wide]).toEqual([529, []]);
     },
   );
+});
+
+describe.skipIf(!existsSync(CORPUS))("a real vault", () => {
+  const notes = join(CORPUS, "obsidian-help");
+
+  test("every wikilink to a note or a file of the vault resolves", async () => {
+    const stems = new Set(Object.keys(filesIn(notes)).map((path) => basename(path, ".md").toLowerCase()));
+    const { diagnostics } = await garden().build({ all: true, notes });
+    const failed = diagnostics.flatMap(
+      ({ message }) => /^the (?:link|embed of) (.*) (?:leads nowhere|is left out):/.exec(message)?.[1] ?? [],
+    );
+    expect(failed.length).toBeGreaterThan(0);
+    expect(failed.filter((link) => stems.has(basename(link.split("#")[0]).toLowerCase()))).toEqual([]);
+  });
+
+  test("the tag publish selects the notes that say publish: true", async () => {
+    const saying = Object.entries(filesIn(notes)).filter(([, bytes]) =>
+      /^---\n(?:(?!---).*\n)*publish: true/.test(String(bytes)),
+    );
+    const { pages } = await garden().build({ tags: ["publish"], notes });
+    expect(pages.map(({ source }) => source).sort()).toEqual(saying.map(([path]) => path));
+  });
 });

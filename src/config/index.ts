@@ -4,6 +4,7 @@ import { isInside, realPath, resolveFrom } from "../paths.js";
 import { type Diagnostic, error, Failure, type Place } from "../problems.js";
 import { checkSettings } from "./check.js";
 import { readConfigFile } from "./file.js";
+import type { Plugins } from "./plugins.js";
 import { type Checked, KEYS, RUN_KEYS, type Settings } from "./schema.js";
 
 export type { Settings };
@@ -24,6 +25,8 @@ const DEFAULTS = {
   words: {} as Record<string, string>,
   page_size: 20,
   search: true,
+  markdown: {} as NonNullable<Checked["markdown"]>,
+  ...({ rehypePlugins: [], linkTypes: {}, filters: {} } as Required<Plugins>),
   drafts: false,
   strict: false,
   cache: true,
@@ -42,6 +45,7 @@ export type Config = typeof DEFAULTS &
     allow: string[];
     attachments: string[];
     bibliography: string[];
+    plugins: string[];
     /** `https://example.org`. */
     origin: string;
     /** The path of the site's URL, encoded, with no slash at the end: `/notes` or nothing. */
@@ -64,7 +68,7 @@ export function loadConfig(given: Settings): Config {
 
   const placeOf = (key: string) => (key in flags || !stored || !(key in stored.settings) ? null : stored.placeOf(key));
   const locate = (key: keyof Checked, path: string) => realPath(resolveFrom(key in flags ? cwd : site, path));
-  const locateAll = (key: "allow" | "attachments" | "bibliography") =>
+  const locateAll = (key: "allow" | "attachments" | "bibliography" | "plugins") =>
     (settings[key] ?? []).map((path) => locate(key, path));
   const url = new URL(settings.url ?? "http://localhost:8080");
 
@@ -81,6 +85,7 @@ export function loadConfig(given: Settings): Config {
     allow: locateAll("allow"),
     attachments: locateAll("attachments"),
     bibliography: locateAll("bibliography"),
+    plugins: locateAll("plugins"),
     origin: url.origin,
     base: url.pathname.replace(/\/{2,}/g, "/").replace(/\/$/, ""),
     hasUrl: settings.url !== undefined,

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import type { Plugins } from "./plugins.js";
 
 const text = v.string("must be text in quotes");
 const filled = v.pipe(text, v.nonEmpty("must not be empty"));
@@ -13,6 +14,12 @@ const listOf = (item: v.GenericSchema<string>) =>
     v.array(item),
   );
 const table = v.record(v.string(), text, "must be a table of texts");
+
+const functions = <Table>() =>
+  v.custom<Table>(
+    (value) => typeof value === "object" && !!value && Object.values(value).every((each) => typeof each === "function"),
+    "must be an object of functions",
+  );
 
 const succeeds = (attempt: (value: string) => unknown) => (value: string) => {
   try {
@@ -85,10 +92,19 @@ export const KEYS = {
     v.minValue(1, "must be 1 or more"),
   ),
   search: flag,
+  markdown: v.partial(v.strictObject({ attributes: flag, sub_sup: flag, breaks: flag })),
+  plugins: listOf(filled),
+};
+
+/** What a module in `plugins` exports, and the library takes. */
+export const PLUGIN_KEYS = {
+  rehypePlugins: v.custom<NonNullable<Plugins["rehypePlugins"]>>(Array.isArray, "must be a list of plugins"),
+  linkTypes: functions<NonNullable<Plugins["linkTypes"]>>(),
+  filters: functions<NonNullable<Plugins["filters"]>>(),
 };
 
 /** What only the command line and the library can say. */
-export const RUN_KEYS = { drafts: flag, strict: flag, cache: flag, config: filled, cwd: filled };
+export const RUN_KEYS = { drafts: flag, strict: flag, cache: flag, config: filled, cwd: filled, ...PLUGIN_KEYS };
 
 type Inputs<Keys extends Record<string, v.GenericSchema>> = { [Key in keyof Keys]?: v.InferInput<Keys[Key]> };
 type Outputs<Keys extends Record<string, v.GenericSchema>> = { [Key in keyof Keys]?: v.InferOutput<Keys[Key]> };

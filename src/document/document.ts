@@ -1,10 +1,13 @@
 import type { ElementContent } from "hast";
+import type { Config } from "../config/index.js";
 import type { Diagnostic, Place } from "../problems.js";
 
 /** What a link names, before it is known whether that is public. */
 export type Target =
   | { by: "self" }
   | { by: "id"; id: string }
+  /** A topic's page. It is no mistake if there is none. */
+  | { by: "tag"; tag: string }
   /** A title or an alias. */
   | { by: "title"; title: string }
   /** The first of `paths` that exists. `route` is the same text read as an address on the site. */
@@ -74,6 +77,8 @@ export interface Document {
   references: (Reference | null)[];
   /** How many levels of headings the contents list shows, where the author said. */
   contentsDepth?: number;
+  /** The tags that stand in the text. */
+  topics: string[];
   problems: Diagnostic[];
 }
 
@@ -83,6 +88,8 @@ export interface ParseOptions {
   language: string;
   sanitize: boolean;
   labels: { figure: string; table: string; listing: string };
+  markdown: Config["markdown"];
+  linkTypes: Config["linkTypes"];
 }
 
 export const contentOf = (document: Document): Content => JSON.parse(document.content);

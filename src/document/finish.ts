@@ -55,6 +55,9 @@ export async function finish(
     anchors,
     references: draft.references.map((reference, at) => (shownReferences.has(at) ? reference : null)),
     contentsDepth: draft.contentsDepth,
+    topics: draft.references.flatMap(({ target }, at) =>
+      target.by === "tag" && shownReferences.has(at) ? target.tag : [],
+    ),
     problems: draft.problems,
   };
 }

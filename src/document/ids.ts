@@ -16,6 +16,10 @@ export class Ids {
     for (const id of taken) this.#next.set(id, 2);
   }
 
+  reserve(id: string): void {
+    if (!this.#next.has(id)) this.#next.set(id, 2);
+  }
+
   /** `wanted`, or else the first of `wanted-2`, `wanted-3` and so on that is free. */
   claim(wanted: string): string {
     let id = wanted;

@@ -18,3 +18,6 @@ export interface Page extends Parsed {
 }
 
 export const isPage = (parsed: Parsed): parsed is Page => "route" in parsed;
+
+/** Whether the page belongs in listings and feeds. */
+export const isListed = ({ note, route }: Page) => note.header.type === "note" && route !== "/";

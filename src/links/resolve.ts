@@ -8,7 +8,7 @@ import { isNoteSource } from "../notes/access.js";
 import type { Selection } from "../notes/index.js";
 import { type Diagnostic, warning } from "../problems.js";
 import { Catalogue, findAnchor, type Node } from "./catalogue.js";
-import type { Page, Parsed } from "./page.js";
+import { isListed, type Page, type Parsed } from "./page.js";
 import { ROUTES, slotOf, tagRoutes } from "./routes.js";
 
 /** Where a reference leads. Undefined stands for nowhere, for whatever reason. */
@@ -38,7 +38,7 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
   const pagesBySlot = new Map(
     pages.flatMap((page) => [page.route, ...page.pastRoutes].map((route) => [slotOf(route), page])),
   );
-  const tags = tagRoutes(pages.flatMap(({ note }) => (note.header.type === "note" ? note.header.tags : [])));
+  const tags = tagRoutes(pages.filter(isListed).flatMap(({ note }) => note.header.tags));
   const own = Object.values(ROUTES).filter((route) => config.search || route !== ROUTES.search);
   const otherRoutes = new Set(
     [...own, ...tags.values(), ...resolving.staticRoutes, ...Object.keys(config.redirects)].map(slotOf),
@@ -52,6 +52,8 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
     switch (target.by) {
       case "self":
         return asNodes([from, ...inFiles([from.note.file, file])]);
+      case "tag":
+        return [];
       case "id":
         return [catalogue.byId(target.id) ?? []].flat();
       case "title":
@@ -72,7 +74,8 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
     const name = target.by === "id" ? target.id : target.by === "name" ? target.name : undefined;
     const paths = [...("paths" in target ? target.paths : []), (name && published.otherFile(name, file)) || []]
       .flat()
-      .filter((path) => !isNoteSource(path));
+      // A name with no extension is a note's, whatever file may have it.
+      .filter((path) => !isNoteSource(path) && (target.by !== "name" || /\.\w+$/.test(path)));
     const route = "route" in target ? target.route : undefined;
     const page = route && pagesBySlot.get(slotOf(route));
     if (page) return { page, anchor: search && findAnchor(page, search) };
@@ -113,7 +116,8 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
   }
 
   async function resolve(reference: Reference, from: Parsed): Promise<Resolution> {
-    const { search, use, written } = reference;
+    const { target, search, use, written } = reference;
+    if (target.by === "tag") return tags.has(target.tag) ? { route: tags.get(target.tag) as string } : undefined;
     let nodes = findNotes(reference, from, published);
     if (!nodes.length && use === "embed") nodes = findNotes(reference, from, embeddable);
     const outcome = !nodes[0] ? await findFile(reference) : search ? searchIn(nodes, search, reference) : nodes[0];

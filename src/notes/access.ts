@@ -1,4 +1,14 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import type { Config } from "../config/index.js";
 import { decode } from "../decode.js";
@@ -7,6 +17,7 @@ import { isBackup, isInside } from "../paths.js";
 import { causeOf, error, Failure } from "../problems.js";
 import { excludeMatcher } from "./exclude.js";
 import { denoteId } from "./filename.js";
+import { FRONT_MATTER } from "./markdown/text.js";
 
 /** A file that exists, under its real path. */
 export interface Found {
@@ -76,7 +87,24 @@ export class Access {
 
 /** Whether the file is the source of a note, in any format that people keep them in. */
 export function isNoteSource(path: string): boolean {
+  if (/\.html?$/i.test(path)) return hasFrontMatter(path);
   return NOTE.test(path) || (path.endsWith(".txt") && denoteId(path) !== undefined);
+}
+
+/** A file that exists and cannot be read may have it. */
+function hasFrontMatter(path: string): boolean {
+  const found = locate(path);
+  if ("refused" in found || !found.stats.isFile()) return false;
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(found.path, "r");
+    const head = Buffer.alloc(4096);
+    return FRONT_MATTER.test(decode(head.subarray(0, readSync(descriptor, head))));
+  } catch {
+    return true;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
 }
 
 /** A text file's content. Fails if it is too large to be a note, or cannot be read. */

@@ -3,7 +3,8 @@ import type { Config } from "../config/index.js";
 import { didYouMean } from "../config/suggest.js";
 import { compareText } from "../paths.js";
 import { type Diagnostic, error, Failure, problemsOf, warning } from "../problems.js";
-import { Access, readText } from "./access.js";
+import { Access, isNoteSource, readText } from "./access.js";
+import { markdown } from "./markdown/index.js";
 import type { Format, NoteFile, PublicNote, Reading } from "./note.js";
 import { org } from "./org/index.js";
 import { isNeverPublic } from "./tags.js";
@@ -19,17 +20,22 @@ export interface Selection {
   access: Access;
 }
 
-const FORMATS: Record<string, Format> = { ".org": org };
+const FORMATS: Record<string, Format> = { ".org": org, ".md": markdown, ".markdown": markdown, ".html": markdown };
 
-const formatOf = ({ source }: NoteFile) => FORMATS[extname(source).toLowerCase()];
+function formatOf({ file, source }: NoteFile): Format | undefined {
+  const extension = extname(source).toLowerCase();
+  return extension === ".html" && !isNoteSource(file) ? undefined : FORMATS[extension];
+}
 
 /** Reads the notes folder and keeps the public text. This is the privacy boundary. */
-export function selectNotes(config: Config, thorough: boolean, problems: Diagnostic[]): Selection {
+export async function selectNotes(config: Config, thorough: boolean, problems: Diagnostic[]): Promise<Selection> {
   const access = new Access(config);
   const reading: Reading = { config, access, problems, thorough };
   const files = walk(reading);
   if (!config.all && !config.tags.length) {
-    throw new Failure(error("config", null, `say what to publish, with --tag TAG or --all. ${census(files).summary}`));
+    throw new Failure(
+      error("config", null, `say what to publish, with --tag TAG or --all. ${(await census(files)).summary}`),
+    );
   }
 
   const selection: Selection = { notes: [], allowed: [], others: [], access };
@@ -44,18 +50,20 @@ export function selectNotes(config: Config, thorough: boolean, problems: Diagnos
       const doubts: Diagnostic[] = [];
       const text = readText(file.file, (message) => doubts.push(warning("encoding", file, message)));
       const worthOutlining = config.all || thorough || mentionsTag.test(text) || mentionsTag.test(file.source);
-      const pages = worthOutlining ? format.pages(file, text, reading) : [];
+      const pages = worthOutlining ? await format.pages(file, text, reading) : [];
       for (const page of pages) selection.notes.push(page);
       if (pages.length) problems.push(...doubts);
       const allowed =
-        pages.every((page) => page.partial) && access.isAllowed(file.file) && format.allowed(file, text, reading);
+        pages.every((page) => page.partial) &&
+        access.isAllowed(file.file) &&
+        (await format.allowed(file, text, reading));
       if (allowed) selection.allowed.push(allowed);
     } catch (thrown) {
       problems.push(...problemsOf(thrown));
     }
   }
   if (!selection.notes.length && !problems.some((problem) => problem.severity === "error")) {
-    problems.push(error("no-pages", null, nothingFound(config, files)));
+    problems.push(error("no-pages", null, await nothingFound(config, files)));
   }
   return selection;
 }
@@ -66,8 +74,8 @@ function tagPattern(tags: string[]): RegExp {
   return new RegExp(forms.map((form) => form.replace(/[^\w\u0080-\uffff]/g, "\\$&")).join("|"), "i");
 }
 
-function nothingFound(config: Config, files: NoteFile[]): string {
-  const { tags, summary } = census(files);
+async function nothingFound(config: Config, files: NoteFile[]): Promise<string> {
+  const { tags, summary } = await census(files);
   const kept = "The last site is left as it was.";
   if (config.all) return `there is no note to publish in ${config.notes}; check --notes, or add --drafts. ${kept}`;
   const mend = config.tags.some((tag) => tags.includes(tag))
@@ -76,11 +84,11 @@ function nothingFound(config: Config, files: NoteFile[]): string {
   return `no public note has the tag ${config.tags.map((tag) => `"${tag}"`).join(" or ")}.${mend} ${summary} ${kept}`;
 }
 
-function census(files: NoteFile[]): { tags: string[]; summary: string } {
+async function census(files: NoteFile[]): Promise<{ tags: string[]; summary: string }> {
   const counts = new Map<string, number>();
   for (const file of files) {
     try {
-      const tags = formatOf(file)?.tags(file, readText(file.file)) ?? [];
+      const tags = (await formatOf(file)?.tags(file, readText(file.file))) ?? [];
       for (const tag of new Set(tags)) if (!isNeverPublic(tag)) counts.set(tag, (counts.get(tag) ?? 0) + 1);
     } catch {
       // This is only a hint; a build reports what it cannot read.

@@ -1,6 +1,7 @@
 import type { Config } from "../config/index.js";
 import type { Diagnostic } from "../problems.js";
 import type { Access } from "./access.js";
+import type { MarkdownText } from "./markdown/text.js";
 import type { OrgText } from "./org/text.js";
 
 /** A line of a note. `file` is set only where the line was included from another file. */
@@ -38,7 +39,7 @@ export interface Header {
   draft: boolean;
 }
 
-export type PublicText = OrgText;
+export type PublicText = OrgText | MarkdownText;
 
 /** The public text of one page. Nothing in it is private but `file` and `source`, which never reach the site. */
 export interface PublicNote {
@@ -69,9 +70,9 @@ export interface Reading {
 /** One way of writing notes. */
 export interface Format {
   /** The file's public pages. */
-  pages(file: NoteFile, text: string, reading: Reading): PublicNote[];
+  pages(file: NoteFile, text: string, reading: Reading): PublicNote[] | Promise<PublicNote[]>;
   /** The whole file less its never-public parts, whatever its tags: for a note that `allow` names. */
-  allowed(file: NoteFile, text: string, reading: Reading): PublicNote | undefined;
+  allowed(file: NoteFile, text: string, reading: Reading): PublicNote | undefined | Promise<PublicNote | undefined>;
   /** The tags that could select the file or a part of it. */
-  tags(file: NoteFile, text: string): string[];
+  tags(file: NoteFile, text: string): string[] | Promise<string[]>;
 }

@@ -17,7 +17,7 @@ export const isDraftTag = (tag: string) => tag.toLowerCase() === "draft";
 /** Anything but a clear no is a yes, since drafts are withheld. */
 export const saysDraft = (value: string | undefined) => value !== undefined && !/^"?(?:nil|false|no|0)"?$/i.test(value);
 
-export function topicsOf(tags: string[], { config }: Reading): string[] {
+export function topicsOf(tags: string[], { config }: Pick<Reading, "config">): string[] {
   return [...new Set(tags)].filter((tag) => !config.tags.includes(tag) && !MACHINERY.test(tag));
 }
 

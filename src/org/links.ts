@@ -2,6 +2,7 @@ import { basename, dirname, join } from "node:path";
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
 import type { Reference, Search } from "../document/document.js";
+import { ownLink } from "../document/link-types.js";
 import { squeeze, text } from "../document/tree.js";
 import { decodePath, isImageUrl, isSafeUrl, mediaKind } from "../document/urls.js";
 import { resolveFrom } from "../paths.js";
@@ -9,7 +10,8 @@ import type { Place } from "../problems.js";
 import type { Context } from "./context.js";
 
 /** Where a link leads: to a URL, to something of ours with words to stand in for it, or nowhere. */
-type Destination = { url: string } | (Pick<Reference, "target" | "search"> & { standIn: string }) | undefined;
+type Destination =
+  { url: string; text?: string } | (Pick<Reference, "target" | "search"> & { standIn: string }) | undefined;
 
 type LinkType = (path: string, where: Place, context: Context) => Destination;
 
@@ -24,6 +26,11 @@ const file: LinkType = (link, where) => {
     standIn: basename(written),
   };
 };
+
+function onSite(address: string, standIn: string): Destination {
+  const [route = "", id] = address.split("#").map(decodePath);
+  return { target: { by: "path", paths: [], route }, search: id ? { by: "id", text: id } : undefined, standIn };
+}
 
 const byId: LinkType = (link) => {
   const [id, search] = splitSearch(link);
@@ -58,6 +65,13 @@ export function destinationOf(written: string, where: Place, context: Context): 
   if (isSafeUrl(link)) return { url: link };
   if (/^(?:\.{0,2}|~)\//.test(link)) return file(link, where, context);
   const [, type = "", path = ""] = /^([\w+-]+):(.*)/s.exec(link) ?? [];
+  const own = ownLink(link, where, context.options, context.draft);
+  if (own)
+    return own.url?.startsWith("/")
+      ? onSite(own.url, own.text)
+      : own.url
+        ? { url: own.url, text: own.text }
+        : undefined;
   if (Object.hasOwn(LINK_TYPES, type.toLowerCase())) return LINK_TYPES[type.toLowerCase()]?.(path, where, context);
   if (EMACS_ONLY.test(type)) return undefined;
   // Emacs takes [[photo.png]] for a search, which the author plainly did not mean.
@@ -84,7 +98,7 @@ export function linkNodes(
       .replace(/[^!#-;=?-Z_a-z~]+/g, encodeURIComponent);
     const href = (origin.includes("@") ? origin : origin.toLowerCase()) + path;
     if (!description && isImageUrl(url)) return [h("img", { src: url, alt: "" })];
-    return [h("a", { href: href }, description ?? (link.startsWith("doi:") ? link : href))];
+    return [h("a", { href: href }, description ?? destination.text ?? (link.startsWith("doi:") ? link : href))];
   }
   const { standIn, ...leads } = destination;
   const dataRef = context.draft.refer({

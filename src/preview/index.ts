@@ -50,7 +50,13 @@ export async function preview(
     const { notes, site: folder, out, file, allow } = config;
     const isExcluded = excludeMatcher(config);
     const trees = [notes, ...["templates", "static", "data"].map((name) => join(folder, name))];
-    const files = [file ?? join(folder, "publish.toml"), join(folder, "urls.json"), ...allow, ...site.consulted];
+    const files = [
+      file ?? join(folder, "publish.toml"),
+      join(folder, "urls.json"),
+      ...allow,
+      ...config.plugins,
+      ...site.consulted,
+    ];
     watcher.follow(trees, files, (path) => path === out || (!trees.includes(path) && isExcluded(path)));
   }
 

@@ -30,9 +30,12 @@ export async function renderEntries(
   const entries: Entry[] = [];
   for (const page of pages) {
     const { description, language } = page.note.header;
-    const bodyHash = hashOf("body", settings, description, language, linkInputs(page, resolutions));
+    const key = hashOf("body", settings, description, language, linkInputs(page, resolutions));
+    const render = async () => (await renderer()).renderBody(page, resolutions, config);
     try {
-      const body = await cache.memo(bodyHash, async () => (await renderer()).renderBody(page, resolutions, config));
+      // No key can cover what a user's plugin depends on.
+      const body = await (config.rehypePlugins.length ? render() : cache.memo(key, render));
+      const bodyHash = config.rehypePlugins.length ? hashOf(key, body) : key;
       for (const problem of body.problems) problems.push(problem);
       let feedHtml: Promise<string> | undefined;
       entries.push({
@@ -54,6 +57,3 @@ export async function renderEntries(
   const title = ({ document }: Entry) => document.title.toLowerCase();
   return entries.sort((a, b) => time(b) - time(a) || compareText(title(a), title(b)) || compareText(a.route, b.route));
 }
-
-/** Whether the entry belongs in listings and feeds. */
-export const isListed = ({ note, route }: Page) => note.header.type === "note" && route !== "/";

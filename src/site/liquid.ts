@@ -58,6 +58,7 @@ export class Templates {
     const href = (address: unknown) => hrefOfWritten(config, String(address ?? ""));
     engine.registerFilter("url", href);
     engine.registerFilter("absolute_url", (address: unknown) => URL.parse(href(address), config.origin)?.href);
+    for (const [name, filter] of Object.entries(config.filters)) engine.registerFilter(name, filter);
     return this.#engines.set(folder, engine).get(folder) as Liquid;
   }
 

@@ -2,9 +2,10 @@ import type { Cache } from "../cache.js";
 import type { Config } from "../config/index.js";
 import { wordsFor } from "../config/words.js";
 import { hashOf } from "../hash.js";
+import { isListed } from "../links/page.js";
 import { absoluteUrlOf, fileOf, hrefOf, tagRoutes } from "../links/routes.js";
 import type { SiteFile } from "../site-file.js";
-import { type Entry, isListed } from "./entries.js";
+import type { Entry } from "./entries.js";
 import type { Templates } from "./liquid.js";
 import type { Theme } from "./theme.js";
 import { contentAmongOthers, directionOf, type NoteVariables, noteVariables, siteVariables } from "./variables.js";
@@ -56,7 +57,9 @@ export class Renderer {
 
     const site = { ...siteVariables(config), has_tags: this.tags.length > 0 };
     const hrefs = Object.fromEntries(Object.entries(assets).map(([name, route]) => [name, hrefOf(config, route)]));
-    this.#sharedHash = hashOf(theme.templatesHash, site, hrefs, data, config.words, config.timezone);
+    // No key can cover what a user's filter depends on, so with one every page is rendered again.
+    const filters = Object.keys(config.filters).length && Math.random();
+    this.#sharedHash = hashOf(theme.templatesHash, site, hrefs, data, config.words, config.timezone, filters);
     this.#shared = { site: this.#withListings(site), assets: hrefs, data };
   }
 

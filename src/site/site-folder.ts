@@ -1,5 +1,6 @@
 import type { Cache } from "../cache.js";
 import type { Config } from "../config/index.js";
+import { hashOf } from "../hash.js";
 import type { Access } from "../notes/access.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
 import { bundleAssets } from "./bundle.js";
@@ -14,7 +15,7 @@ export async function readSiteFolder(config: Config, access: Access, cache: Cach
   const theme = readTheme(config, problems);
   if ([...theme.files.values()].some(({ own }) => own)) {
     const check = async () => new (await import("./liquid.js")).Templates(theme, config).check();
-    problems.push(...(await cache.memo(`templates ${config.site} ${theme.templatesHash}`, check)));
+    problems.push(...(await cache.memo(hashOf(config.site, theme.templatesHash, Object.keys(config.filters)), check)));
   }
   const bundle = await bundleAssets(theme, config.site, cache).catch((thrown) => {
     problems.push(...problemsOf(thrown));

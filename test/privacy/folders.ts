@@ -23,6 +23,8 @@ export const FIXED_FILES = {
   "code.sh": "SECRET\n# !begin: part\necho public\n# !end: part\nSECRET\n",
   "refs.bib": "@book{used, author={Baker}, year=2020, annotation={SECRET}}\n@book{unused, author={SECRET}}",
   "diary.org": "#+title: SECRET\n#+filetags: :SECRET:\n#+author: SECRET\n#+macro: m SECRET\nSECRET",
+  "diary.html": "---\ntitle: SECRET\n---\n<p>SECRET</p>",
+  ".obsidian/a.md": "---\ntags: PYD\n---\nSECRET",
   "excluded/a.org": "#+title: SECRET\n#+filetags: :PYD:\nSECRET",
   ".hidden/a.org": "#+title: SECRET\n#+filetags: :PYD:\nSECRET",
   "/publish.toml": 'exclude = ["excluded"]\nbibliography = "notes/refs.bib"\npage_size = 2',
@@ -37,6 +39,7 @@ const ORG = {
     `#+transclude: [[id:heading${n}]]`,
     `#+include: "n${n}.org"`,
     `#+include: "n${n}.org" src org`,
+    `#+include: "n${n}.md" example\n#+include: "diary.html" export html\n[[file:n${n}.md]] [[file:diary.html]]`,
     `#+include: "code.sh::part" src sh`,
     `#+setupfile: diary.org\n{{{m}}} {{{title}}} {{{keyword(filetags)}}} {{{property(KEY)}}}`,
     `${w}[fn:shared] and ${w}[fn::inline [[file:also shown.png]]].`,
@@ -72,7 +75,49 @@ const ORG = {
   },
 };
 
-const FORMATS = [ORG];
+const MARKDOWN = {
+  extension: "md",
+  shown: (w, n) => [
+    `Some #${w} with [[n${n}|a link]], [[Note ${n}]] and [another](id:id${n}).`,
+    `[[n${n}#Part]], [[n${n}#^block]] and [${w}](n${n}.md#part) or [Org](n${n}.org).`,
+    `![[n${n}]]`,
+    `![[n${n}#Part]]`,
+    `![[n${n}#^block]] ![](n${n}.md)`,
+    `\`\`\`md file=n${n}.md\n\`\`\`\n\n\`\`\`html file=diary.html\n\`\`\``,
+    "```sh file=code.sh#part\n```",
+    `${w}[^shared] and ${w}^[inline ![[also shown.png]]] ^block`,
+    "![[shown.png|300]]",
+    `[${w}](paper.pdf) $x^${n}$ [page](diary.html) <a href="n${n}.md">raw</a> \`%%\``,
+    `> [!note]- ${w}\n> - [[deep/n${n}|nested]]`,
+  ],
+  hidden: (w, n) => [
+    `%% SECRET ${w} #SECRET %%`,
+    `${w} %%SECRET [[n${n}|SECRET]]\n\n# SECRET\n\n![[SECRET.png]]%% ${w}`,
+    "%%\n```sh file=SECRET.pdf\nSECRET\n```\n%%",
+    `<!-- SECRET ![[SECRET.png]] -->`,
+    `${w} <!-- SECRET\n\nSECRET --> ${w}`,
+    `<div>%% SECRET %%<!-- SECRET --></div>`,
+    `[^unused${n}]: SECRET [[SECRET.pdf]] [[n${n}]] #SECRET`,
+    `[unused${n}]: https://SECRET.example`,
+  ],
+  secret: (w, n) => `SECRET #${w} [[n${n}|SECRET]] https://SECRET.example ![[SECRET.png]] ![[shown.png]] ^block`,
+  write({ kind, slot, title, tag, date }, body, secret) {
+    const header = (name, lines) =>
+      `---\nid: id${slot}\ntitle: ${name}\ndate: 2024-01-0${date}\nkey: SECRET\n${lines}\n---\n`;
+    if (kind === "public" || kind === "subtree")
+      return `${header(`Note ${title}`, `tags: [PYD, ${tag}] # SECRET`)}Intro.\n\n## Part\n\n${body}\n\n[^shared]: Shared.`;
+    const barred = ["publish: false", "draft: true", "broken: [", "\n---\n#private"][date - 1];
+    const lines = {
+      private: `tags: [SECRET, ${tag}]`,
+      barred: `tags: PYD\n${barred}`,
+      draft: "tags: PYD draft",
+      near: "tags: pyd",
+    }[kind];
+    return `${header(date % 2 ? "SECRET" : `Note ${title}`, lines)}#PYD\n\n## Part\n\n${secret}`;
+  },
+};
+
+const FORMATS = [ORG, MARKDOWN];
 
 const pick = (list, index) => list[index % list.length];
 const block = fc.record({ hidden: fc.boolean(), index: fc.nat(100), word, slot });
@@ -139,6 +184,7 @@ export const edit = fc.oneof(
       'title = "Other"',
       'permalink = "/{year}/{slug}/"',
       'language = "de"',
+      "markdown = { breaks = true }",
       'html = "sanitize"',
       'timezone = "Asia/Tokyo"',
       "",

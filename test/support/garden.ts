@@ -27,6 +27,9 @@ export function note(title, body = "", { id = "", tags = "", ...header } = {}) {
   return `${id && drawer(id)}#+title: ${title}\n#+filetags: :PYD:${tags}\n${keywords.join("")}${body}\n`;
 }
 
+/** A Markdown note with the publishing tag. `header` holds more lines of front matter. */
+export const markdown = (body = "", header = "") => `---\ntags: [PYD]\n${header && `${header}\n`}---\n${body}\n`;
+
 /** Every file under `folder`, by its relative path. */
 export function filesIn(folder) {
   if (!fs.existsSync(folder)) return {};

@@ -1,22 +1,9 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
+import { curlQuotes, setDashes } from "../../document/punctuation.js";
 import { squeeze, text } from "../../document/tree.js";
-import { type Context, isOff, isOn } from "../context.js";
+import { isOff, isOn } from "../context.js";
 import type { Source } from "./source.js";
-
-const SPECIAL: Record<string, string> = { "\\-": "\u00ad", "---": "—", "--": "–", "...": "…" };
-
-/** Opening and closing quotes, double and then single. */
-const QUOTES: Record<string, string[]> = {
-  en: ["“", "”", "‘", "’"],
-  de: ["„", "“", "‚", "‘"],
-  cs: ["„", "“", "‚", "‘"],
-  pl: ["„", "”", "«", "»"],
-  fr: ["«\u00a0", "\u00a0»", "“", "”"],
-  es: ["«", "»", "“", "”"],
-  ru: ["«", "»", "„", "“"],
-  sv: ["”", "”", "’", "’"],
-};
 
 /** Matches the words of a page's radio targets, in any case and across line ends. */
 export function radioPattern(page: string): RegExp | undefined {
@@ -52,26 +39,12 @@ export function plainText(source: Source, from: number, to: number): ElementCont
 
 function typeset({ text: all, context }: Source, from: number, to: number): ElementContent[] {
   let words = all.slice(from, to);
-  if (isOn(context, "'")) words = curlQuotes(words, all[from - 1] ?? " ", context);
-  if (!isOff(context, "-")) words = words.replace(/\\-|---?(?!-)|\.\.\./g, (written) => SPECIAL[written] as string);
+  if (isOn(context, "'")) words = curlQuotes(words, all[from - 1] ?? " ", context.options.language);
+  if (!isOff(context, "-")) words = setDashes(words.replaceAll("\\-", "\u00ad"));
   // The word joiner is notes/'s mark on a block that never ends.
   words = words.replace(/\n[ \t]+/g, "\n").replaceAll("#\u2060+", "#+");
   if (!isOn(context, "\\n")) return words ? [text(words)] : [];
   // A `\\` has already ended its line.
   const broken = /\\\\[ \t]*$/.test(all.slice(Math.max(0, from - 80), from)) && words.startsWith("\n");
   return words.split("\n").flatMap((line, at) => (at > (broken ? 1 : 0) ? [h("br"), text(`\n${line}`)] : [text(line)]));
-}
-
-function curlQuotes(words: string, before: string, { options }: Context): string {
-  const quotes = QUOTES[options.language.slice(0, 2)] ?? (QUOTES.en as string[]);
-  let singleIsOpen = false;
-  return words.replace(/["']/g, (quote, at: number) => {
-    const opens =
-      /[\s([{—–-]/.test(words[at - 1] ?? before) ||
-      (quote === "'" && words[at - 1] === '"' && /\w/.test(words[at + 1] ?? ""));
-    if (quote === '"') return quotes[opens ? 0 : 1] as string;
-    if (!opens && (!singleIsOpen || /\p{L}/u.test(words[at + 1] ?? ""))) return "’";
-    singleIsOpen = opens;
-    return quotes[opens ? 2 : 3] as string;
-  });
 }

@@ -14,6 +14,7 @@ import { type Diagnostic, warning } from "../../problems.js";
 import { contentsList, fillContentsSlots, headingsOf } from "./contents.js";
 import { decorate, forFeed, highlightCode } from "./decorate.js";
 import { typesetMath } from "./math.js";
+import { runPlugins } from "./plugins.js";
 import { minutesOf, summaryOf } from "./summary.js";
 
 /** A note as HTML, and what the rest of the site needs to know of it. */
@@ -43,6 +44,7 @@ export const toHtml = (children: ElementContent[]) => serializer.stringify({ typ
 export async function finishedTree(page: Page, resolutions: Resolutions, config: Config) {
   const words = wordsFor(page.note.header.language ?? config.language, config);
   const assembled = assemble(page, resolutions, config, words);
+  if (config.rehypePlugins.length) assembled.body = await runPlugins(assembled.body, page, config);
   const { title, subtitle, problems } = assembled;
   const ids = new Ids();
   eachElement(assembled.body, ({ properties }) => !properties.id || ids.claim(String(properties.id)));

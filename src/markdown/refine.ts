@@ -1,0 +1,27 @@
+import type { Element, ElementContent } from "hast";
+import { mapElements } from "../document/tree.js";
+import { applyAttributes } from "./attributes.js";
+import { nameBlocks } from "./block-ids.js";
+import { callout } from "./callouts.js";
+import type { Context } from "./context.js";
+import { linkEmbeds, paragraph } from "./paragraphs.js";
+import { punctuate } from "./punctuate.js";
+
+/** The steps that work on remark's hast. */
+export function refine(nodes: ElementContent[], { draft, options }: Context): ElementContent[] {
+  const root: Element = { type: "element", tagName: "div", properties: {}, children: nodes };
+  if (options.markdown.attributes) applyAttributes(root, draft);
+  nameBlocks(root, draft);
+  const withCallouts = mapElements(root.children, (element) =>
+    element.tagName === "blockquote" ? callout(element) : undefined,
+  );
+  const refined = mapElements(withCallouts, (element) => {
+    const { properties } = element;
+    if (properties.align && /^t[dh]$/.test(element.tagName))
+      Object.assign(properties, { align: undefined, className: [properties.align] });
+    linkEmbeds(element, draft);
+    return element.tagName === "p" ? paragraph(element, draft) : undefined;
+  });
+  punctuate(refined, options.language);
+  return refined;
+}

@@ -1,0 +1,40 @@
+import type { Root } from "hast";
+import { raw } from "hast-util-raw";
+import { openCache, plan } from "./build.js";
+import type { Config } from "./config/index.js";
+import { type Diagnostic, Failure, problemsOf } from "./problems.js";
+import { failedReport, hasErrors, type PageReport, type Report, reportOf } from "./report.js";
+import { finishedTree, toHtml } from "./site/body/index.js";
+
+export interface PageData extends PageReport {
+  summary: string;
+  type: "note" | "page";
+  /** The note's body, with links resolved, and math and code typeset. */
+  hast: Root;
+  /** `hast`, as HTML. */
+  html: string;
+}
+
+export interface Pages extends Report {
+  pages: PageData[];
+}
+
+export async function pagesAsData(given: Config): Promise<Pages> {
+  const problems: Diagnostic[] = [];
+  try {
+    const { entries, resolutions, config } = await plan({ config: given, cache: openCache(given), problems });
+    if (hasErrors(problems)) throw new Failure();
+    const report = reportOf(entries, problems, config);
+    const pages: PageData[] = [];
+    for (const [at, entry] of entries.entries()) {
+      const { body, summary } = await finishedTree(entry, resolutions, config);
+      // Formulas are strings of MathML until here.
+      const hast = raw({ type: "root", children: body }) as Root;
+      const html = toHtml(hast.children as typeof body);
+      pages.push({ ...(report.pages[at] as PageReport), summary, type: entry.note.header.type, hast, html });
+    }
+    return { ...report, pages };
+  } catch (thrown) {
+    return { ...failedReport([...problems, ...problemsOf(thrown)], given.cwd), pages: [] };
+  }
+}
