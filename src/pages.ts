@@ -27,7 +27,7 @@ export async function pagesAsData(given: Config): Promise<Pages> {
     const report = reportOf(entries, problems, config);
     const pages: PageData[] = [];
     for (const [at, entry] of entries.entries()) {
-      const { body, summary } = await finishedTree(entry, resolutions, config);
+      const { body, summary } = await finishedTree(entry.page, resolutions, config);
       // Formulas are strings of MathML until here.
       const hast = raw({ type: "root", children: body }) as Root;
       const html = toHtml(hast.children as typeof body);

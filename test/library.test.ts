@@ -59,7 +59,8 @@ test("plugins see public text only", async () => {
     },
     { rehypePlugins: [() => see], linkTypes: { x: see }, filters: { see } },
   );
-  expect(seen.filter((text) => text.includes("shown"))).toHaveLength(3);
+  // Once for the link and once for the body, and then in each page's list of notes.
+  expect(seen.filter((text) => text.includes("shown"))).toHaveLength(4);
   expect(seen.join()).not.toContain("SECRET");
 });
 

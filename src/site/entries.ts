@@ -10,6 +10,8 @@ import type { Body } from "./body/index.js";
 
 /** A page with its body made. */
 export interface Entry extends Page {
+  /** The page itself, which resolutions know it by. */
+  page: Page;
   body: Body;
   /** Changes whenever the body does. */
   bodyHash: string;
@@ -40,6 +42,7 @@ export async function renderEntries(
       let feedHtml: Promise<string> | undefined;
       entries.push({
         ...page,
+        page,
         body,
         bodyHash,
         feedHtml: () => (feedHtml ??= renderer().then(({ renderForFeed }) => renderForFeed(page, resolutions, config))),

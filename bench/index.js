@@ -1,0 +1,128 @@
+// npm run bench -- [NOTES] [--runs N] [--quick]. docs/performance.md has the method.
+import { appendFileSync, cpSync, mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { availableParallelism, tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { generateImages, generateNotes, multiply, notesIn } from "./generate.js";
+import { asMegabytes, CLI, isInstalled, printHeader, printRow, summarize, timed } from "./measure.js";
+import * as peers from "./peers.js";
+import { timeReloads } from "./serve.js";
+
+const { values, positionals } = parseArgs({
+  options: { runs: { type: "string", default: "7" }, quick: { type: "boolean" } },
+  allowPositionals: true,
+});
+const RUNS = Number(values.runs);
+const ALL = ["--all", "--drafts"];
+const root = mkdtempSync(join(tmpdir(), "roampress-bench-"));
+
+function folder(name) {
+  mkdirSync(join(root, name), { recursive: true });
+  return join(root, name);
+}
+
+const build = (site, args) => timed(process.execPath, [CLI, ...args], site);
+
+function coldBuild(site, args) {
+  for (const name of ["target", ".roampress-cache"]) rmSync(join(site, name), { recursive: true, force: true });
+  return build(site, args);
+}
+
+/** Runs the jobs in turn, round after round, so that a slow moment of the machine falls on all of them. */
+function inTurns(jobs, rounds) {
+  const results = Object.fromEntries(Object.keys(jobs).map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++)
+    for (const [name, job] of Object.entries(jobs)) results[name].push(job());
+  return Object.fromEntries(Object.entries(results).map(([name, runs]) => [name, summarize(runs)]));
+}
+
+const seconds = (result) => `${result.seconds.toFixed(2)} s`;
+
+async function besidePeers(site, notes) {
+  const bySize = notesIn(notes).sort((a, b) => statSync(join(notes, a)).size - statSync(join(notes, b)).size);
+  let edits = 0;
+  const edit = () => appendFileSync(join(notes, bySize[bySize.length >> 1]), `\nAnother thought, number ${++edits}.\n`);
+  const { hugo, cold, unchanged, edited, reading } = inTurns(
+    {
+      ...(isInstalled("hugo") && { hugo: peers.hugo(notes, folder("hugo")) }),
+      cold: () => coldBuild(site, ALL),
+      unchanged: () => build(site, ALL),
+      edited: () => edit() ?? build(site, ALL),
+      reading: peers.readOnly(notes, site),
+    },
+    RUNS,
+  );
+  const reload = summarize(await timeReloads(ALL, site, edit, RUNS * 2 + 1));
+
+  console.log(
+    `${bySize.length} notes, ${availableParallelism()} cores, Node ${process.version}, medians of ${RUNS} runs.`,
+  );
+  printHeader("work", "time", "in H", "target", "peak memory");
+  const row = (name, result, target = "") =>
+    printRow(
+      name,
+      seconds(result),
+      hugo ? (result.seconds / hugo.seconds).toFixed(2) : "",
+      target,
+      asMegabytes(result),
+    );
+  if (hugo) row("Hugo (H)", hugo);
+  else console.log("Hugo is not installed, so there is no H.");
+  row("only listing and reading the notes", reading);
+  row("no cache and no output folder", cold, "5");
+  row("again, nothing changed", unchanged, "0.6");
+  row("again, one note edited", edited, "2.5");
+  row("`serve`, from saving to the reload signal", reload, "0.25");
+  if (!values.quick && isInstalled("emacs")) row("Emacs's org-publish, one run", peers.emacs(notes, folder("emacs"))());
+}
+
+async function amongPrivateNotes() {
+  const [few, many] = [folder("few"), folder("many")];
+  for (const site of [few, many]) generateNotes(join(site, "notes"), 100, "PYD");
+  for (const site of [few, many]) await generateImages(join(site, "notes"));
+  generateNotes(join(many, "notes/diary"), 10_000, "diary");
+  const { alone, among, reading } = inTurns(
+    {
+      alone: () => coldBuild(few, ["--tag", "PYD"]),
+      among: () => coldBuild(many, ["--tag", "PYD"]),
+      reading: peers.readOnly(join(many, "notes/diary"), many),
+    },
+    RUNS,
+  );
+  const added = { seconds: among.seconds - alone.seconds };
+  const ratio = `${(added.seconds / reading.seconds).toFixed(2)} × the ${seconds(reading)} of reading them`;
+  printRow("10,000 private notes beside 100 public", `${seconds(added)} more`, ratio, "3 ×", asMegabytes(among));
+}
+
+function tenTimes(site, notes) {
+  const large = folder("large");
+  multiply(notes, join(large, "notes"), 10);
+  const { once, ten } = inTurns(
+    { once: () => coldBuild(site, ALL), ten: () => coldBuild(large, ALL) },
+    Math.min(RUNS, 3),
+  );
+  printRow(
+    "ten times the notes, no cache",
+    seconds(ten),
+    `${(ten.seconds / once.seconds).toFixed(2)} × the time`,
+    "11 ×, 1 GB",
+    asMegabytes(ten),
+  );
+}
+
+try {
+  const [site, notes] = [folder("site"), folder("site/notes")];
+  if (positionals[0]) cpSync(resolve(process.env.INIT_CWD ?? ".", positionals[0]), notes, { recursive: true });
+  else {
+    generateNotes(notes, 500, "PYD");
+    await generateImages(notes);
+  }
+  await besidePeers(site, notes);
+  if (!values.quick) {
+    printHeader("work", "time", "ratio", "target", "peak memory");
+    await amongPrivateNotes();
+    tenTimes(site, notes);
+  }
+} finally {
+  rmSync(root, { recursive: true });
+}

@@ -1,0 +1,33 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { get } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import { CLI } from "./measure.js";
+
+/** Starts `publish serve`, and times each of `runs` calls of `save` until the reload signal that follows it. */
+export async function timeReloads(args, cwd, save, runs) {
+  const server = spawn(process.execPath, [CLI, "serve", "--port", "0", ...args], {
+    cwd,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  try {
+    const origin = await new Promise((resolve, reject) => {
+      server.stdout.on("data", (text) => /Serving/.test(text) && resolve(/http:\/\/[\d.:]+/.exec(text)[0]));
+      server.on("exit", () => reject(new Error("publish serve ended")));
+    });
+    const [events] = await once(get(`${origin}/.roampress/events`), "response");
+    await once(events, "data");
+    const times = [];
+    for (let run = 0; run < runs; run++) {
+      await sleep(500);
+      const start = performance.now();
+      save();
+      await once(events, "data");
+      times.push({ seconds: (performance.now() - start) / 1000, megabytes: Number.NaN });
+    }
+    events.destroy();
+    return times;
+  } finally {
+    server.kill();
+  }
+}
