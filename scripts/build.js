@@ -7,11 +7,12 @@ import { build } from "esbuild";
 const PLACEHOLDER = "code-hash-to-be-filled-in";
 
 const { outputFiles, metafile } = await build({
-  entryPoints: { cli: "src/cli/index.ts", index: "src/index.ts" },
+  entryPoints: { cli: "src/cli/index.ts", index: "src/index.ts", ship: "src/site/ship.ts" },
   // Chunks stay beside the entries, since src/package.ts finds the theme one folder up.
   outdir: "dist",
   bundle: true,
   splitting: true,
+  minifyWhitespace: true,
   format: "esm",
   platform: "node",
   mainFields: ["module", "main"],
@@ -34,9 +35,15 @@ rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 for (const { path, text } of outputFiles) writeFileSync(path, text.replaceAll(PLACEHOLDER, codeHash), { mode: 0o755 });
 
+await import("../dist/ship.js");
+rmSync("dist/ship.js");
+
 // The bundled libraries' licences ask that their notices travel with their code.
+const IN_THEME = ["d3-force", "d3-dispatch", "d3-quadtree", "d3-timer", "@fontsource/stix-two-math"];
 const packages = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+  [...Object.keys(metafile.inputs), ...IN_THEME.map((name) => `node_modules/${name}`)].flatMap(
+    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
+  ),
 );
 const notices = [...packages].sort().map((folder) => {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));

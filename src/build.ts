@@ -3,18 +3,19 @@ import { Assets } from "./assets/index.js";
 import { Cache } from "./cache.js";
 import type { Config } from "./config/index.js";
 import { withPlugins } from "./config/plugins.js";
+import { LastBuild } from "./last-build.js";
 import { assignAddresses } from "./links/addresses.js";
 import { readHistory, writeHistory } from "./links/history.js";
 import { resolveAll } from "./links/resolve.js";
-import { selectNotes } from "./notes/index.js";
+import { type Selection, selectNotes } from "./notes/index.js";
 import { type Written, writeSite } from "./output/write.js";
 import { parseNotes } from "./parse.js";
 import { type Diagnostic, error, Failure, problemsOf, warning } from "./problems.js";
-import { failedReport, hasErrors, type Report, reportOf } from "./report.js";
+import { failedReport, hasErrors, type Report, reportOf, tidy } from "./report.js";
 import { renderEntries } from "./site/entries.js";
 import { siteFiles } from "./site/index.js";
-import { searchFiles } from "./site/search.js";
-import { readSiteFolder } from "./site/site-folder.js";
+import { Search } from "./site/search.js";
+import { readSiteFolder, type SiteFolder } from "./site/site-folder.js";
 
 /** Hears that `step` starts, with so many things to do, and returns what to call after each. */
 export type Progress = (step: string, total: number) => () => void;
@@ -26,13 +27,27 @@ export interface Run {
   progress?: Progress;
   /** Whether to look for every near miss of the tag. */
   thorough?: boolean;
+  /** Is given each page's text as soon as there is one. */
+  search?: Search;
+}
+
+/** The public text, and the site's own files. */
+export interface Inputs {
+  config: Config;
+  selection: Selection;
+  folder: SiteFolder;
+}
+
+async function readInputs({ config: given, cache, problems, thorough = false }: Run): Promise<Inputs> {
+  const config = await withPlugins(given);
+  const selection = await selectNotes(config, cache, thorough, problems);
+  return { config, selection, folder: await readSiteFolder(config, selection.access, cache, problems) };
 }
 
 /** The pipeline, from the notes folder to a list of files that are not yet made. It writes nothing. */
-export async function plan({ config: given, cache, problems, progress, thorough = false }: Run) {
-  const config = await withPlugins(given);
-  const selection = await selectNotes(config, thorough, problems);
-  const folder = await readSiteFolder(config, selection.access, cache, problems);
+export async function plan(run: Run, inputs?: Inputs) {
+  const { config, selection, folder } = inputs ?? (await readInputs(run));
+  const { cache, problems, progress, search } = run;
 
   const parsed = await parseNotes(
     selection.notes,
@@ -50,71 +65,62 @@ export async function plan({ config: given, cache, problems, progress, thorough 
   const staticRoutes = folder.statics.map(({ path }) => `/${path}`);
   const resolutions = await resolveAll(pages, allowed, { config, selection, assets, staticRoutes, problems });
 
-  const entries = await renderEntries(
-    pages,
-    resolutions,
-    config,
-    cache,
-    problems,
-    progress?.("Rendering", pages.length),
-  );
+  const tick = progress?.("Rendering", pages.length);
+  const entries = await renderEntries(pages, resolutions, { config, cache, problems, search, tick });
   const files = siteFiles(entries, folder, assets, config, cache, problems);
 
   const warnings = problems.filter(({ severity }) => severity === "warning").length;
-  if (config.strict && warnings)
-    problems.push(
-      error("strict", null, `--strict fails on a warning, and there ${warnings > 1 ? `are ${warnings}` : "is one"}`),
-    );
-  return {
-    config,
-    entries,
-    files,
-    search: () => searchFiles(entries, config, cache),
-    statics: folder.statics,
-    resolutions,
-    access: selection.access,
-    record: () => writeHistory(config, history, historyBefore),
-  };
-}
-
-export const cacheFolder = ({ site }: Config) => join(site, ".roampress-cache");
-
-export const openCache = (config: Config) => (config.cache ? Cache.read(cacheFolder(config)) : new Cache());
-
-/** The default address suits a first look, so this warning alone does not count for --strict. */
-export function urlWarnings({ hasUrl, origin }: Config): Diagnostic[] {
-  return hasUrl
-    ? []
-    : [
-        warning(
-          "no-url",
-          null,
-          `feeds and canonical links point at ${origin}; set --url before the site goes on a server`,
-        ),
-      ];
+  if (config.strict && warnings) {
+    const count = warnings > 1 ? `are ${warnings}` : "is one";
+    problems.push(error("strict", null, `--strict fails on a warning, and there ${count}`));
+  }
+  const record = () => writeHistory(config, history, historyBefore);
+  return { config, entries, files, resolutions, record, statics: folder.statics, access: selection.access };
 }
 
 /** Builds the site into the output folder. With `record`, urls.json learns of its addresses. */
 export async function buildSite(
   config: Config,
-  options: { record: boolean; progress?: Progress },
+  { record, progress }: { record: boolean; progress?: Progress },
 ): Promise<{ report: Report; written?: Written }> {
-  const { progress } = options;
-  const problems: Diagnostic[] = [];
+  const [early, problems]: [Diagnostic[], Diagnostic[]] = [[], []];
   const cache = openCache(config);
+  const search = new Search(config, cache);
   try {
-    const { entries, files, search, record } = await plan({ config, cache, problems, progress });
+    const inputs = await readInputs({ config, cache, problems: early });
+    const last = new LastBuild(inputs, cache, [record, early]);
+    const same = last.stillHolds();
+    if (same) {
+      const diagnostics = tidy([...early, ...same.problems, ...urlWarnings(config)], config.cwd);
+      return { report: { pages: same.pages, assets: same.assets, diagnostics }, written: { written: 0, removed: 0 } };
+    }
+
+    for (const problem of early) problems.push(problem);
+    const planned = await plan({ config, cache, problems, progress, search }, inputs);
     if (hasErrors(problems)) throw new Failure();
-    const beforeSwitch = options.record && !config.drafts ? record : () => {};
-    const written = await writeSite(files, search(), {
+    const { stamp, ...written } = await writeSite(planned.files, search.files(planned.entries), {
       out: config.out,
       cache,
-      beforeSwitch,
-      tick: progress?.("Writing", files.length),
+      beforeSwitch: record && !config.drafts ? planned.record : () => {},
+      tick: progress?.("Writing", planned.files.length),
     });
+    const report = reportOf(planned.entries, [...problems, ...urlWarnings(config)], config);
+    last.remember(report, problems.slice(early.length), stamp);
     if (config.cache) cache.write(cacheFolder(config));
-    return { report: reportOf(entries, [...problems, ...urlWarnings(config)], config), written };
+    return { report, written };
   } catch (thrown) {
-    return { report: failedReport([...problems, ...problemsOf(thrown)], config.cwd) };
+    return { report: failedReport([...early, ...problems, ...problemsOf(thrown)], config.cwd) };
+  } finally {
+    await search.close();
   }
+}
+
+const cacheFolder = ({ site }: Config) => join(site, ".roampress-cache");
+
+export const openCache = (config: Config) => (config.cache ? Cache.read(cacheFolder(config)) : new Cache());
+
+/** The default address suits a first look, so this warning alone does not count for --strict. */
+export function urlWarnings({ hasUrl, origin }: Config): Diagnostic[] {
+  const message = `feeds and canonical links point at ${origin}; set --url before the site goes on a server`;
+  return hasUrl ? [] : [warning("no-url", null, message)];
 }

@@ -1,10 +1,8 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { hashBytes } from "./hash.js";
-import { PROGRAM } from "./package.js";
+import { readEntries, writeEntries } from "./cache-file.js";
 
 const FILE = "cache";
-const CHECKSUM_LENGTH = hashBytes("").length;
 
 /**
  * Results of pure work, as JSON values under keys that cover all of the work's inputs. Only what the last build
@@ -22,19 +20,21 @@ export class Cache {
   /** A cache that is missing, damaged or made by another version is an empty one. */
   static read(folder: string): Cache {
     try {
-      const bytes = readFileSync(join(folder, FILE));
-      const body = bytes.subarray(CHECKSUM_LENGTH);
-      if (bytes.toString("latin1", 0, CHECKSUM_LENGTH) !== checksum(body)) return new Cache();
-      return new Cache(JSON.parse(body.toString()));
+      return new Cache(readEntries(join(folder, FILE)));
     } catch {
       return new Cache();
     }
   }
 
+  /** Looks at a value, and does not count that as using it. */
+  peek<T>(key: string): T | undefined {
+    return (this.#now.get(key) ?? this.#before.get(key)) as T | undefined;
+  }
+
   get<T>(key: string): T | undefined {
-    const value = this.#now.get(key) ?? this.#before.get(key);
+    const value = this.peek<T>(key);
     if (value !== undefined) this.#now.set(key, value);
-    return value as T | undefined;
+    return value;
   }
 
   set<T>(key: string, value: T): T {
@@ -58,10 +58,9 @@ export class Cache {
     if (!this.#changed && this.#now.size === this.#before.size) return;
     const draft = join(folder, `${FILE}.new`);
     try {
-      const body = Buffer.from(JSON.stringify([...this.#now]));
       mkdirSync(folder, { recursive: true });
       writeFileSync(join(folder, ".gitignore"), "*\n");
-      writeFileSync(draft, Buffer.concat([Buffer.from(checksum(body)), body]));
+      writeEntries(draft, this.#now);
       renameSync(draft, join(folder, FILE));
     } catch {
       // The old cache may hold text that is no longer public.
@@ -69,8 +68,6 @@ export class Cache {
     }
   }
 }
-
-const checksum = (body: Buffer) => hashBytes(PROGRAM + hashBytes(body));
 
 function removeQuietly(path: string): void {
   try {

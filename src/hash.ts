@@ -15,7 +15,11 @@ export function stampOf(stats: Stats): string {
   return `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`;
 }
 
-export function stampOfFile(path: string): string | undefined {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  return stats && stampOf(stats);
+/** A file that cannot be reached has a stamp too. */
+export function stampOfFile(path: string): string {
+  try {
+    return stampOf(statSync(path));
+  } catch (thrown) {
+    return String((thrown as NodeJS.ErrnoException).code);
+  }
 }

@@ -2,16 +2,16 @@ import type { Cache } from "./cache.js";
 import type { Config } from "./config/index.js";
 import { wordsFor } from "./config/words.js";
 import type { Document, ParseOptions } from "./document/document.js";
-import { hashBytes, hashOf } from "./hash.js";
+import { hashOf } from "./hash.js";
 import { tooDeep } from "./limits.js";
 import type { Parsed } from "./links/page.js";
-import type { PublicNote } from "./notes/note.js";
+import type { PublicNote, Selected } from "./notes/note.js";
 import { topicsOf } from "./notes/tags.js";
 import { causeOf, type Diagnostic, error, Failure } from "./problems.js";
 
 /** Each format's parser is loaded when a note first needs it. */
-async function parse(note: PublicNote, options: ParseOptions): Promise<Document> {
-  const { text } = note;
+async function parse({ note, text: cut }: Selected, options: ParseOptions): Promise<Document> {
+  const text = await cut();
   return text.format === "org"
     ? (await import("./org/index.js")).parseOrg(note, text, options)
     : (await import("./markdown/index.js")).parseMarkdown(note, text, options);
@@ -19,14 +19,16 @@ async function parse(note: PublicNote, options: ParseOptions): Promise<Document>
 
 /** Parses each note whose public text is not in the cache. */
 export async function parseNotes(
-  notes: PublicNote[],
+  notes: Selected[],
   config: Config,
   cache: Cache,
   problems: Diagnostic[],
   tick?: () => void,
 ) {
   const parsed: Parsed[] = [];
-  for (const note of notes) {
+  const linkTypes = Object.keys(config.linkTypes);
+  for (const each of notes) {
+    const { note } = each;
     const language = note.header.language ?? config.language;
     const { figure, table, listing } = wordsFor(language, config);
     const options: ParseOptions = {
@@ -37,12 +39,12 @@ export async function parseNotes(
       markdown: config.markdown,
       linkTypes: config.linkTypes,
     };
-    const inputs = JSON.stringify(["document", note.file, note.line, note.text, options]);
-    // No key can cover what a user's function depends on.
-    const callsPlugin = Object.keys(config.linkTypes).some((type) => inputs.includes(`${type}:`));
     try {
-      const key = hashBytes(inputs);
-      const document = await (callsPlugin ? parse(note, options) : cache.memo(key, () => parse(note, options)));
+      const key = hashOf("document", note.file, note.line, each.hash, options);
+      // No key can cover what a user's function depends on.
+      const written = linkTypes.length ? JSON.stringify(await each.text()) : "";
+      const callsPlugin = linkTypes.some((type) => written.includes(`${type}:`));
+      const document = await (callsPlugin ? parse(each, options) : cache.memo(key, () => parse(each, options)));
       const header = { ...note.header, tags: topicsOf([...note.header.tags, ...document.topics], { config }) };
       parsed.push({ note: { ...note, header }, document, hash: callsPlugin ? hashOf(document) : key });
       for (const problem of document.problems) problems.push(problem);

@@ -68,7 +68,7 @@ export const failedReport = (problems: Diagnostic[], cwd: string): Report => ({
 });
 
 /** Each problem once, in the order of the files, under a path that leads to the file from the working directory. */
-function tidy(problems: Diagnostic[], cwd: string): Diagnostic[] {
+export function tidy(problems: Diagnostic[], cwd: string): Diagnostic[] {
   const shown = problems.map((problem) =>
     problem.file && isInside(problem.file, cwd) ? { ...problem, file: relative(cwd, problem.file) || "." } : problem,
   );

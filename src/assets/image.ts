@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { LIMITS } from "../limits.js";
 import type { CleanImage } from "./asset.js";
 import { cleanJpeg } from "./jpeg.js";
@@ -36,13 +37,14 @@ export async function cleanImage(bytes: Buffer): Promise<CleanImage | undefined>
   return clean(bytes);
 }
 
-async function open(bytes: Buffer) {
-  const { default: sharp } = await import("sharp");
+/** Loaded without waiting, so that sharp's threads work while this one goes on. */
+function open(bytes: Buffer) {
+  const sharp: typeof import("sharp").default = createRequire(import.meta.url)("sharp");
   return sharp(bytes, { limitInputPixels: LIMITS.imagePixels, autoOrient: true });
 }
 
 async function reencode(bytes: Buffer): Promise<CleanImage> {
-  const { data, info } = await (await open(bytes)).webp({ quality: 90 }).toBuffer({ resolveWithObject: true });
+  const { data, info } = await open(bytes).webp({ quality: 90 }).toBuffer({ resolveWithObject: true });
   return { bytes: data, extension: "webp", width: info.width, height: info.height };
 }
 
@@ -59,5 +61,5 @@ export function variantWidths({ bytes, extension, width = 0, height = 0, animate
 }
 
 export async function resize(bytes: Buffer, width: number): Promise<Buffer> {
-  return (await open(bytes)).resize({ width }).webp({ quality: 80, effort: 2 }).toBuffer();
+  return open(bytes).resize({ width }).webp({ quality: 80, effort: 2 }).toBuffer();
 }

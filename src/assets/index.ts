@@ -20,8 +20,10 @@ export class Assets {
   readonly #access: Access;
   readonly #cache: Cache;
   readonly #sanitize: boolean;
-  /** Copies made to see whether they can be, and kept so that they are not made twice. */
-  readonly #resized = new Map<string, Buffer>();
+  readonly #described = new Map<string, Promise<Asset | Refusal>>();
+  /** Images that were made in order to describe them, by route. They are kept, while there is room, for writing. */
+  readonly #made = new Map<string, Buffer>();
+  #room = 200 * 2 ** 20;
 
   constructor(access: Access, cache: Cache, sanitize: boolean) {
     this.#access = access;
@@ -29,7 +31,19 @@ export class Assets {
     this.#sanitize = sanitize;
   }
 
-  async describe(path: string): Promise<Asset | Refusal> {
+  describe(path: string): Promise<Asset | Refusal> {
+    const described = this.#described.get(path) ?? this.#describe(path);
+    this.#described.set(path, described);
+    return described;
+  }
+
+  #keep(route: string, bytes: Buffer): void {
+    if (this.#made.has(route) || bytes.length > this.#room) return;
+    this.#made.set(route, bytes);
+    this.#room -= bytes.length;
+  }
+
+  async #describe(path: string): Promise<Asset | Refusal> {
     const kind = mediaKind(path);
     const found = this.#access.find(path, kind !== undefined);
     if ("refused" in found) return found;
@@ -66,14 +80,16 @@ export class Assets {
       variantWidths(image).map((size) => this.#variant(image, `${stem}-${size}w-${hash}.webp`, size)),
     );
     const suffix = extension === "jpg" && /\.jpeg$/i.test(name) ? "jpeg" : extension;
-    return { source: path, route: `${stem}-${hash}.${suffix}`, kind: "img", width, height, variants: variants.flat() };
+    const route = `${stem}-${hash}.${suffix}`;
+    this.#keep(route, image.bytes);
+    return { source: path, route, kind: "img", width, height, variants: variants.flat() };
   }
 
   async #variant({ bytes }: CleanImage, route: string, width: number): Promise<Asset["variants"]> {
     // A browser may still show an image that sharp will not decode.
     const resized = await resize(bytes, width).catch(() => undefined);
     if (!resized || resized.length >= bytes.length) return [];
-    this.#resized.set(route, resized);
+    this.#keep(route, resized);
     return [{ route, width }];
   }
 
@@ -94,7 +110,8 @@ export class Assets {
 
   /** The asset and its smaller copies, as files of the site. */
   filesOf({ source, route, kind, variants }: Asset): SiteFile[] {
-    const clean = async () => (await cleanImage(readFileSync(source)))?.bytes ?? Buffer.alloc(0);
+    const clean = async () =>
+      this.#made.get(route) ?? (await cleanImage(readFileSync(source)))?.bytes ?? Buffer.alloc(0);
     const file = (path: string, content: SiteFile["content"]): SiteFile => ({
       path: path.slice(1),
       key: () => path,
@@ -104,7 +121,7 @@ export class Assets {
     return [
       file(route, kind === "img" ? clean : () => ({ copyOf: source })),
       ...variants.map((variant) =>
-        file(variant.route, async () => this.#resized.get(variant.route) ?? resize(await clean(), variant.width)),
+        file(variant.route, async () => this.#made.get(variant.route) ?? resize(await clean(), variant.width)),
       ),
     ];
   }

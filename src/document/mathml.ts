@@ -8,7 +8,7 @@ const JOINTS: Record<string, string[]> = {
 };
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', "#x27": "'" };
 
-/** A formula as one would type it in a message, for summaries and search: `x^2/(n−1)`. It reads Temml's output only. */
+/** A formula as one would type it in a message, for summaries and backlinks: `x^2/(n−1)`. It reads Temml's output only. */
 export function wordsOfMathml(markup: string): string {
   const open: string[][] = [[]];
   for (const [token, closes, name] of markup.matchAll(/<(\/?)(\w+)[^>]*>|[^<]+/g)) {

@@ -62,11 +62,12 @@ export function leafText(node: { type: string; value?: string }): string {
 }
 
 /** The words of `nodes`, with blocks set apart by white space. */
-export function textOf(nodes: ElementContent[]): string {
+export function textOf(nodes: ElementContent[], withFormulas = true): string {
   let result = "";
   for (const node of nodes) {
-    if (node.type !== "element") result += leafText(node);
-    else if (isWording(node)) result += isBlock(node) ? `\n${textOf(node.children)}\n` : textOf(node.children);
+    if (node.type !== "element") result += withFormulas || node.type === "text" ? leafText(node) : " ";
+    else if (isWording(node))
+      result += isBlock(node) ? `\n${textOf(node.children, withFormulas)}\n` : textOf(node.children, withFormulas);
   }
   return result;
 }

@@ -21,12 +21,12 @@ const SCHEMA = v.strictObject({
 /** What urls.json records: each note's addresses, under `id:ID` or `path:PATH`. */
 export type History = Map<string, { url: string; past: string[] }>;
 
-const fileOf = ({ site }: Config) => join(site, "urls.json");
+export const historyFile = ({ site }: Config) => join(site, "urls.json");
 
 /** A site with no publish.toml has no history. A history that cannot be read stops the build. */
 export function readHistory(config: Config): History {
   if (!config.file) return new Map();
-  const file = fileOf(config);
+  const file = historyFile(config);
   const fail = (why: string, line?: number) =>
     new Failure(error("urls", { file, line }, `${why}. The file is left as it is`));
   let text = "";
@@ -59,11 +59,11 @@ export function writeHistory(config: Config, history: History, before: History):
   const draft = join(config.site, ".urls.json.new");
   try {
     writeFileSync(draft, serialize(history), { flush: true });
-    renameSync(draft, fileOf(config));
+    renameSync(draft, historyFile(config));
   } catch (thrown) {
     rmSync(draft, { force: true });
     throw new Failure(
-      error("urls", { file: fileOf(config) }, `cannot record the site's addresses: ${causeOf(thrown)}`),
+      error("urls", { file: historyFile(config) }, `cannot record the site's addresses: ${causeOf(thrown)}`),
     );
   }
 }

@@ -4,7 +4,7 @@ import type { Assets } from "../assets/index.js";
 import type { Config } from "../config/index.js";
 import type { Reference, Search } from "../document/document.js";
 import { mediaKind } from "../document/urls.js";
-import { isNoteSource } from "../notes/access.js";
+import { isNoteName } from "../notes/access.js";
 import type { Selection } from "../notes/index.js";
 import { type Diagnostic, warning } from "../problems.js";
 import { Catalogue, findAnchor, type Node } from "./catalogue.js";
@@ -75,7 +75,7 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
     const paths = [...("paths" in target ? target.paths : []), (name && published.otherFile(name, file)) || []]
       .flat()
       // A name with no extension is a note's, whatever file may have it.
-      .filter((path) => !isNoteSource(path) && (target.by !== "name" || /\.\w+$/.test(path)));
+      .filter((path) => !isNoteName(path) && (target.by !== "name" || /\.\w+$/.test(path)));
     const route = "route" in target ? target.route : undefined;
     const page = route && pagesBySlot.get(slotOf(route));
     if (page) return { page, anchor: search && findAnchor(page, search) };
@@ -132,14 +132,23 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
     return undefined;
   }
 
-  const resolutions: Resolutions = new Map();
-  const pending = new Set<Parsed>(pages);
-  for (const page of pending) {
+  async function resolvePage(page: Parsed): Promise<void> {
     const resolved: Resolution[] = [];
     for (const reference of page.document.references)
       resolved.push(reference ? await resolve(reference, page) : undefined);
     for (const each of resolved) if (each && "page" in each) pending.add(each.page);
     resolutions.set(page, resolved);
   }
+
+  const resolutions: Resolutions = new Map();
+  const pending = new Set<Parsed>(pages);
+  const queue = pending.values();
+  // Several at a time, so that a page that waits for a photo to be resized holds up no others.
+  const lanes = Array.from({ length: 8 }, async () => {
+    for (const page of queue) await resolvePage(page);
+  });
+  await Promise.all(lanes);
+  // Notes that `allow` names join the set as pages embed them, perhaps after the lanes have ended.
+  for (const page of pending) if (!resolutions.has(page)) await resolvePage(page);
   return resolutions;
 }

@@ -12,6 +12,7 @@ import {
 import { basename, dirname, join, sep } from "node:path";
 import type { Config } from "../config/index.js";
 import { decode } from "../decode.js";
+import { hashOf, stampOf } from "../hash.js";
 import { LIMITS } from "../limits.js";
 import { isBackup, isInside } from "../paths.js";
 import { causeOf, error, Failure } from "../problems.js";
@@ -36,6 +37,8 @@ const NOTE = /\.(?:org|org_archive|md|markdown|mdx|canvas)(?:\.(?:gz|bz2|xz|zst)
 /** Decides which files public text may draw on. Every path that a note names goes through here. */
 export class Access {
   readonly #config: Config;
+  /** The stamp of each file that was asked for since this was last replaced, taken before the file was read. */
+  stamps = new Map<string, string>();
   readonly isExcluded: (path: string) => boolean;
   /** Every path that was looked for, found or not: what a preview has to watch. */
   readonly consulted = new Set<string>();
@@ -55,6 +58,7 @@ export class Access {
   find(written: string, media: boolean): Found | Refusal {
     this.consulted.add(written);
     const found = locate(written);
+    if (!this.stamps.has(written)) this.stamps.set(written, stampOfFound(found));
     if ("refused" in found) return found;
     const { notes, out, allow, bibliography } = this.#config;
     const { path } = found;
@@ -88,8 +92,10 @@ export class Access {
 /** Whether the file is the source of a note, in any format that people keep them in. */
 export function isNoteSource(path: string): boolean {
   if (/\.html?$/i.test(path)) return hasFrontMatter(path);
-  return NOTE.test(path) || (path.endsWith(".txt") && denoteId(path) !== undefined);
+  return isNoteName(path);
 }
+
+export const isNoteName = (path: string) => NOTE.test(path) || (path.endsWith(".txt") && denoteId(path) !== undefined);
 
 /** A file that exists and cannot be read may have it. */
 function hasFrontMatter(path: string): boolean {
@@ -122,6 +128,12 @@ export function readText(path: string, warn?: (message: string) => void): string
     error("limit", { file: path }, `this file is larger than the limit of ${limit} MB; split it or exclude it`),
   );
 }
+
+const stampOfFound = (found: Found | Refusal) =>
+  "refused" in found ? found.refused : hashOf(found.path, stampOf(found.stats));
+
+/** Changes whenever what `find` would make of the path does. */
+export const stampOfSource = (written: string) => stampOfFound(locate(written));
 
 function locate(written: string): Found | Refusal {
   try {

@@ -1,20 +1,22 @@
 import { extname } from "node:path";
+import type { Cache } from "../cache.js";
 import type { Config } from "../config/index.js";
 import { didYouMean } from "../config/suggest.js";
 import { compareText } from "../paths.js";
 import { type Diagnostic, error, Failure, problemsOf, warning } from "../problems.js";
 import { Access, isNoteSource, readText } from "./access.js";
 import { markdown } from "./markdown/index.js";
-import type { Format, NoteFile, PublicNote, Reading } from "./note.js";
+import type { Format, NoteFile, Reading, Selected } from "./note.js";
 import { org } from "./org/index.js";
+import { pageFinder, selected } from "./remember.js";
 import { isNeverPublic } from "./tags.js";
 import { walk } from "./walk.js";
 
 /** All that later stages learn of the notes folder. */
 export interface Selection {
-  notes: PublicNote[];
+  notes: Selected[];
   /** Unpublished notes that `allow` names: they can be embedded, and are not pages. */
-  allowed: PublicNote[];
+  allowed: Selected[];
   /** The files that are not notes, for links that give only a name. */
   others: NoteFile[];
   access: Access;
@@ -28,7 +30,12 @@ function formatOf({ file, source }: NoteFile): Format | undefined {
 }
 
 /** Reads the notes folder and keeps the public text. This is the privacy boundary. */
-export async function selectNotes(config: Config, thorough: boolean, problems: Diagnostic[]): Promise<Selection> {
+export async function selectNotes(
+  config: Config,
+  cache: Cache,
+  thorough: boolean,
+  problems: Diagnostic[],
+): Promise<Selection> {
   const access = new Access(config);
   const reading: Reading = { config, access, problems, thorough };
   const files = walk(reading);
@@ -40,6 +47,7 @@ export async function selectNotes(config: Config, thorough: boolean, problems: D
 
   const selection: Selection = { notes: [], allowed: [], others: [], access };
   const mentionsTag = tagPattern(config.tags);
+  const pagesOf = pageFinder(reading, cache);
   for (const file of files) {
     const format = formatOf(file);
     if (!format) {
@@ -50,18 +58,20 @@ export async function selectNotes(config: Config, thorough: boolean, problems: D
       const doubts: Diagnostic[] = [];
       const text = readText(file.file, (message) => doubts.push(warning("encoding", file, message)));
       const worthOutlining = config.all || thorough || mentionsTag.test(text) || mentionsTag.test(file.source);
-      const pages = worthOutlining ? await format.pages(file, text, reading) : [];
+      const pages = worthOutlining ? await pagesOf(format, file, text) : [];
       for (const page of pages) selection.notes.push(page);
       if (pages.length) problems.push(...doubts);
       const allowed =
-        pages.every((page) => page.partial) &&
+        pages.every(({ note }) => note.partial) &&
         access.isAllowed(file.file) &&
         (await format.allowed(file, text, reading));
-      if (allowed) selection.allowed.push(allowed);
+      if (allowed) selection.allowed.push(selected(allowed));
     } catch (thrown) {
       problems.push(...problemsOf(thrown));
     }
   }
+  // What private notes asked for is forgotten.
+  access.stamps = new Map();
   if (!selection.notes.length && !problems.some((problem) => problem.severity === "error")) {
     problems.push(error("no-pages", null, await nothingFound(config, files)));
   }

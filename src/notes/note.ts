@@ -41,7 +41,7 @@ export interface Header {
 
 export type PublicText = OrgText | MarkdownText;
 
-/** The public text of one page. Nothing in it is private but `file` and `source`, which never reach the site. */
+/** One page. Nothing in it is private but `file` and `source`, which never reach the site. */
 export interface PublicNote {
   file: string;
   /** `file`, from the notes folder. */
@@ -50,7 +50,17 @@ export interface PublicNote {
   /** Whether the page is one subtree of a file that is otherwise private. */
   partial: boolean;
   header: Header;
+}
+
+export interface CutNote extends PublicNote {
   text: PublicText;
+}
+
+/** A page on its way to be parsed. Its text is cut out only if `hash`, which covers it, is new. */
+export interface Selected {
+  note: PublicNote;
+  hash: string;
+  text(): Promise<PublicText>;
 }
 
 export interface NoteFile {
@@ -70,9 +80,9 @@ export interface Reading {
 /** One way of writing notes. */
 export interface Format {
   /** The file's public pages. */
-  pages(file: NoteFile, text: string, reading: Reading): PublicNote[] | Promise<PublicNote[]>;
+  pages(file: NoteFile, text: string, reading: Reading): CutNote[] | Promise<CutNote[]>;
   /** The whole file less its never-public parts, whatever its tags: for a note that `allow` names. */
-  allowed(file: NoteFile, text: string, reading: Reading): PublicNote | undefined | Promise<PublicNote | undefined>;
+  allowed(file: NoteFile, text: string, reading: Reading): CutNote | undefined | Promise<CutNote | undefined>;
   /** The tags that could select the file or a part of it. */
   tags(file: NoteFile, text: string): string[] | Promise<string[]>;
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -37,9 +37,14 @@ export async function withLock<Result>(out: string, work: (staging: string) => P
   }
 }
 
+const besideOf = (out: string) => join(dirname(out), `.${basename(out)}${WORK_FOLDER}`);
+
+/** Whether a build is writing to `out`, or died while it was. */
+export const isLocked = (out: string) => existsSync(besideOf(out)) || existsSync(join(out, WORK_FOLDER));
+
 /** Beside the output folder, where nothing is served from; inside it only if files cannot be renamed across. */
 function workArea(out: string, name: string): string {
-  const beside = join(dirname(out), `.${basename(out)}${WORK_FOLDER}`);
+  const beside = besideOf(out);
   const probe = join(beside, name);
   try {
     mkdirSync(probe, { recursive: true });

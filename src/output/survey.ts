@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { hashOf, stampOfFile } from "../hash.js";
 import { error, Failure } from "../problems.js";
 import { describeStrangers, isTolerated, MANIFEST, parseManifest } from "./manifest.js";
 
@@ -31,6 +32,15 @@ export function survey(out: string): Survey {
 
   if (existsSync(out)) visit("");
   return found;
+}
+
+/** Changes whenever anything of the site's in `out` does. */
+export function stampOfOutput(out: string): string {
+  const { ours, ...rest } = survey(out);
+  return hashOf(
+    rest,
+    [...ours].map((path) => path + stampOfFile(`${out}/${path}`)),
+  );
 }
 
 export function refuseStrangers(out: string, strangers: string[]): void {

@@ -18,7 +18,7 @@ import { causeOf, type Diagnostic, error, Failure, problemsOf } from "../problem
 import type { FileContent, SiteFile } from "../site-file.js";
 import { removeIfEmpty, withLock } from "./lock.js";
 import { formatManifest, MANIFEST } from "./manifest.js";
-import { refuseStrangers, survey } from "./survey.js";
+import { refuseStrangers, stampOfOutput, survey } from "./survey.js";
 
 export interface Written {
   written: number;
@@ -38,14 +38,21 @@ interface Writing {
  * renamed in, so a failure leaves the last site whole, and a kill leaves every file either old or new. The `later`
  * files are being made by another process meanwhile.
  */
-export async function writeSite(files: SiteFile[], later: Promise<SiteFile[]>, writing: Writing): Promise<Written> {
+export async function writeSite(
+  files: SiteFile[],
+  later: Promise<SiteFile[]>,
+  writing: Writing,
+): Promise<Written & { stamp: string }> {
   // Its failure is met below, or is beside the point.
   later.catch(() => {});
   const { out } = writing;
   const isNew = !existsSync(out);
   try {
     makeFolder(out);
-    return await withLock(out, (staging) => update(files, later, staging, writing));
+    return await withLock(out, async (staging) => ({
+      ...(await update(files, later, staging, writing)),
+      stamp: stampOfOutput(out),
+    }));
   } catch (thrown) {
     if (isNew) removeIfEmpty(out);
     if (thrown instanceof Failure) throw thrown;

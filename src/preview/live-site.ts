@@ -5,7 +5,7 @@ import { hashOf } from "../hash.js";
 import { make } from "../output/write.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
 import { hasErrors } from "../report.js";
-import { SEARCH_FOLDER } from "../site/search.js";
+import { SEARCH_FOLDER, Search } from "../site/search.js";
 import type { FileContent, SiteFile } from "../site-file.js";
 
 type Held = Map<string, { key: string; file: SiteFile; content?: FileContent }>;
@@ -28,7 +28,7 @@ export class LiveSite {
   async rebuild(config: Config): Promise<Diagnostic[]> {
     const problems: Diagnostic[] = [];
     try {
-      const { files, search, entries, access } = await plan({ config, cache: this.#cache, problems });
+      const { files, entries, access } = await plan({ config, cache: this.#cache, problems });
       this.consulted = access.consulted;
       if (hasErrors(problems)) return problems;
 
@@ -42,7 +42,7 @@ export class LiveSite {
       if (hasErrors(problems)) return problems;
       let index: Promise<SiteFile[]> | undefined;
       this.#search = () => {
-        index ??= search();
+        index ??= new Search(config, this.#cache).files(entries);
         return index;
       };
       this.#files = held;

@@ -1,10 +1,11 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, extname, join, posix } from "node:path";
 import type { Loader, Message, Plugin } from "esbuild";
 import type { Cache } from "../cache.js";
 import { decode } from "../decode.js";
 import { hashBytes, hashOf, stampOfFile } from "../hash.js";
+import { PACKAGE_ROOT } from "../package.js";
 import { error, Failure } from "../problems.js";
 import type { SiteFile } from "../site-file.js";
 import type { Theme } from "./theme.js";
@@ -17,7 +18,7 @@ interface Bundled {
   routes: Record<string, string>;
   files: [path: string, base64: string][];
   /** The files of installed packages that went in, with their stamps. */
-  packages: [path: string, stamp: string | undefined][];
+  packages: [path: string, stamp: string][];
 }
 
 /** Bundles and minifies each stylesheet and script at the top of templates/assets/, and names it by its content. */
@@ -27,7 +28,7 @@ export async function bundleAssets(
   cache: Cache,
 ): Promise<{ routes: Bundled["routes"]; files: SiteFile[] }> {
   const key = hashOf("bundle", theme.assetsHash);
-  let bundled = cache.get<Bundled>(key);
+  let bundled = shippedBundle(theme) ?? cache.get<Bundled>(key);
   if (!bundled?.packages.every(([path, stamp]) => stampOfFile(path) === stamp))
     bundled = cache.set(key, await bundle(theme, site));
   const files = bundled.files.map(([path, base64]) => ({
@@ -36,6 +37,21 @@ export async function bundleAssets(
     content: () => Buffer.from(base64, "base64"),
   }));
   return { routes: bundled.routes, files };
+}
+
+const SHIPPED = join(PACKAGE_ROOT, "dist/theme.json");
+
+/** Starting esbuild is a tenth of a build, so the package comes with its own theme bundled. */
+export async function shipBundle(theme: Theme): Promise<void> {
+  writeFileSync(
+    SHIPPED,
+    JSON.stringify({ ...(await bundle(theme, PACKAGE_ROOT)), packages: [], hash: theme.assetsHash }),
+  );
+}
+
+function shippedBundle({ assetsHash }: Theme): Bundled | undefined {
+  const shipped = existsSync(SHIPPED) && JSON.parse(readFileSync(SHIPPED, "utf8"));
+  return shipped.hash === assetsHash ? shipped : undefined;
 }
 
 async function bundle(theme: Theme, site: string): Promise<Bundled> {

@@ -7,6 +7,7 @@ import type { Resolutions } from "../links/resolve.js";
 import { compareText } from "../paths.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
 import type { Body } from "./body/index.js";
+import type { Search } from "./search.js";
 
 /** A page with its body made. */
 export interface Entry extends Page {
@@ -18,22 +19,31 @@ export interface Entry extends Page {
   feedHtml(): Promise<string>;
 }
 
+interface Rendering {
+  config: Config;
+  cache: Cache;
+  problems: Diagnostic[];
+  search: Search | undefined;
+  tick: (() => void) | undefined;
+}
+
 /** Renders each page whose body is not in the cache. Returns them newest first, and the undated ones by title. */
 export async function renderEntries(
   pages: Page[],
   resolutions: Resolutions,
-  config: Config,
-  cache: Cache,
-  problems: Diagnostic[],
-  tick?: () => void,
+  { config, cache, problems, search, tick }: Rendering,
 ) {
   const renderer = () => import("./body/index.js");
   const settings = hashOf(config.origin, config.base, config.language, config.words);
   const entries: Entry[] = [];
-  for (const page of pages) {
+  let hasNews = false;
+  for (const page of pages.toSorted((a, b) => compareText(a.route, b.route))) {
     const { description, language } = page.note.header;
     const key = hashOf("body", settings, description, language, linkInputs(page, resolutions));
-    const render = async () => (await renderer()).renderBody(page, resolutions, config);
+    const render = async () => {
+      hasNews = true;
+      return (await renderer()).renderBody(page, resolutions, config);
+    };
     try {
       // No key can cover what a user's plugin depends on.
       const body = await (config.rehypePlugins.length ? render() : cache.memo(key, render));
@@ -54,6 +64,7 @@ export async function renderEntries(
         ),
       );
     }
+    if (hasNews) await search?.start(entries);
     tick?.();
   }
   const time = ({ note }: Entry) => note.header.date?.time ?? Number.MIN_SAFE_INTEGER;

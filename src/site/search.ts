@@ -1,71 +1,70 @@
+import { setImmediate } from "node:timers/promises";
 import type { Cache } from "../cache.js";
 import type { Config } from "../config/index.js";
 import { hashBytes, hashOf } from "../hash.js";
 import { hrefOf } from "../links/routes.js";
-import { causeOf, error, Failure } from "../problems.js";
+import { compareText } from "../paths.js";
 import type { SiteFile } from "../site-file.js";
 import type { Entry } from "./entries.js";
+import { Indexer } from "./pagefind.js";
 
 export const SEARCH_FOLDER = "pagefind";
 
-/** Pagefind's own interfaces, which the theme does not use. */
-const UNUSED = /^pagefind-(?:.*ui|highlight)\.(?:js|css)$/;
+/** One build's search index. Pagefind is started only if some text has changed or a file is lost. */
+export class Search {
+  readonly #config: Config;
+  readonly #cache: Cache;
+  #indexer: Indexer | undefined;
+  #sent = 0;
 
-/** The search index. Pagefind builds it in a process of its own, and only if the text has changed or a file is lost. */
-export async function searchFiles(entries: Entry[], config: Config, cache: Cache): Promise<SiteFile[]> {
-  if (!config.search) return [];
-  const records = entries.map(({ route, document, body, note }) => ({
-    url: hrefOf(config, route),
-    content:
-      [...note.header.aliases, note.header.description ?? "", body.text].join("\n").toWellFormed().trim() ||
-      document.title,
-    meta: { title: document.title.toWellFormed() },
-    language: config.language.toLowerCase(),
-  }));
-  let made: Promise<Map<string, Uint8Array>> | undefined;
-  const index = () => {
-    made ??= buildIndex(records);
-    return made;
-  };
-  const key = hashOf(
-    "search",
-    config.language,
-    entries.map(({ route, bodyHash, note }) => [route, bodyHash, note.header.aliases]),
-  );
-  const listing = await cache.memo(key, async () =>
-    [...(await index())].map(([path, bytes]) => [path, hashBytes(bytes)] as const),
-  );
-  return listing.map(([path, hash]) => ({
-    path: `${SEARCH_FOLDER}/${path}`,
-    key: () => hash,
-    content: async () => (await index()).get(path) as Uint8Array,
-  }));
-}
+  constructor(config: Config, cache: Cache) {
+    this.#config = config;
+    this.#cache = cache;
+  }
 
-/** Pagefind's process is shared by all the builds in ours, and ends with the last. */
-let users = 0;
+  /** Lets Pagefind work on the entries so far, which are in the order of their routes, while the rest are rendered. */
+  async start(entries: Entry[]): Promise<void> {
+    if (!this.#config.search) return;
+    this.#send(entries);
+    // The other process is fed only while this one waits.
+    await setImmediate();
+  }
 
-async function buildIndex(records: import("pagefind").CustomRecord[]): Promise<Map<string, Uint8Array>> {
-  const pagefind = await import("pagefind");
-  users++;
-  try {
-    const { index, errors } = await pagefind.createIndex();
-    if (!index) throw new Error(errors.join("; "));
-    const added = await Promise.all(records.map((record) => index.addCustomRecord(record)));
-    const result = await index.getFiles();
-    await index.deleteIndex();
-    const failures = [...added, result].flatMap((response) => response.errors);
-    if (failures.length) throw new Error(failures.join("; "));
-    return new Map(
-      result.files
-        .filter(({ path }) => !UNUSED.test(path))
-        .map(({ path, content }) => [path.replaceAll("\\", "/"), content]),
+  #send(entries: Entry[]): Indexer {
+    this.#indexer ??= new Indexer();
+    for (const { route, document, body, note } of entries.slice(this.#sent)) {
+      const words = [...note.header.aliases, note.header.description ?? "", body.text].join("\n");
+      this.#indexer.add({
+        url: hrefOf(this.#config, route),
+        content: (words.trim() || document.title).toWellFormed(),
+        meta: { title: document.title.toWellFormed() },
+        language: this.#config.language.toLowerCase(),
+      });
+    }
+    this.#sent = entries.length;
+    return this.#indexer;
+  }
+
+  async files(all: Entry[]): Promise<SiteFile[]> {
+    if (!this.#config.search) return [];
+    const entries = all.toSorted((a, b) => compareText(a.route, b.route));
+    const index = () => this.#send(entries).finish();
+    const key = hashOf(
+      "search",
+      entries.map(({ route, bodyHash, note }) => [route, bodyHash, note.header.aliases]),
     );
-  } catch (thrown) {
-    throw new Failure(
-      error("search", null, `cannot build the search index: ${causeOf(thrown)}. Set search = false to do without`),
+    const listing = await this.#cache.memo(key, async () =>
+      [...(await index())].map(([path, bytes]) => [path, hashBytes(bytes)] as const),
     );
-  } finally {
-    if (--users === 0) await pagefind.close();
+    return listing.map(([path, hash]) => ({
+      path: `${SEARCH_FOLDER}/${path}`,
+      key: () => hash,
+      content: async () => (await index()).get(path) as Uint8Array,
+    }));
+  }
+
+  /** Ends work that was started and is not needed. */
+  async close(): Promise<void> {
+    await this.#indexer?.close();
   }
 }

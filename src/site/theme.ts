@@ -22,7 +22,7 @@ export interface Theme {
 
 export const BUILT_IN_THEME = join(PACKAGE_ROOT, "templates");
 
-export function readTheme(config: Config, problems: Diagnostic[]): Theme {
+export function readTheme(config: Pick<Config, "site">, problems: Diagnostic[]): Theme {
   const files = new Map<string, ThemeFile>();
   for (const folder of new Set([BUILT_IN_THEME, join(config.site, "templates")])) {
     for (const [name, file] of filesIn(folder, problems))

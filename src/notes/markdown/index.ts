@@ -3,7 +3,7 @@ import { tooDeep } from "../../limits.js";
 import { Failure, warning } from "../../problems.js";
 import { denoteId, denoteKeywords, titleFromName } from "../filename.js";
 import { readHeader } from "../header.js";
-import type { Format, NoteFile, PublicNote, Reading } from "../note.js";
+import type { CutNote, Format, NoteFile, Reading } from "../note.js";
 import { isDraftTag, isNeverPublic, saysDraft, selects, topicsOf, warnMisplaced } from "../tags.js";
 import { cutComments } from "./comments.js";
 import { includedCode } from "./fences.js";
@@ -67,7 +67,7 @@ const tagsOf = (file: NoteFile, matter: FrontMatter) => [
 ];
 
 /** The note less its comments; undefined if anything in it withholds it. */
-async function noteOf(noteFile: NoteFile, matter: FrontMatter, reading: Reading): Promise<PublicNote | undefined> {
+async function noteOf(noteFile: NoteFile, matter: FrontMatter, reading: Reading): Promise<CutNote | undefined> {
   const { file, source } = noteFile;
   const values = (name: string) => valuesOf(matter, name);
   const unclear = values("publish").find((value) => !/^(?:true|yes|false|no)$/i.test(value));

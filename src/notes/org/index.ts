@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../problems.js";
 import { citedEntries } from "../bibliography.js";
 import { denoteId, titleFromName } from "../filename.js";
 import { type Field, readHeader } from "../header.js";
-import type { Format, NoteFile, PublicNote, Reading } from "../note.js";
+import type { CutNote, Format, NoteFile, Reading } from "../note.js";
 import { topicsOf } from "../tags.js";
 import { cutSubtree, textOf } from "./cut.js";
 import { expandIncludes } from "./include.js";
@@ -42,7 +42,7 @@ function pageOf(
   top: Section,
   visibility: Visibility,
   reading: Reading,
-): PublicNote {
+): CutNote {
   const { sections, keywords, options } = expandIncludes(cutSubtree(outline, top, visibility, reading), file, reading);
   const partial = top !== outline.root;
   const heading = partial ? sections[0]?.heading : undefined;

@@ -52,7 +52,7 @@ export async function finishedTree(page: Page, resolutions: Resolutions, config:
   const hasMath = await typesetMath([...title, ...subtitle, ...assembled.body], (line, message) =>
     problems.push(warning("math", { file: page.note.file, line: line || page.note.line }, message)),
   );
-  const text = textOf(assembled.body);
+  const text = textOf(assembled.body, false);
   const summary = page.note.header.description ?? summaryOf(assembled.body);
   const links = assembled.links();
   await highlightCode(assembled.body);

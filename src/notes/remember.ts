@@ -1,0 +1,50 @@
+import { homedir } from "node:os";
+import type { Cache } from "../cache.js";
+import { hashBytes, hashOf } from "../hash.js";
+import { stampOfSource } from "./access.js";
+import type { CutNote, Format, NoteFile, PublicNote, Reading, Selected } from "./note.js";
+
+interface Remembered {
+  pages: { note: PublicNote; hash: string }[];
+  /** The files that the note drew on, with their stamps. */
+  consulted: [path: string, stamp: string][];
+}
+
+export function selected({ text, ...note }: CutNote): Selected {
+  return { note, hash: hashOf(text), text: async () => text };
+}
+
+/**
+ * Returns a function that gives a file's pages, without outlining a file that is as it was. The cache learns only the
+ * pages' headers and hashes, and nothing of a file that has no page or drew a warning, since that may quote private text.
+ */
+export function pageFinder(reading: Reading, cache: Cache) {
+  const { access, problems, thorough } = reading;
+  const { rehypePlugins, ...config } = reading.config;
+  const settings = hashOf(config, thorough, homedir());
+  const stamps = new Map<string, string>();
+  const stampOf = (path: string) => stamps.get(path) ?? (stamps.set(path, stampOfSource(path)).get(path) as string);
+
+  return async (format: Format, file: NoteFile, text: string): Promise<Selected[]> => {
+    const key = hashBytes(`outline ${settings} ${file.file}\0${file.source}\0${hashBytes(text)}`);
+    const known = cache.peek<Remembered>(key);
+    if (known?.consulted.every(([path, stamp]) => stampOf(path) === stamp)) {
+      // A preview watches what is asked for.
+      for (const [path] of cache.get<Remembered>(key)?.consulted ?? []) access.find(path, true);
+      let cut: Promise<CutNote[]> | undefined;
+      const textOf = async (at: number) => {
+        cut ??= Promise.resolve(format.pages(file, text, { ...reading, problems: [] }));
+        return ((await cut)[at] as CutNote).text;
+      };
+      return known.pages.map((page, at) => ({ ...page, text: () => textOf(at) }));
+    }
+
+    const before = problems.length;
+    const consulted = new Map<string, string>();
+    access.stamps = consulted;
+    const pages = (await format.pages(file, text, reading)).map(selected);
+    if (pages.length && problems.length === before)
+      cache.set<Remembered>(key, { pages: pages.map(({ note, hash }) => ({ note, hash })), consulted: [...consulted] });
+    return pages;
+  };
+}
