@@ -7,7 +7,12 @@ import { build } from "esbuild";
 const PLACEHOLDER = "code-hash-to-be-filled-in";
 
 const { outputFiles, metafile } = await build({
-  entryPoints: { cli: "src/cli/index.ts", index: "src/index.ts", ship: "src/site/ship.ts" },
+  entryPoints: {
+    cli: "src/cli/index.ts",
+    index: "src/index.ts",
+    typesetter: "src/site/body/thread.ts",
+    ship: "src/site/ship.ts",
+  },
   // Chunks stay beside the entries, since src/package.ts finds the theme one folder up.
   outdir: "dist",
   bundle: true,

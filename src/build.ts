@@ -1,6 +1,5 @@
-import { join } from "node:path";
 import { Assets } from "./assets/index.js";
-import { Cache } from "./cache.js";
+import { Cache, type Caches, openCaches } from "./cache.js";
 import type { Config } from "./config/index.js";
 import { withPlugins } from "./config/plugins.js";
 import { LastBuild } from "./last-build.js";
@@ -16,13 +15,14 @@ import { renderEntries } from "./site/entries.js";
 import { siteFiles } from "./site/index.js";
 import { Search } from "./site/search.js";
 import { readSiteFolder, type SiteFolder } from "./site/site-folder.js";
+import { Typesetter } from "./site/typesetter.js";
 
 /** Hears that `step` starts, with so many things to do, and returns what to call after each. */
 export type Progress = (step: string, total: number) => () => void;
 
 export interface Run {
   config: Config;
-  cache: Cache;
+  caches: Caches;
   problems: Diagnostic[];
   progress?: Progress;
   /** Whether to look for every near miss of the tag. */
@@ -38,7 +38,12 @@ export interface Inputs {
   folder: SiteFolder;
 }
 
-async function readInputs({ config: given, cache, problems, thorough = false }: Run): Promise<Inputs> {
+async function readInputs({
+  config: given,
+  caches: { inputs: cache },
+  problems,
+  thorough = false,
+}: Run): Promise<Inputs> {
   const config = await withPlugins(given);
   const selection = await selectNotes(config, cache, thorough, problems);
   return { config, selection, folder: await readSiteFolder(config, selection.access, cache, problems) };
@@ -47,17 +52,17 @@ async function readInputs({ config: given, cache, problems, thorough = false }: 
 /** The pipeline, from the notes folder to a list of files that are not yet made. It writes nothing. */
 export async function plan(run: Run, inputs?: Inputs) {
   const { config, selection, folder } = inputs ?? (await readInputs(run));
-  const { cache, problems, progress, search } = run;
+  const { problems, progress, search } = run;
+  const cache = run.caches.pages;
 
-  const parsed = await parseNotes(
-    selection.notes,
-    config,
-    cache,
-    problems,
-    progress?.("Reading", selection.notes.length),
-  );
+  const typesetter = new Typesetter();
+  const parsed = await parseNotes(selection.notes, {
+    ...{ config, cache, problems, tick: progress?.("Reading", selection.notes.length) },
+    onParsed: (document) => typesetter.add(document),
+  });
+  const typesetting = typesetter.results();
   // These are unpublished, so they stay out of the cache.
-  const allowed = await parseNotes(selection.allowed, config, new Cache(), []);
+  const allowed = await parseNotes(selection.allowed, { config, cache: new Cache(), problems: [] });
 
   const historyBefore = readHistory(config);
   const { pages, history } = assignAddresses(parsed, historyBefore, config, problems);
@@ -65,8 +70,8 @@ export async function plan(run: Run, inputs?: Inputs) {
   const staticRoutes = folder.statics.map(({ path }) => `/${path}`);
   const resolutions = await resolveAll(pages, allowed, { config, selection, assets, staticRoutes, problems });
 
-  const tick = progress?.("Rendering", pages.length);
-  const entries = await renderEntries(pages, resolutions, { config, cache, problems, search, tick });
+  const [typeset, tick] = [await typesetting, progress?.("Rendering", pages.length)];
+  const entries = await renderEntries(pages, resolutions, { config, cache, problems, typeset, search, tick });
   const files = siteFiles(entries, folder, assets, config, cache, problems);
 
   const warnings = problems.filter(({ severity }) => severity === "warning").length;
@@ -84,11 +89,11 @@ export async function buildSite(
   { record, progress }: { record: boolean; progress?: Progress },
 ): Promise<{ report: Report; written?: Written }> {
   const [early, problems]: [Diagnostic[], Diagnostic[]] = [[], []];
-  const cache = openCache(config);
-  const search = new Search(config, cache);
+  const caches = openCaches(config);
+  const search = new Search(config, caches.pages);
   try {
-    const inputs = await readInputs({ config, cache, problems: early });
-    const last = new LastBuild(inputs, cache, [record, early]);
+    const inputs = await readInputs({ config, caches, problems: early });
+    const last = new LastBuild(inputs, caches.inputs, [record, early]);
     const same = last.stillHolds();
     if (same) {
       const diagnostics = tidy([...early, ...same.problems, ...urlWarnings(config)], config.cwd);
@@ -96,17 +101,18 @@ export async function buildSite(
     }
 
     for (const problem of early) problems.push(problem);
-    const planned = await plan({ config, cache, problems, progress, search }, inputs);
+    const planned = await plan({ config, caches, problems, progress, search }, inputs);
     if (hasErrors(problems)) throw new Failure();
     const { stamp, ...written } = await writeSite(planned.files, search.files(planned.entries), {
       out: config.out,
-      cache,
+      cache: caches.pages,
       beforeSwitch: record && !config.drafts ? planned.record : () => {},
       tick: progress?.("Writing", planned.files.length),
     });
     const report = reportOf(planned.entries, [...problems, ...urlWarnings(config)], config);
     last.remember(report, problems.slice(early.length), stamp);
-    if (config.cache) cache.write(cacheFolder(config));
+    // In this order, so that after a kill the next build does not end early and leave old text in the cache.
+    for (const cache of [caches.pages, caches.inputs]) cache.write();
     return { report, written };
   } catch (thrown) {
     return { report: failedReport([...early, ...problems, ...problemsOf(thrown)], config.cwd) };
@@ -114,10 +120,6 @@ export async function buildSite(
     await search.close();
   }
 }
-
-const cacheFolder = ({ site }: Config) => join(site, ".roampress-cache");
-
-export const openCache = (config: Config) => (config.cache ? Cache.read(cacheFolder(config)) : new Cache());
 
 /** The default address suits a first look, so this warning alone does not count for --strict. */
 export function urlWarnings({ hasUrl, origin }: Config): Diagnostic[] {

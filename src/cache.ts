@@ -1,34 +1,36 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { readEntries, writeEntries } from "./cache-file.js";
-
-const FILE = "cache";
+import type { Config } from "./config/index.js";
 
 /**
  * Results of pure work, as JSON values under keys that cover all of the work's inputs. Only what the last build
  * used is kept, so the cache is no bigger than the site, and a note's text leaves it when the note leaves the site.
  */
 export class Cache {
-  #before: Map<string, unknown>;
+  readonly #file: string | undefined;
+  #before: Map<string, unknown> | undefined;
   #now = new Map<string, unknown>();
   #changed = false;
 
-  constructor(entries: [string, unknown][] = []) {
-    this.#before = new Map(entries);
+  /** With no file, it lives in memory. */
+  constructor(file?: string) {
+    this.#file = file;
   }
 
-  /** A cache that is missing, damaged or made by another version is an empty one. */
-  static read(folder: string): Cache {
+  /** The file is read when it is first needed. One that is missing, damaged or another version's counts as empty. */
+  #earlier(): Map<string, unknown> {
     try {
-      return new Cache(readEntries(join(folder, FILE)));
+      this.#before ??= new Map(this.#file ? readEntries(this.#file) : []);
     } catch {
-      return new Cache();
+      this.#before = new Map();
     }
+    return this.#before;
   }
 
   /** Looks at a value, and does not count that as using it. */
   peek<T>(key: string): T | undefined {
-    return (this.#now.get(key) ?? this.#before.get(key)) as T | undefined;
+    return (this.#now.get(key) ?? this.#earlier().get(key)) as T | undefined;
   }
 
   get<T>(key: string): T | undefined {
@@ -54,19 +56,28 @@ export class Cache {
   }
 
   /** A cache that cannot be written costs only time. */
-  write(folder: string): void {
-    if (!this.#changed && this.#now.size === this.#before.size) return;
-    const draft = join(folder, `${FILE}.new`);
+  write(): void {
+    const file = this.#file;
+    if (!file || (!this.#changed && this.#now.size === this.#earlier().size)) return;
+    const draft = `${file}.new`;
     try {
-      mkdirSync(folder, { recursive: true });
-      writeFileSync(join(folder, ".gitignore"), "*\n");
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(join(dirname(file), ".gitignore"), "*\n");
       writeEntries(draft, this.#now);
-      renameSync(draft, join(folder, FILE));
+      renameSync(draft, file);
     } catch {
       // The old cache may hold text that is no longer public.
-      for (const path of [draft, join(folder, FILE)]) removeQuietly(path);
+      for (const path of [draft, file]) removeQuietly(path);
     }
   }
+}
+
+/** `inputs` is small, and all that a build with nothing to do has to read. */
+export type Caches = Record<"inputs" | "pages", Cache>;
+
+export function openCaches({ cache, site }: Config): Caches {
+  const open = (name: string) => new Cache(cache ? join(site, ".roampress-cache", name) : undefined);
+  return { inputs: open("inputs"), pages: open("pages") };
 }
 
 function removeQuietly(path: string): void {

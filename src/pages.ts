@@ -1,10 +1,12 @@
 import type { Root } from "hast";
 import { raw } from "hast-util-raw";
-import { openCache, plan } from "./build.js";
+import { plan } from "./build.js";
+import { openCaches } from "./cache.js";
 import type { Config } from "./config/index.js";
 import { type Diagnostic, Failure, problemsOf } from "./problems.js";
 import { failedReport, hasErrors, type PageReport, type Report, reportOf } from "./report.js";
-import { finishedTree, toHtml } from "./site/body/index.js";
+import { toHtml } from "./site/body/html.js";
+import { finishedTree } from "./site/body/index.js";
 
 export interface PageData extends PageReport {
   summary: string;
@@ -22,7 +24,7 @@ export interface Pages extends Report {
 export async function pagesAsData(given: Config): Promise<Pages> {
   const problems: Diagnostic[] = [];
   try {
-    const { entries, resolutions, config } = await plan({ config: given, cache: openCache(given), problems });
+    const { entries, resolutions, config } = await plan({ config: given, caches: openCaches(given), problems });
     if (hasErrors(problems)) throw new Failure();
     const report = reportOf(entries, problems, config);
     const pages: PageData[] = [];

@@ -17,14 +17,17 @@ async function parse({ note, text: cut }: Selected, options: ParseOptions): Prom
     : (await import("./markdown/index.js")).parseMarkdown(note, text, options);
 }
 
+interface Parsing {
+  config: Config;
+  cache: Cache;
+  problems: Diagnostic[];
+  /** Hears of each document that was not in the cache. */
+  onParsed?(document: Document): Promise<void>;
+  tick?(): void;
+}
+
 /** Parses each note whose public text is not in the cache. */
-export async function parseNotes(
-  notes: Selected[],
-  config: Config,
-  cache: Cache,
-  problems: Diagnostic[],
-  tick?: () => void,
-) {
+export async function parseNotes(notes: Selected[], { config, cache, problems, onParsed, tick }: Parsing) {
   const parsed: Parsed[] = [];
   const linkTypes = Object.keys(config.linkTypes);
   for (const each of notes) {
@@ -44,7 +47,12 @@ export async function parseNotes(
       // No key can cover what a user's function depends on.
       const written = linkTypes.length ? JSON.stringify(await each.text()) : "";
       const callsPlugin = linkTypes.some((type) => written.includes(`${type}:`));
-      const document = await (callsPlugin ? parse(each, options) : cache.memo(key, () => parse(each, options)));
+      let document = callsPlugin ? undefined : cache.get<Document>(key);
+      if (!document) {
+        document = await parse(each, options);
+        if (!callsPlugin) cache.set(key, document);
+        await onParsed?.(document);
+      }
       const header = { ...note.header, tags: topicsOf([...note.header.tags, ...document.topics], { config }) };
       parsed.push({ note: { ...note, header }, document, hash: callsPlugin ? hashOf(document) : key });
       for (const problem of document.problems) problems.push(problem);

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { closeSync, createReadStream, openSync, readFileSync, readSync } from "node:fs";
+import { createReadStream, readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import type { Cache } from "../cache.js";
 import { type MediaKind, mediaKind } from "../document/urls.js";
@@ -7,6 +7,7 @@ import { hashBytes, hashOf, stampOf } from "../hash.js";
 import { LIMITS } from "../limits.js";
 import { type Access, type Found, isNoteSource, type Refusal } from "../notes/access.js";
 import { causeOf } from "../problems.js";
+import { readStart } from "../read-start.js";
 import type { SiteFile } from "../site-file.js";
 import type { Asset, CleanImage } from "./asset.js";
 import { cleanImage, resize, variantWidths } from "./image.js";
@@ -94,7 +95,7 @@ export class Assets {
   }
 
   async #describeFile(found: Found, name: string, kind: MediaKind | undefined): Promise<Asset | Refusal> {
-    const start = startOf(found.path);
+    const start = readStart(found.path, 16).toString("latin1");
     if (kind && !SOUND_OR_VIDEO.test(start))
       return { refused: `it is not really ${kind === "audio" ? "a sound" : "a video"}` };
     // A photo under another name still has its metadata.
@@ -130,14 +131,4 @@ export class Assets {
 function stemOf(name: string): string {
   const safe = basename(name, extname(name)).replace(/[^\p{L}\p{N}\p{M}_]+/gu, "-");
   return [...safe].slice(0, 50).join("").replace(/^-|-$/g, "") || "file";
-}
-
-function startOf(path: string): string {
-  const descriptor = openSync(path, "r");
-  try {
-    const start = Buffer.alloc(16);
-    return start.toString("latin1", 0, readSync(descriptor, start));
-  } finally {
-    closeSync(descriptor);
-  }
 }

@@ -5,6 +5,9 @@ import { asShown, orientationOnly, readOrientation } from "./exif.js";
 /** The chunks that decide what the picture looks like, animation and colour included. */
 const KEPT = new Set("IHDR PLTE IDAT tRNS gAMA cHRM sRGB iCCP cICP mDCV cLLI sBIT bKGD pHYs acTL fcTL fdAT".split(" "));
 
+const END = chunk("IEND", Buffer.alloc(0));
+
+/** Overwrites `bytes`: screenshots are most of a site's weight, and fresh memory costs more than the work. */
 export function cleanPng(bytes: Buffer): CleanImage {
   if (bytes.toString("latin1", 12, 16) !== "IHDR") throw new Error("no header");
   const kept: Buffer[] = [];
@@ -19,7 +22,14 @@ export function cleanPng(bytes: Buffer): CleanImage {
     at = end;
   }
   if (orientation > 1) kept.splice(1, 0, chunk("eXIf", orientationOnly(orientation)));
-  const clean = Buffer.concat([bytes.subarray(0, 8), ...kept, chunk("IEND", Buffer.alloc(0))]);
+  const parts = [bytes.subarray(0, 8), ...kept, END];
+  const fits = orientation === 1 && parts.reduce((sum, { length }) => sum + length, 0) <= bytes.length;
+  const clean = fits
+    ? bytes.subarray(
+        0,
+        parts.reduce((at, part) => at + part.copy(bytes, at), 0),
+      )
+    : Buffer.concat(parts);
   return {
     bytes: clean,
     extension: "png",

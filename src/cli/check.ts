@@ -1,4 +1,5 @@
-import { openCache, plan, urlWarnings } from "../build.js";
+import { plan, urlWarnings } from "../build.js";
+import { openCaches } from "../cache.js";
 import type { Config } from "../config/index.js";
 import { contentOf } from "../document/document.js";
 import { eachElement, lineOf } from "../document/tree.js";
@@ -14,7 +15,7 @@ export async function checkCommand(config: Config): Promise<Outcome> {
   try {
     const { entries, files, statics, resolutions } = await plan({
       config,
-      cache: openCache(config),
+      caches: openCaches(config),
       problems,
       progress,
       thorough: true,

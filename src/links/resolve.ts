@@ -141,7 +141,9 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
   }
 
   const resolutions: Resolutions = new Map();
-  const pending = new Set<Parsed>(pages);
+  // Photos first, so that they are resized while the other images are read.
+  const hasPhoto = ({ document }: Parsed) => document.references.some((each) => /\.jpe?g$/i.test(each?.written ?? ""));
+  const pending = new Set<Parsed>([...pages.filter(hasPhoto), ...pages]);
   const queue = pending.values();
   // Several at a time, so that a page that waits for a photo to be resized holds up no others.
   const lanes = Array.from({ length: 8 }, async () => {
@@ -150,5 +152,6 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
   await Promise.all(lanes);
   // Notes that `allow` names join the set as pages embed them, perhaps after the lanes have ended.
   for (const page of pending) if (!resolutions.has(page)) await resolvePage(page);
-  return resolutions;
+  // In the pages' order, not in that in which they happened to be done.
+  return new Map([...pages, ...pending].map((page) => [page, resolutions.get(page) ?? []]));
 }

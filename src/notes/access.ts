@@ -1,14 +1,4 @@
-import {
-  closeSync,
-  existsSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  readSync,
-  realpathSync,
-  type Stats,
-  statSync,
-} from "node:fs";
+import { existsSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import type { Config } from "../config/index.js";
 import { decode } from "../decode.js";
@@ -16,6 +6,7 @@ import { hashOf, stampOf } from "../hash.js";
 import { LIMITS } from "../limits.js";
 import { isBackup, isInside } from "../paths.js";
 import { causeOf, error, Failure } from "../problems.js";
+import { readStart } from "../read-start.js";
 import { excludeMatcher } from "./exclude.js";
 import { denoteId } from "./filename.js";
 import { FRONT_MATTER } from "./markdown/text.js";
@@ -101,23 +92,18 @@ export const isNoteName = (path: string) => NOTE.test(path) || (path.endsWith(".
 function hasFrontMatter(path: string): boolean {
   const found = locate(path);
   if ("refused" in found || !found.stats.isFile()) return false;
-  let descriptor: number | undefined;
   try {
-    descriptor = openSync(found.path, "r");
-    const head = Buffer.alloc(4096);
-    return FRONT_MATTER.test(decode(head.subarray(0, readSync(descriptor, head))));
+    return FRONT_MATTER.test(decode(readStart(found.path, 4096)));
   } catch {
     return true;
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
 /** A text file's content. Fails if it is too large to be a note, or cannot be read. */
 export function readText(path: string, warn?: (message: string) => void): string {
   try {
-    const { size } = statSync(path);
-    if (size <= LIMITS.noteBytes) return decode(readFileSync(path), warn);
+    const bytes = readStart(path, LIMITS.noteBytes + 1);
+    if (bytes.length <= LIMITS.noteBytes) return decode(bytes, warn);
   } catch (thrown) {
     throw new Failure(
       error("unreadable", { file: path }, `cannot read this file: ${causeOf(thrown)}. Mend that, or exclude it`),

@@ -14,7 +14,7 @@ import { respond } from "./respond.js";
 import { Watcher } from "./watch.js";
 
 /** An editor's save is several events within a few milliseconds. */
-const SETTLING = 8;
+const SETTLING = 5;
 
 /** A page elsewhere can point its own name at 127.0.0.1 and read our answers, drafts included, unless we check the name. */
 const OWN_NAMES = /^(?:127\.0\.0\.1|(?:[\w-]+\.)*localhost)(?::\d+)?$/i;

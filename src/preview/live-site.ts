@@ -1,5 +1,5 @@
-import { openCache, plan } from "../build.js";
-import type { Cache } from "../cache.js";
+import { plan } from "../build.js";
+import { type Caches, openCaches } from "../cache.js";
 import type { Config } from "../config/index.js";
 import { hashOf } from "../hash.js";
 import { make } from "../output/write.js";
@@ -12,7 +12,7 @@ type Held = Map<string, { key: string; file: SiteFile; content?: FileContent }>;
 
 /** The last good build, held in memory. It writes nothing: not the output folder, the cache or urls.json. */
 export class LiveSite {
-  readonly #cache: Cache;
+  readonly #caches: Caches;
   #files: Held = new Map();
   #search: () => Promise<SiteFile[]> = async () => [];
   /** Changes whenever any file does. */
@@ -22,13 +22,13 @@ export class LiveSite {
   consulted: Iterable<string> = [];
 
   constructor(config: Config) {
-    this.#cache = openCache(config);
+    this.#caches = openCaches(config);
   }
 
   async rebuild(config: Config): Promise<Diagnostic[]> {
     const problems: Diagnostic[] = [];
     try {
-      const { files, entries, access } = await plan({ config, cache: this.#cache, problems });
+      const { files, entries, access } = await plan({ config, caches: this.#caches, problems });
       this.consulted = access.consulted;
       if (hasErrors(problems)) return problems;
 
@@ -42,13 +42,13 @@ export class LiveSite {
       if (hasErrors(problems)) return problems;
       let index: Promise<SiteFile[]> | undefined;
       this.#search = () => {
-        index ??= new Search(config, this.#cache).files(entries);
+        index ??= new Search(config, this.#caches.pages).files(entries);
         return index;
       };
       this.#files = held;
       this.version = hashOf([...held].map(([path, { key }]) => path + key));
       this.pageCount = entries.length;
-      this.#cache.sweep();
+      for (const cache of Object.values(this.#caches)) cache.sweep();
     } catch (thrown) {
       problems.push(...problemsOf(thrown));
     }

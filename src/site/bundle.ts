@@ -41,6 +41,8 @@ export async function bundleAssets(
 
 const SHIPPED = join(PACKAGE_ROOT, "dist/theme.json");
 
+let shipped: (Bundled & { hash: string }) | undefined;
+
 /** Starting esbuild is a tenth of a build, so the package comes with its own theme bundled. */
 export async function shipBundle(theme: Theme): Promise<void> {
   writeFileSync(
@@ -50,8 +52,8 @@ export async function shipBundle(theme: Theme): Promise<void> {
 }
 
 function shippedBundle({ assetsHash }: Theme): Bundled | undefined {
-  const shipped = existsSync(SHIPPED) && JSON.parse(readFileSync(SHIPPED, "utf8"));
-  return shipped.hash === assetsHash ? shipped : undefined;
+  shipped ??= existsSync(SHIPPED) ? JSON.parse(readFileSync(SHIPPED, "utf8")) : undefined;
+  return shipped?.hash === assetsHash ? shipped : undefined;
 }
 
 async function bundle(theme: Theme, site: string): Promise<Bundled> {

@@ -8,6 +8,7 @@ import { compareText } from "../paths.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
 import type { Body } from "./body/index.js";
 import type { Search } from "./search.js";
+import type { Typeset } from "./typesetter.js";
 
 /** A page with its body made. */
 export interface Entry extends Page {
@@ -23,6 +24,7 @@ interface Rendering {
   config: Config;
   cache: Cache;
   problems: Diagnostic[];
+  typeset: Typeset;
   search: Search | undefined;
   tick: (() => void) | undefined;
 }
@@ -31,7 +33,7 @@ interface Rendering {
 export async function renderEntries(
   pages: Page[],
   resolutions: Resolutions,
-  { config, cache, problems, search, tick }: Rendering,
+  { config, cache, problems, typeset, search, tick }: Rendering,
 ) {
   const renderer = () => import("./body/index.js");
   const settings = hashOf(config.origin, config.base, config.language, config.words);
@@ -42,7 +44,7 @@ export async function renderEntries(
     const key = hashOf("body", settings, description, language, linkInputs(page, resolutions));
     const render = async () => {
       hasNews = true;
-      return (await renderer()).renderBody(page, resolutions, config);
+      return (await renderer()).renderBody(page, resolutions, config, typeset);
     };
     try {
       // No key can cover what a user's plugin depends on.
@@ -55,7 +57,8 @@ export async function renderEntries(
         page,
         body,
         bodyHash,
-        feedHtml: () => (feedHtml ??= renderer().then(({ renderForFeed }) => renderForFeed(page, resolutions, config))),
+        feedHtml: () =>
+          (feedHtml ??= renderer().then(({ renderForFeed }) => renderForFeed(page, resolutions, config, typeset))),
       });
     } catch (thrown) {
       problems.push(

@@ -110,12 +110,15 @@ export class Renderer {
   page(route: string, template: string, variables: object, entry?: Entry, folder = ""): SiteFile {
     const { config } = this;
     const language = entry?.note.header.language ?? config.language;
-    const page = {
-      ...{ language, dir: directionOf(language), url: hrefOf(config, route), canonical: absoluteUrlOf(config, route) },
-      ...(entry && this.note(entry)),
-      ...variables,
-    };
-    const own = hashOf(this.#sharedHash, template, folder, page, entry?.bodyHash);
+    const own = hashOf(
+      this.#sharedHash,
+      route,
+      template,
+      folder,
+      variables,
+      entry && this.note(entry),
+      entry?.bodyHash,
+    );
     const scopeKey = `scope ${own}`;
     return {
       path: fileOf(route),
@@ -123,6 +126,8 @@ export class Renderer {
       content: async () => {
         const templates = await this.templates();
         const content = entry && { content: entry.body.html, contents_html: entry.body.contentsHtml || undefined };
+        const place = { url: hrefOf(config, route), canonical: absoluteUrlOf(config, route) };
+        const page = { language, dir: directionOf(language), ...place, ...(entry && this.note(entry)), ...variables };
         this.#sawWholeSite = false;
         const html = templates.render(template, folder, {
           ...this.#shared,

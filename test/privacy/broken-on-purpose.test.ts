@@ -10,7 +10,7 @@ test.each([
     "images keep their metadata",
     secretsAppearNowhere,
     "assets/png",
-    (real) => ({ cleanPng: (bytes) => ({ ...real.cleanPng(bytes), bytes }) }),
+    (real) => ({ cleanPng: (bytes) => ({ ...real.cleanPng(Buffer.from(bytes)), bytes }) }),
   ],
   [
     "the cache overlooks linked notes",

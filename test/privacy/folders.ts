@@ -191,7 +191,7 @@ export const edit = fc.oneof(
     )
     .map((line) => ["/publish.toml", `${FIXED_FILES["/publish.toml"]}\n${line}`]),
   fc.tuple(
-    fc.constantFrom("/target/index.html", "/target/feed.xml", "/.roampress-cache/cache"),
+    fc.constantFrom("/target/index.html", "/target/feed.xml", "/.roampress-cache/inputs", "/.roampress-cache/pages"),
     fc.constantFrom("damaged", null),
   ),
 );

@@ -72,3 +72,15 @@ test("search data and the graph hold public words, and no private ones", async (
   expect(leaks(site.out)).toEqual([]);
   expect(JSON.parse(site.read("graph.json"))).toEqual({ nodes: [{ title: "A", url: "/blogs/A" }], links: [] });
 });
+
+test("the command, which typesets a large site on a second thread, makes the same bytes as one thread does", async () => {
+  const text = (n) =>
+    `$x_${n} < 1$ $\\f$ \\(\\def\\f{${n}}\\) $\\f$\n#+begin_src python\nif ${n} < 2: pass\n#+end_src\n${"Words. ".repeat(1000)}`;
+  const site = await built(
+    Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`${n}.org`, note(`N${n}`, text(n))])),
+    { search: true },
+  );
+  const { stdout } = await site.cli(["--tag", "PYD", "--url", "https://example.org", "--no-cache"]);
+  expect(stdout).toContain("(0 written");
+  expect(site.body("N7")).toMatch(/math-inline.*<mn>7<\/mn>.*hljs-keyword/s);
+});

@@ -15,7 +15,7 @@ function wrap(name, before) {
 }
 
 if (fault === "EACCES") {
-  for (const name of ["readFileSync", "readdirSync"]) {
+  for (const name of ["readFileSync", "openSync", "readdirSync"]) {
     wrap(name, (_, path) => {
       if (String(path).endsWith(when)) throw failure(path);
     });

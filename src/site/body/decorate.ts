@@ -1,21 +1,8 @@
-import type { Element, ElementContent } from "hast";
+import type { ElementContent } from "hast";
 import { h } from "hastscript";
 import type { Words } from "../../config/words.js";
-import { eachElement, isHeading, lineOf, mapElements, textOf } from "../../document/tree.js";
+import { isHeading, lineOf, mapElements } from "../../document/tree.js";
 import { fragmentOf } from "../../links/routes.js";
-
-export async function highlightCode(nodes: ElementContent[]): Promise<void> {
-  const found: [Element, string][] = [];
-  eachElement(nodes, (element) => {
-    const classes = element.tagName === "code" ? [element.properties.className].flat() : [];
-    const language = classes.map((name) => /^language-(.+)/.exec(String(name))?.[1]).find(Boolean);
-    if (language && element.children.every(({ type }) => type === "text")) found.push([element, language]);
-  });
-  if (!found.length) return;
-  const { highlight } = await import("./highlight.js");
-  for (const [element, language] of found)
-    element.children = highlight(textOf(element.children), language) ?? element.children;
-}
 
 /** What a page needs and a feed does not: links on headings, and wide things that scroll, by keyboard too. */
 export function decorate(body: ElementContent[], words: Words): ElementContent[] {

@@ -1,6 +1,7 @@
 import type { Element, ElementContent } from "hast";
 import { eachElement, hasClass, raw, textOf } from "../../document/tree.js";
 import { causeOf } from "../../problems.js";
+import type { Typeset } from "../typesetter.js";
 
 /** Longer than any formula that a person writes; Temml's time grows faster than its input. */
 const LONGEST = 20_000;
@@ -8,21 +9,24 @@ const LONGEST = 20_000;
 const MAY_OVERFLOW = 30;
 const DEFINES = /\\(?:(?:re)?newcommand|providecommand|g?def|let|DeclareMathOperator)(?![a-zA-Z])/;
 
+let temml: Pick<typeof import("temml"), "renderToString" | "definePreamble"> | undefined;
+
 export const isMath = (element: Element) => hasClass(element, "math-inline") || hasClass(element, "math-display");
 
 /** Turns each formula into MathML. One that cannot be converted stays as TeX, and `warn` hears why. */
 export async function typesetMath(
   nodes: ElementContent[],
+  known: Typeset,
   warn: (line: number, message: string) => void,
 ): Promise<boolean> {
   const formulas: Element[] = [];
   eachElement(nodes, (element) => !isMath(element) || !formulas.push(element));
   if (!formulas.length) return false;
 
-  const { default: temml } = await import("temml");
   const numbers = equationNumbers(formulas.map((formula) => textOf(formula.children)));
   // As with MathJax, which Emacs's pages use, a definition holds for the rest of the page.
   const macros = {};
+  let hasMacros = false;
   for (const formula of formulas) {
     const { dataLine, ...properties } = formula.properties;
     formula.properties = properties;
@@ -30,17 +34,17 @@ export async function typesetMath(
     const tex = forTemml(textOf(formula.children), numbers);
     try {
       if (tex.length > LONGEST) throw new Error(`it is longer than ${LONGEST} characters`);
-      formula.children = [
-        raw(
-          temml.renderToString(tex, {
-            displayMode,
-            throwOnError: true,
-            macros: { ...macros },
-            wrap: displayMode ? "none" : "tex",
-          }),
-        ),
-      ];
-      if (DEFINES.test(tex)) Object.assign(macros, preamble(temml, tex, macros));
+      hasMacros ||= DEFINES.test(tex);
+      const key = `${displayMode ? "display" : "inline"} ${tex}`;
+      let html = hasMacros ? undefined : known.get(key);
+      if (html === undefined) {
+        temml ??= (await import("temml")).default;
+        const wrap = displayMode ? "none" : "tex";
+        html = temml.renderToString(tex, { displayMode, throwOnError: true, macros: { ...macros }, wrap });
+        if (!hasMacros) known.set(key, html);
+        else if (DEFINES.test(tex)) Object.assign(macros, preamble(temml, tex, macros));
+      }
+      formula.children = [raw(html)];
       formula.properties.className = displayMode
         ? ["formula"]
         : ["formula-inline", ...(tex.length > MAY_OVERFLOW ? ["long"] : [])];
