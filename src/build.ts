@@ -56,10 +56,8 @@ export async function plan(run: Run, inputs?: Inputs) {
   const cache = run.caches.pages;
 
   const typesetter = new Typesetter();
-  const parsed = await parseNotes(selection.notes, {
-    ...{ config, cache, problems, tick: progress?.("Reading", selection.notes.length) },
-    onParsed: (document) => typesetter.add(document),
-  });
+  const reading = progress?.("Reading", selection.notes.length);
+  const parsed = await parseNotes(selection.notes, { config, cache, problems, listener: typesetter, tick: reading });
   const typesetting = typesetter.results();
   // These are unpublished, so they stay out of the cache.
   const allowed = await parseNotes(selection.allowed, { config, cache: new Cache(), problems: [] });
@@ -70,7 +68,8 @@ export async function plan(run: Run, inputs?: Inputs) {
   const staticRoutes = folder.statics.map(({ path }) => `/${path}`);
   const resolutions = await resolveAll(pages, allowed, { config, selection, assets, staticRoutes, problems });
 
-  const [typeset, tick] = [await typesetting, progress?.("Rendering", pages.length)];
+  const typeset = await typesetting;
+  const tick = progress?.("Rendering", pages.length);
   const entries = await renderEntries(pages, resolutions, { config, cache, problems, typeset, search, tick });
   const files = siteFiles(entries, folder, assets, config, cache, problems);
 

@@ -21,29 +21,24 @@ interface Parsing {
   config: Config;
   cache: Cache;
   problems: Diagnostic[];
-  /** Hears of each document that was not in the cache. */
-  onParsed?(document: Document): Promise<void>;
+  /** Hears how many documents are not in the cache, and then of each. */
+  listener?: { expect(count: number): Promise<void>; add(document: Document): void };
   tick?(): void;
 }
 
 /** Parses each note whose public text is not in the cache. */
-export async function parseNotes(notes: Selected[], { config, cache, problems, onParsed, tick }: Parsing) {
+export async function parseNotes(notes: Selected[], { config, cache, problems, listener, tick }: Parsing) {
+  const jobs = notes.map((each) => {
+    const options = optionsFor(each.note, config);
+    return { each, options, key: hashOf("document", each.note.file, each.note.line, each.hash, options) };
+  });
+  await listener?.expect(jobs.filter(({ key }) => !cache.peek(key)).length);
+
   const parsed: Parsed[] = [];
   const linkTypes = Object.keys(config.linkTypes);
-  for (const each of notes) {
+  for (const { each, options, key } of jobs) {
     const { note } = each;
-    const language = note.header.language ?? config.language;
-    const { figure, table, listing } = wordsFor(language, config);
-    const options: ParseOptions = {
-      notes: config.notes,
-      language,
-      sanitize: config.html === "sanitize",
-      labels: { figure, table, listing },
-      markdown: config.markdown,
-      linkTypes: config.linkTypes,
-    };
     try {
-      const key = hashOf("document", note.file, note.line, each.hash, options);
       // No key can cover what a user's function depends on.
       const written = linkTypes.length ? JSON.stringify(await each.text()) : "";
       const callsPlugin = linkTypes.some((type) => written.includes(`${type}:`));
@@ -51,7 +46,7 @@ export async function parseNotes(notes: Selected[], { config, cache, problems, o
       if (!document) {
         document = await parse(each, options);
         if (!callsPlugin) cache.set(key, document);
-        await onParsed?.(document);
+        listener?.add(document);
       }
       const header = { ...note.header, tags: topicsOf([...note.header.tags, ...document.topics], { config }) };
       parsed.push({ note: { ...note, header }, document, hash: callsPlugin ? hashOf(document) : key });
@@ -62,6 +57,14 @@ export async function parseNotes(notes: Selected[], { config, cache, problems, o
     tick?.();
   }
   return parsed;
+}
+
+function optionsFor({ header }: PublicNote, config: Config): ParseOptions {
+  const { notes, markdown, linkTypes } = config;
+  const language = header.language ?? config.language;
+  const { figure, table, listing } = wordsFor(language, config);
+  const sanitize = config.html === "sanitize";
+  return { notes, language, sanitize, labels: { figure, table, listing }, markdown, linkTypes };
 }
 
 function parseProblems(thrown: unknown, note: PublicNote): Diagnostic[] {

@@ -10,34 +10,30 @@ export type Typeset = Map<string, string>;
 
 const THREAD = join(PACKAGE_ROOT, "dist/typesetter.js");
 
-/** A thread takes as long to start as this much takes to typeset. */
-const WORTH_A_THREAD = 150_000;
+/** Fewer notes are parsed before a thread has started. */
+const WORTH_A_THREAD = 100;
 
 /** Typesets on another core while notes are still being parsed. What it has not done, a page does for itself. */
 export class Typesetter {
-  #waiting: string[] = [];
-  #size = 0;
-  #worker: Promise<Worker> | undefined;
+  #worker: Worker | undefined;
   #results: Promise<Typeset> | undefined;
 
-  async add({ content }: Document): Promise<void> {
-    if (!/"(?:math-|language-)/.test(content)) return;
-    this.#waiting.push(content);
-    this.#size += content.length;
-    if (!this.#worker && this.#size > WORTH_A_THREAD && availableParallelism() > 1 && existsSync(THREAD)) this.#start();
-    if (this.#worker) (await this.#worker).postMessage(this.#waiting.splice(0));
+  /** Hears how many notes are about to be parsed. */
+  async expect(count: number): Promise<void> {
+    if (count < WORTH_A_THREAD || availableParallelism() < 2 || !existsSync(THREAD)) return;
+    const worker = new (await import("node:worker_threads")).Worker(THREAD, { execArgv: [] });
+    this.#worker = worker;
+    this.#results = new Promise((resolve) => worker.on("message", resolve).on("exit", () => resolve(new Map())));
+    worker.on("error", () => {});
   }
 
-  #start(): void {
-    this.#worker = import("node:worker_threads").then(({ Worker }) => new Worker(THREAD, { execArgv: [] }));
-    this.#results = this.#worker.then(
-      (worker) => new Promise((resolve) => worker.on("message", resolve).on("error", () => resolve(new Map()))),
-    );
+  add({ content }: Document): void {
+    if (this.#worker && /"(?:math-|language-)/.test(content)) this.#worker.postMessage(content);
   }
 
   /** Ends the thread. */
   async results(): Promise<Typeset> {
-    (await this.#worker)?.postMessage(null);
+    this.#worker?.postMessage(null);
     return (await this.#results) ?? new Map();
   }
 }

@@ -75,9 +75,9 @@ test("search data and the graph hold public words, and no private ones", async (
 
 test("the command, which typesets a large site on a second thread, makes the same bytes as one thread does", async () => {
   const text = (n) =>
-    `$x_${n} < 1$ $\\f$ \\(\\def\\f{${n}}\\) $\\f$\n#+begin_src python\nif ${n} < 2: pass\n#+end_src\n${"Words. ".repeat(1000)}`;
+    `$x_${n} < 1$ $\\f$ \\(\\def\\f{${n}}\\) $\\f$\n#+begin_src python\nif ${n} < 2: pass\n#+end_src\n`;
   const site = await built(
-    Object.fromEntries(Array.from({ length: 40 }, (_, n) => [`${n}.org`, note(`N${n}`, text(n))])),
+    Object.fromEntries(Array.from({ length: 120 }, (_, n) => [`${n}.org`, note(`N${n}`, text(n))])),
     { search: true },
   );
   const { stdout } = await site.cli(["--tag", "PYD", "--url", "https://example.org", "--no-cache"]);

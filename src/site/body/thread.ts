@@ -9,12 +9,10 @@ import { typesetMath } from "./math.js";
 const port = parentPort as MessagePort;
 const known: Typeset = new Map();
 
-for await (const [contents] of on(port, "message")) {
-  if (!contents) break;
-  for (const content of contents) {
-    const { body } = JSON.parse(content) as Content;
-    await typesetMath(body, known, () => {});
-    await highlightCode(body, known);
-  }
+for await (const [content] of on(port, "message")) {
+  if (!content) break;
+  const { body } = JSON.parse(content) as Content;
+  await typesetMath(body, known, () => {});
+  await highlightCode(body, known);
 }
 port.postMessage(known);
