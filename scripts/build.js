@@ -17,7 +17,7 @@ const { outputFiles, metafile } = await build({
   outdir: "dist",
   bundle: true,
   splitting: true,
-  minifyWhitespace: true,
+  minify: true,
   format: "esm",
   platform: "node",
   mainFields: ["module", "main"],

@@ -54,8 +54,10 @@ const WIDTHS = [720, 1440];
 /** The widths at which a smaller copy pays. A screenshot is small already, and its text would blur. */
 export function variantWidths({ bytes, extension, width = 0, height = 0, animated }: CleanImage): number[] {
   const isPhoto = extension === "jpg" || extension === "webp" || (extension === "png" && bytes.length > width * height);
+  // Phones and most laptops have two device pixels, and would fetch a photo below this size anyway.
+  const isLarge = width > 1440 || bytes.length > 250_000;
   // WebP has no side longer than 16,383 pixels.
-  return isPhoto && !animated
+  return isPhoto && isLarge && !animated
     ? WIDTHS.filter((smaller) => width > smaller * 1.4 && (height * smaller) / width < 16_383)
     : [];
 }

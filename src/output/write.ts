@@ -4,6 +4,7 @@ import {
   existsSync,
   lstatSync,
   mkdirSync,
+  readdirSync,
   readFileSync,
   renameSync,
   rmSync,
@@ -13,7 +14,7 @@ import {
 import { dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import type { Cache } from "../cache.js";
-import { hashBytes, stampOf } from "../hash.js";
+import { stampOf } from "../hash.js";
 import { causeOf, type Diagnostic, error, Failure, problemsOf } from "../problems.js";
 import type { FileContent, SiteFile } from "../site-file.js";
 import { removeIfEmpty, withLock } from "./lock.js";
@@ -72,6 +73,7 @@ async function update(
   // The ledger spares making and comparing a file that is as the last build left it.
   const ledger = (file: SiteFile) => `${file.key()} ${stampOf(lstatSync(join(out, file.path)))}`;
   const ledgerKey = (file: SiteFile) => `output ${file.path}`;
+  const isEmpty = readdirSync(out).length === 0;
   const wanted = new Set<string>();
   const staged = new Map<SiteFile, string>();
   const problems: Diagnostic[] = [];
@@ -85,7 +87,7 @@ async function update(
       const content = await make(file, problems);
       if (content === undefined) continue;
       const draft = join(staging, String(staged.size));
-      if (stage(content, draft, join(out, file.path))) staged.set(file, draft);
+      if (stage(content, draft, isEmpty ? undefined : join(out, file.path))) staged.set(file, draft);
       else cache.set(ledgerKey(file), ledger(file));
     }
   }
@@ -101,7 +103,7 @@ async function update(
   const [during, after] = [formatManifest([...ours, ...wanted]), formatManifest(wanted)];
   const manifests = [during !== manifest && during, after !== during && after].map((text, at) => {
     const draft = join(staging, `manifest-${at}`);
-    if (text) stage(text, draft, draft);
+    if (text) stage(text, draft);
     return () => text && renameSync(draft, join(out, MANIFEST));
   });
   // On a full disk this is the last thing that can fail. A stale file may still stand where a folder is to be.
@@ -115,7 +117,7 @@ async function update(
   // Pages go last, so that what they refer to is there before them.
   const isPage = ([{ path }]: [SiteFile, string]) => Number(path.endsWith(".html"));
   for (const [file, draft] of [...staged].sort((a, b) => isPage(a) - isPage(b))) {
-    makeFolder(dirname(join(out, file.path)));
+    if (needed.delete(dirname(file.path))) makeFolder(dirname(join(out, file.path)));
     renameSync(draft, join(out, file.path));
     cache.set(ledgerKey(file), ledger(file));
   }
@@ -133,21 +135,23 @@ export async function make(file: SiteFile, problems: Diagnostic[]): Promise<File
 }
 
 /** Writes `content` to `draft`, unless `target` already has it. */
-function stage(content: FileContent, draft: string, target: string): boolean {
-  const old = existsSync(target) && lstatSync(target);
-  const copyOf = typeof content === "object" && "copyOf" in content ? content.copyOf : undefined;
-  const bytes = copyOf ? undefined : typeof content === "string" ? Buffer.from(content) : (content as Uint8Array);
-  const sameSize = old !== false && old.isFile() && old.size === (bytes?.length ?? lstatSync(copyOf as string).size);
+function stage(content: FileContent, draft: string, target?: string): boolean {
+  const old = target !== undefined && existsSync(target) && lstatSync(target);
+  const isCopy = typeof content === "object" && "copyOf" in content;
+  const sameSize =
+    old !== false &&
+    old.isFile() &&
+    old.size === (isCopy ? lstatSync(content.copyOf).size : Buffer.byteLength(content));
   // Node reads no file of 2 GB or more whole; one so large is copied again.
   if (
     sameSize &&
     old.size < 2 ** 30 &&
-    hashBytes(readFileSync(target)) === hashBytes(bytes ?? readFileSync(copyOf as string))
+    readFileSync(target).equals(isCopy ? readFileSync(content.copyOf) : Buffer.from(content))
   )
     return false;
 
-  if (bytes) writeFileSync(draft, bytes);
-  else copyFileSync(copyOf as string, draft);
+  if (isCopy) copyFileSync(content.copyOf, draft);
+  else writeFileSync(draft, content);
   // Whatever the author's umask, a web server has to read it.
   chmodSync(draft, 0o644);
   // A plain rsync skips a file whose size and time, in whole seconds, are unchanged.
