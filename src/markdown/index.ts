@@ -18,7 +18,7 @@ import type { Context } from "./context.js";
 import { handlersFor } from "./handlers.js";
 import { settleHeadings } from "./headings.js";
 import { refine } from "./refine.js";
-import { remarkSpans } from "./syntax.js";
+import { dropIdleAutolinks, remarkSpans } from "./syntax.js";
 
 /** What cannot start inside a link's text or an inline footnote. */
 const BLOCKS = [
@@ -81,6 +81,7 @@ function toHast(source: string, context: Context, disabled: string[]): ElementCo
     .data("micromarkExtensions", [{ disable: { null: disabled } }])
     .use(remarkParse)
     .use(remarkGfm, { singleTilde: !markdown.sub_sup })
+    .use(dropIdleAutolinks, source)
     .use(remarkHighlightMark)
     .use(remarkSpans, source, markdown)
     .use(markdown.breaks ? [remarkBreaks] : [])

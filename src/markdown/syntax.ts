@@ -111,3 +111,14 @@ function onlyIfFenced(construct: Construct, source: string): Construct {
     },
   };
 }
+
+const AUTOLINK_SIGNS: Record<string, RegExp> = { emailAutolink: /@/, wwwAutolink: /www\./i, protocolAutolink: /:\/\// };
+
+/** GFM tries for a bare address at every word, and micromark is slow to rejoin the text. Most notes need no such tries. */
+export function dropIdleAutolinks(this: Processor, source: string): void {
+  const idle = Object.keys(AUTOLINK_SIGNS).filter((name) => !AUTOLINK_SIGNS[name]?.test(source));
+  for (const { text = {} } of this.data().micromarkExtensions ?? []) {
+    for (const [code, constructs = []] of Object.entries(text))
+      text[code] = [constructs].flat().filter(({ name = "" }) => !idle.includes(name));
+  }
+}
