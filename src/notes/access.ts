@@ -60,6 +60,8 @@ export class Access {
     if (both.some((form) => ENCRYPTED.test(form))) return { refused: "it is encrypted" };
     if (both.some((form) => isBackup(basename(form)))) return { refused: "it is a backup or lock file" };
     if (both.some((form) => basename(form).startsWith("."))) return { refused: "it is a hidden file" };
+    if (both.some((form) => isInside(form, notes) && /\/\.(?:trash|obsidian)\//.test(form.slice(notes.length))))
+      return { refused: "it is in .trash or .obsidian" };
     if (isInside(path, out)) return { refused: "it is in the output folder" };
     if (!found.stats.isFile()) return { refused: "it is not a plain file" };
     if (media) return found;

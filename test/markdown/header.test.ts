@@ -42,7 +42,8 @@ test.each([
   ["an unclear publish", markdown("SECRET", "publish: later"), [{ code: "front-matter", line: 3 }]],
   ["draft: true", markdown("SECRET", "draft: true"), []],
   ["a nested private tag", yaml("tags: [PYD, Private/health]"), []],
-  ["a private tag that YAML takes for a comment", yaml("tags: PYD #private"), []],
+  ["a private tag that YAML takes for a comment", yaml("tags: PYD #private"), [{ code: "front-matter" }]],
+  ["a private tag after a comment that ends in code", markdown("SECRET %% a`b %% #private `c`"), []],
   ...["#private", "**#Private**.", "%% #private %%", "```\n#private", "#draft"].map((body) => [
     body,
     markdown(`SECRET\n\n${body}`),
@@ -119,9 +120,19 @@ test("an .html file with front matter is a note; one without is a file; a privat
   expect([site.pages.length, leaks(site.out)]).toEqual([1, []]);
 });
 
+test("front matter below a comment is not shown as text", async () => {
+  const site = await beside(`%% a %%\n${yaml("publish: false")}`, { all: true });
+  expect([site.codes, leaks(site.out)]).toEqual([["front-matter"], []]);
+});
+
 test(".obsidian and .trash are not read", async () => {
   const site = await built(
-    { "a.md": "![[b]] ![[c.txt]]", ".trash/b.md": "SECRET", ".obsidian/c.txt": "SECRET" },
+    {
+      "a.md": "![[b]] ![[c.txt]] ![](.trash/d.svg)",
+      ".trash/d.svg": '<svg xmlns="http://www.w3.org/2000/svg"><text>SECRET</text></svg>',
+      ".trash/b.md": "SECRET",
+      ".obsidian/c.txt": "SECRET",
+    },
     { all: true },
   );
   expect([site.pages.length, leaks(site.out)]).toEqual([1, []]);

@@ -188,3 +188,9 @@ test("case 11: Denote's names, header and links", async () => {
   );
   expect([site.read(site.assets[0].file), site.diagnostics]).toEqual(["%PDF", []]);
 });
+
+test("a note that is included as source brings no footnote definition, since an unused one is private", async () => {
+  const shown = "Before.\n\n[fn:a] SECRET\n#+begin_quote\n\n\nSECRET\n#+end_quote\n\n\nAfter.";
+  const site = await built({ "a.org": note("A", '#+include: "b.org" src org'), "b.org": note("B", shown) });
+  expect(site.body("A")).toMatch(/Before\.\s+After\./);
+});

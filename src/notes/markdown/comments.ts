@@ -8,13 +8,14 @@ interface Uncommented {
   /** For each line of `body`, the index of the line that it was. */
   lines: number[];
   doubts: { index: number; message: string }[];
+  /** False once a comment has ended inside code, after which nothing counts as code. */
+  isSure: boolean;
 }
 
 /** Cuts out `%% comments %%` and HTML comments. In code they are text, but mere indentation does not shield `%%`. */
 export function cutComments(text: string, opening: RegExp, codeAt: (offset: number) => Code | undefined): Uncommented {
-  const result: Uncommented = { body: "", lines: [0], doubts: [] };
+  const result: Uncommented = { body: "", lines: [0], doubts: [], isSure: true };
   let [done, index] = [0, 0];
-  let isSure = true;
   function pass(to: number, keep: boolean): void {
     const part = text.slice(done, to);
     for (let at = part.indexOf("\n"); at >= 0; at = part.indexOf("\n", at + 1)) {
@@ -26,16 +27,16 @@ export function cutComments(text: string, opening: RegExp, codeAt: (offset: numb
   }
 
   for (const { 0: mark, index: from } of text.matchAll(opening)) {
-    const code = isSure ? codeAt(from) : undefined;
+    const code = result.isSure ? codeAt(from) : undefined;
     if (from < done || (code && (code.kind !== "indented" || mark !== "%%"))) continue;
     pass(from, true);
     const closer = mark === "%%" ? "%%" : "-->";
     let end = text.indexOf(closer, from + 2);
     const doubt = (message: string) => result.doubts.push({ index, message });
     if (end < 0) doubt(`this comment is never closed by ${closer}, so the rest of the note is left out`);
-    else if (isSure && (codeAt(end)?.from ?? 0) > from && codeAt(end)?.kind !== "indented") {
+    else if (result.isSure && (codeAt(end)?.from ?? 0) > from && codeAt(end)?.kind !== "indented") {
       // Either the mark in the code ends the comment or a later one does, and that decides what else is code.
-      isSure = false;
+      result.isSure = false;
       if (mark === "%%") {
         end = text.lastIndexOf(closer);
         doubt("this comment has %% inside code, so its end is unclear; all up to the note's last %% is left out");

@@ -16,6 +16,16 @@ export interface Unreadable {
   line: number;
 }
 
+const SYNONYMS: Record<string, string[]> = {
+  tags: ["tags", "tag"],
+  aliases: ["aliases", "alias"],
+  language: ["language", "lang"],
+  id: ["id", "identifier"],
+};
+
+export const valuesOf = ({ fields }: FrontMatter, name: string) =>
+  (SYNONYMS[name] ?? [name]).flatMap((key) => fields.get(key)?.values ?? []);
+
 const lineAt = (text: string, offset: number) => text.slice(0, offset).split("\n").length;
 
 export async function readFrontMatter(text: string): Promise<FrontMatter | Unreadable> {

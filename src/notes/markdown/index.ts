@@ -4,21 +4,12 @@ import { Failure, warning } from "../../problems.js";
 import { denoteId, denoteKeywords, titleFromName } from "../filename.js";
 import { readHeader } from "../header.js";
 import type { CutNote, Format, NoteFile, Reading } from "../note.js";
-import { isDraftTag, isNeverPublic, saysDraft, selects, topicsOf, warnMisplaced } from "../tags.js";
-import { cutComments } from "./comments.js";
+import { selects, topicsOf, warnMisplaced } from "../tags.js";
+import { cutComments, EMPTY_COMMENT } from "./comments.js";
 import { includedCode } from "./fences.js";
-import { type FrontMatter, readFrontMatter } from "./front-matter.js";
-
-/** Wider than what shows as a topic, since these may hide the note. It passes over `url#part` and `[text](#part)`. */
-const HASH_TAG = /(?<![\p{L}\p{N}\\/&#]|\]\(|\[\[|=["'])#([\p{L}\p{N}\p{M}/-]+(?:_[\p{L}\p{N}\p{M}/-]+)*)/gu;
-
-const SYNONYMS: Record<string, string[]> = {
-  tags: ["tags", "tag"],
-  aliases: ["aliases", "alias"],
-  description: ["description", "summary"],
-  language: ["language", "lang"],
-  id: ["id", "identifier"],
-};
+import { type FrontMatter, readFrontMatter, valuesOf } from "./front-matter.js";
+import { FRONT_MATTER } from "./text.js";
+import { hashTagsIn, isYes, splitTags, visibilityOf, withholdingTags } from "./visibility.js";
 
 export const markdown: Format = {
   async pages(file, text, reading) {
@@ -31,8 +22,9 @@ export const markdown: Format = {
     const where = { ...file, line: matter.fields.get("tags")?.line ?? 1 };
     if (reading.config.all || selects(tagsOf(file, matter), where, reading))
       return [(await noteOf(file, matter, reading)) ?? []].flat();
-    warnMisplaced(hashTagsIn(matter.raw), where, "an unquoted # starts a comment in front matter", reading);
-    if (reading.thorough) warnMisplaced(hashTagsIn(matter.body), file, "only front matter publishes a note", reading);
+    const tagsIn = (part: string) => hashTagsIn(part).map(({ tag }) => tag);
+    warnMisplaced(tagsIn(matter.raw), where, "an unquoted # starts a comment in front matter", reading);
+    if (reading.thorough) warnMisplaced(tagsIn(matter.body), file, "only front matter publishes a note", reading);
     return [];
   },
 
@@ -47,18 +39,11 @@ export const markdown: Format = {
   },
 };
 
-const valuesOf = ({ fields }: FrontMatter, name: string) =>
-  (SYNONYMS[name] ?? [name]).flatMap((key) => fields.get(key)?.values ?? []);
-
-const isYes = (value: string) => /^(?:true|yes)$/i.test(value);
-const hashTagsIn = (text: string) => [...text.matchAll(HASH_TAG)].map((match) => match[1] as string);
-const split = (values: string[]) => values.flatMap((value) => value.normalize("NFC").match(/[^\s,#]+/g) ?? []);
-
 /** In a list, a tag of several words is one tag. */
 function ownTags({ source }: NoteFile, matter: FrontMatter): string[] {
   const values = valuesOf(matter, "tags");
   const joined = values.length > 1 ? values.map((value) => value.replace(/(?<=[^\s,])\s+(?=[^\s#])/g, "-")) : values;
-  return [...split(joined), ...(values.length ? [] : denoteKeywords(source))];
+  return [...splitTags(joined), ...(values.length ? [] : denoteKeywords(source))];
 }
 
 const tagsOf = (file: NoteFile, matter: FrontMatter) => [
@@ -70,32 +55,21 @@ const tagsOf = (file: NoteFile, matter: FrontMatter) => [
 async function noteOf(noteFile: NoteFile, matter: FrontMatter, reading: Reading): Promise<CutNote | undefined> {
   const { file, source } = noteFile;
   const values = (name: string) => valuesOf(matter, name);
-  const unclear = values("publish").find((value) => !/^(?:true|yes|false|no)$/i.test(value));
-  if (unclear) {
-    const where = { file, line: matter.fields.get("publish")?.line };
-    reading.problems.push(warning("front-matter", where, `not published: publish is "${unclear}", not true or false`));
-  }
-  if (!values("publish").every(isYes) || values("private").some(saysDraft)) return undefined;
-
   const isHtml = extname(source).toLowerCase() === ".html";
-  const withholding = [...matter.body.matchAll(HASH_TAG)].filter(
-    ([, tag = ""]) => isNeverPublic(tag) || isDraftTag(tag),
-  );
-  const codeAt = await codeFinderFor(
-    matter.body,
-    !isHtml && (withholding.length > 0 || /%%|<!--/.test(matter.body)),
-    file,
-  );
-  const marks = [
-    ...split(values("tags")),
-    ...denoteKeywords(source),
-    ...hashTagsIn(matter.raw.replace(/(?<=^\s*(?:title|description|summary)\s*[:=]\s*)".*"/gim, "")),
-    ...withholding.flatMap(({ 1: tag = "", index }) => ((codeAt(index)?.kind ?? "indented") === "indented" ? tag : [])),
-  ];
-  const draft = marks.some(isDraftTag) || values("draft").some(saysDraft) || !values("published").every(saysDraft);
-  if (marks.some(isNeverPublic) || (draft && !reading.config.drafts)) return undefined;
-
+  const withholding = withholdingTags(matter.body);
+  const hasMarks = withholding.length > 0 || /%%|<!--/.test(matter.body);
+  const codeAt = await codeFinderFor(matter.body, hasMarks && !isHtml, file);
   const { body, doubts, ...cut } = cutComments(matter.body, isHtml ? /<!--/g : /%%|<!--/g, codeAt);
+  const counts = ({ index }: { index: number }) => !cut.isSure || (codeAt(index)?.kind ?? "indented") === "indented";
+  const visibility = visibilityOf(noteFile, matter, withholding.filter(counts), reading);
+  const draft = visibility === "draft";
+  if (visibility === "private" || (draft && !reading.config.drafts)) return undefined;
+  if (matter.bodyLine === 1 && FRONT_MATTER.test(body.replaceAll(EMPTY_COMMENT, ""))) {
+    const message = "not published: a comment stands above what looks like front matter; move it below";
+    reading.problems.push(warning("front-matter", { file }, message));
+    return undefined;
+  }
+
   const lines = cut.lines.map((index) => matter.bodyLine + index);
   for (const { index, message } of doubts)
     reading.problems.push(warning("unclosed", { file, line: matter.bodyLine + index }, message));

@@ -24,4 +24,16 @@ export function usedDefinitions(text: string, stored: Line[]): Line[] {
   return [...definitions].flatMap(([label, lines]) => (used.has(label) ? lines : []));
 }
 
+/** A section's lines less its footnote definitions, each of which runs to two blank lines outside any block. */
+export function withoutDefinitions(lines: Line[]): Line[] {
+  let [inDefinition, blanks, depth] = [false, 0, 0];
+  return lines.filter(({ text }) => {
+    if (text.startsWith("[fn:")) inDefinition = true;
+    else if (blanks >= 2 && depth <= 0) inDefinition = false;
+    if (inDefinition) depth += Number(/^\s*#\+begin_/i.test(text)) - Number(/^\s*#\+end_/i.test(text));
+    blanks = text.trim() ? 0 : blanks + 1;
+    return !inDefinition;
+  });
+}
+
 const labelsIn = (text: string) => text.match(/(?<=\[fn:)[-\p{L}\p{N}_]+(?=\])/gu) ?? [];

@@ -6,6 +6,7 @@ import { isNoteSource, readText } from "../access.js";
 import { lineRange, linesOf, region } from "../excerpt.js";
 import type { Line, Reading } from "../note.js";
 import { type Cut, type CutSection, textOf } from "./cut.js";
+import { withoutDefinitions } from "./footnotes.js";
 import { cutForInclusion } from "./included.js";
 import type { Keyword } from "./outline.js";
 
@@ -117,7 +118,8 @@ function wrap(lines: Line[], block: string, indent: string, at: Line): CutSectio
 /** A note shown as source is its public text written out again, never the file itself. */
 function asSource(sections: CutSection[]): Line[] {
   return sections.flatMap(({ heading, lines }) => {
-    const shown = lines.filter(({ text }) => !/^\s*#(?:\+attr_none:)?$/.test(text));
+    // A footnote that nothing refers to is not public.
+    const shown = withoutDefinitions(lines).filter(({ text }) => !/^\s*#(?:\+attr_none:)?$/.test(text));
     if (!heading) return shown;
     const words = ["*".repeat(heading.level), heading.todo, heading.priority && `[#${heading.priority}]`, heading.text];
     return [{ text: words.filter(Boolean).join(" "), line: heading.line }, ...shown];

@@ -14,7 +14,8 @@ export function decorate(body: ElementContent[], words: Words): ElementContent[]
     const box = children[0]?.type === "element" && children[0].tagName === "input" ? children[0] : undefined;
     if (box?.properties.type === "checkbox")
       box.properties.ariaLabel ??= lineOf(children).slice(0, 80).toWellFormed() || "…";
-    if (tagName === "th" && !children.length) Object.assign(element, { tagName: "td", properties: {} });
+    // An empty corner heads nothing.
+    if (tagName === "th" && !children.length) properties.role = "cell";
     if (tagName === "img") properties.loading ??= "lazy";
     if (tagName === "pre") properties.tabIndex ??= 0;
     return tagName === "table" ? [h("div.scrolls", { tabIndex: 0 }, element)] : undefined;
