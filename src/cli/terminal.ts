@@ -38,11 +38,13 @@ export function printProblems({ diagnostics }: Pick<Report, "diagnostics">): voi
   if (diagnostics.length) process.stderr.write(`${diagnostics.map(formatProblem).join("\n")}\n`);
 }
 
-/** Prints the outcome and sets the exit status: 1 for a failure, 2 for wrong usage or configuration. */
+/** Prints the outcome, and exits with 1 for a failure or 2 for wrong usage or configuration. */
 export function conclude({ report, text }: Outcome, json: boolean): void {
   printProblems(report);
   if (json) process.stdout.write(`${JSON.stringify(report, null, 2)}\n`);
   else if (text) process.stdout.write(`${text.replace(/[^\P{Cc}\n]/gu, " ")}\n`);
   const isUsage = report.diagnostics.some(({ code }) => code === "config" || code === "usage");
   process.exitCode = isUsage ? 2 : Number(hasErrors(report.diagnostics));
+  // Once all is printed: Node would otherwise take its heap apart, and wait for whatever a plugin left open.
+  process.stdout.write("", () => process.stderr.write("", () => process.exit()));
 }

@@ -17,8 +17,11 @@ interface OrgaNode {
   position?: { start: { line: number } };
 }
 
-/** orga recurses once for each token and copies its token list for each line, so it gets a few bones at a time. */
-const BONES_AT_A_TIME = 8;
+/**
+ * orga recurses once for each token and copies its token list for each line, so it gets a few bones at a time.
+ * Short skeletons also repeat more often.
+ */
+const BONES_AT_A_TIME = 3;
 
 /** For each skeleton met so far, the kind of element that starts on each of its lines. Few differ. */
 const known = new Map<string, (FlatElement["kind"] | undefined)[]>();
