@@ -5,13 +5,12 @@ import type { Document, ParseOptions } from "./document/document.js";
 import { hashOf } from "./hash.js";
 import { tooDeep } from "./limits.js";
 import type { Parsed } from "./links/page.js";
-import type { PublicNote, Selected } from "./notes/note.js";
+import type { PublicNote, PublicText, Selected } from "./notes/note.js";
 import { topicsOf } from "./notes/tags.js";
 import { causeOf, type Diagnostic, error, Failure } from "./problems.js";
 
 /** Each format's parser is loaded when a note first needs it. */
-async function parse({ note, text: cut }: Selected, options: ParseOptions): Promise<Document> {
-  const text = await cut();
+async function parse(note: PublicNote, text: PublicText, options: ParseOptions): Promise<Document> {
   return text.format === "org"
     ? (await import("./org/index.js")).parseOrg(note, text, options)
     : (await import("./markdown/index.js")).parseMarkdown(note, text, options);
@@ -40,11 +39,12 @@ export async function parseNotes(notes: Selected[], { config, cache, problems, l
     const { note } = each;
     try {
       // No key can cover what a user's function depends on.
-      const written = linkTypes.length ? JSON.stringify(await each.text()) : "";
+      const text = linkTypes.length ? await each.take() : undefined;
+      const written = text ? JSON.stringify(text) : "";
       const callsPlugin = linkTypes.some((type) => written.includes(`${type}:`));
       let document = callsPlugin ? undefined : cache.get<Document>(key);
       if (!document) {
-        document = await parse(each, options);
+        document = await parse(note, text ?? (await each.take()), options);
         if (!callsPlugin) cache.set(key, document);
         listener?.add(document);
       }

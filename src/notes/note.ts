@@ -60,7 +60,8 @@ export interface CutNote extends PublicNote {
 export interface Selected {
   note: PublicNote;
   hash: string;
-  text(): Promise<PublicText>;
+  /** It can be taken once, and is then let go of. */
+  take(): Promise<PublicText>;
 }
 
 export interface NoteFile {

@@ -2,7 +2,7 @@ import { homedir } from "node:os";
 import type { Cache } from "../cache.js";
 import { hashBytes, hashOf } from "../hash.js";
 import { stampOfSource } from "./access.js";
-import type { CutNote, Format, NoteFile, PublicNote, Reading, Selected } from "./note.js";
+import type { CutNote, Format, NoteFile, PublicNote, PublicText, Reading, Selected } from "./note.js";
 
 interface Remembered {
   pages: { note: PublicNote; hash: string }[];
@@ -11,8 +11,10 @@ interface Remembered {
 }
 
 export function selected({ text, ...note }: CutNote): Selected {
-  return { note, hash: hashOf(text), text: async () => text };
+  return { note, hash: hashOf(text), take: takeFrom([text]) };
 }
+
+const takeFrom = (held: PublicText[]) => async () => held.pop() as PublicText;
 
 /**
  * Returns a function that gives a file's pages, without outlining a file that is as it was. The cache learns only the
@@ -36,7 +38,7 @@ export function pageFinder(reading: Reading, cache: Cache) {
         cut ??= Promise.resolve(format.pages(file, text, { ...reading, problems: [] }));
         return ((await cut)[at] as CutNote).text;
       };
-      return known.pages.map((page, at) => ({ ...page, text: () => textOf(at) }));
+      return known.pages.map((page, at) => ({ ...page, take: () => textOf(at) }));
     }
 
     const before = problems.length;
