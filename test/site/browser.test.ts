@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { launch, open, overhang } from "../support/browser.js";
-import { built, garden, makeFolder, note, removeFolder } from "../support/garden.js";
+import { built, garden, makeFolder, markdown, note, removeFolder } from "../support/garden.js";
 import { png } from "../support/images.js";
 import { startNginx } from "../support/nginx.js";
 import { describeWith } from "../support/tools.js";
@@ -31,6 +31,10 @@ Wait.
 
 [fn:1] For two *short* minutes.`;
 
+const CALLOUTS = ["note]", "tip]-", "warning]+", "example]", "quote]"].map(
+  (kind) => `> [!${kind}\n> See [[Tea]] and \`x\`.`,
+);
+
 const notes = async () => ({
   "tea.org": note("Tea", TEA, { date: "2024-03-01", tags: "drink:" }),
   "kettle.org": note("Kettle", "It boils water.\n* Limescale\n:PROPERTIES:\n:ID: limescale\n:END:\nUse vinegar.", {
@@ -38,7 +42,7 @@ const notes = async () => ({
     date: "2024-02-01",
   }),
   "plain.org": note("Plain", "Only <img src=x onerror=alert(1)> zymurgy."),
-  "about.org": note("About", "Who writes.", { type: "page" }),
+  "About.md": markdown(`Who ==writes==.\n\n${CALLOUTS.join("\n\n")}`, "type: page"),
   "cup.png": await png(),
 });
 
@@ -125,7 +129,7 @@ describeWith(["chromium", "nginx"], "the theme in a browser", () => {
     expect(requests.filter((path) => path.includes("graph"))).toEqual([]);
     await page.click(".neighbours summary");
     await page.locator(".graph a.named").first().waitFor();
-    expect(await page.locator(".graph text").allTextContents()).toEqual(["Tea", "Kettle"]);
+    expect(await page.locator(".graph text").allTextContents()).toEqual(["Tea", "Kettle", "About"]);
     await page.click('.graph a[aria-label="Kettle"] circle');
     await page.waitForURL(`${root}/blogs/Kettle`);
   });
@@ -133,7 +137,7 @@ describeWith(["chromium", "nginx"], "the theme in a browser", () => {
   test("the whole graph has every note", async () => {
     const { page } = await at("/graph");
     await page.locator(".graph a.named").first().waitFor();
-    expect([await page.locator(".graph a").count(), await page.locator(".graph line").count()]).toEqual([4, 1]);
+    expect([await page.locator(".graph a").count(), await page.locator(".graph line").count()]).toEqual([4, 2]);
   });
 
   test("with scripts off, footnotes, contents and backlinks still work", async () => {
