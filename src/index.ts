@@ -1,14 +1,13 @@
 import { buildSite } from "./build.js";
-import { loadConfig, type Settings } from "./config/index.js";
-import type { Pages } from "./pages.js";
+import { loadConfig } from "./config/index.js";
+import type { Settings } from "./config/schema.js";
 import { problemsOf } from "./problems.js";
-import { failedReport, type Report } from "./report.js";
+import type { Pages, Report } from "./public-types.js";
+import { failedReport } from "./report.js";
 
-export type { Settings } from "./config/index.js";
-export type { Plugins } from "./config/plugins.js";
-export type { PageData, Pages } from "./pages.js";
+export type { Settings } from "./config/schema.js";
 export type { Diagnostic } from "./problems.js";
-export type { Report } from "./report.js";
+export type { PageData, Pages, Plugins, Report } from "./public-types.js";
 
 /** Builds the site, as `publish` does. It never prints, exits or throws: a failure is an error among the diagnostics. */
 export async function build(settings: Settings = {}): Promise<Report> {

@@ -7,7 +7,7 @@ import { stampOfSource } from "./notes/access.js";
 import { isLocked } from "./output/lock.js";
 import { stampOfOutput } from "./output/survey.js";
 import type { Diagnostic } from "./problems.js";
-import type { Report } from "./report.js";
+import type { Report } from "./public-types.js";
 
 /** What a build did once it had its inputs. It is all of public text, so the cache may hold it. */
 interface Outcome extends Omit<Report, "diagnostics"> {

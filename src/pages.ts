@@ -4,22 +4,10 @@ import { plan } from "./build.js";
 import { openCaches } from "./cache.js";
 import type { Config } from "./config/index.js";
 import { type Diagnostic, Failure, problemsOf } from "./problems.js";
-import { failedReport, hasErrors, type PageReport, type Report, reportOf } from "./report.js";
+import type { PageData, PageReport, Pages } from "./public-types.js";
+import { failedReport, hasErrors, reportOf } from "./report.js";
 import { toHtml } from "./site/body/html.js";
 import { finishedTree } from "./site/body/index.js";
-
-export interface PageData extends PageReport {
-  summary: string;
-  type: "note" | "page";
-  /** The note's body, with links resolved, and math and code typeset. */
-  hast: Root;
-  /** `hast`, as HTML. */
-  html: string;
-}
-
-export interface Pages extends Report {
-  pages: PageData[];
-}
 
 export async function pagesAsData(given: Config): Promise<Pages> {
   const problems: Diagnostic[] = [];

@@ -4,33 +4,8 @@ import type { Page } from "./links/page.js";
 import { fileOf, hrefOf } from "./links/routes.js";
 import { compareText, isInside, portablePath } from "./paths.js";
 import type { Diagnostic } from "./problems.js";
+import type { PageReport, Report } from "./public-types.js";
 import type { Entry } from "./site/entries.js";
-
-export interface PageReport {
-  /** The note's file, from the notes folder. */
-  source: string;
-  /** From the host's root. */
-  url: string;
-  /** From the output folder. */
-  file: string;
-  title: string;
-  id: string | null;
-  /** ISO 8601. */
-  date: string | null;
-  tags: string[];
-}
-
-export interface AssetReport {
-  source: string;
-  file: string;
-}
-
-/** What a build made public. It failed, and changed nothing, if any diagnostic is an error. */
-export interface Report {
-  pages: PageReport[];
-  assets: AssetReport[];
-  diagnostics: Diagnostic[];
-}
 
 export const hasErrors = (problems: Diagnostic[]) => problems.some(({ severity }) => severity === "error");
 

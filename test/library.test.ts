@@ -11,6 +11,13 @@ test("the package exports these and no more", async () => {
   expect(Object.keys(await import(pathToFileURL(join(ROOT, "dist/index.js")).href))).toEqual(["build", "readPages"]);
 });
 
+test("its types check in a project that has no others", async () => {
+  const wrong = "// @ts-expect-error\nawait build({ tagz: [] });\npages[0].hast.children satisfies object[];";
+  const site = garden({ "/node_modules/roampress": { link: ROOT }, "/main.mts": USAGE + wrong });
+  const tsc = [join(ROOT, "node_modules/.bin/tsc"), "--noEmit", "--strict", "--module", "nodenext", "main.mts"];
+  expect(await run(process.execPath, tsc, { cwd: site.root })).toEqual({ status: 0, stdout: "", stderr: "" });
+});
+
 test("the manual's example runs, prints nothing itself, and returns the command's report", async () => {
   const site = garden({
     "a.org": note("A", "[[id:gone]] $x$"),

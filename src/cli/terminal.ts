@@ -2,7 +2,8 @@ import { relative } from "node:path";
 import type { Progress } from "../build.js";
 import { isInside } from "../paths.js";
 import { formatProblem } from "../problems.js";
-import { hasErrors, type Report } from "../report.js";
+import type { Report } from "../public-types.js";
+import { hasErrors } from "../report.js";
 
 /** What a command did. `text` is for people, and gives way to the report under --json. */
 export interface Outcome {

@@ -2,9 +2,9 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isInside, realPath, resolveFrom } from "../paths.js";
 import { type Diagnostic, error, Failure, type Place } from "../problems.js";
+import type { Plugins } from "../public-types.js";
 import { checkSettings } from "./check.js";
 import { readConfigFile } from "./file.js";
-import type { Plugins } from "./plugins.js";
 import { type Checked, KEYS, RUN_KEYS, type Settings } from "./schema.js";
 
 export type { Settings };

@@ -1,21 +1,11 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import type { PluggableList } from "unified";
 import { hashBytes } from "../hash.js";
 import { causeOf, type Diagnostic, error, Failure } from "../problems.js";
+import type { Plugins } from "../public-types.js";
 import { checkSettings } from "./check.js";
 import type { Config } from "./index.js";
 import { PLUGIN_KEYS } from "./schema.js";
-
-/** What users add to a build. Each sees public text only. */
-export interface Plugins {
-  /** They run on each page's body once its links are resolved, before math and code are typeset. */
-  rehypePlugins?: PluggableList;
-  /** For `[[TYPE:PATH]]`: a URL, or an address on the site that starts with `/`, or nothing for plain text. */
-  linkTypes?: Record<string, (path: string) => string | { url: string; text?: string } | undefined>;
-  // biome-ignore lint/suspicious/noExplicitAny: a template may pass a filter anything.
-  filters?: Record<string, (value: any, ...rest: any[]) => unknown>;
-}
 
 /** Adds what the modules in `plugins` export, ahead of what the library was given. */
 export async function withPlugins(config: Config): Promise<Config> {

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type { Plugins } from "./plugins.js";
+import type { Plugins } from "../public-types.js";
 
 const text = v.string("must be text in quotes");
 const filled = v.pipe(text, v.nonEmpty("must not be empty"));
