@@ -60,7 +60,7 @@ test("plugins see public text only", async () => {
   await built(
     {
       "SECRET.org":
-        "#+title: SECRET\n[[x:SECRET]]\n* Shown :PYD:\n[[x:shown]]\n# SECRET\n** SECRET :noexport:\n[[x:SECRET]]",
+        "#+title: SECRET\n[[x:SECRET]]\n* Shown :PYD:\n[[x:shown]]\n\n[fn:unused] [[x:SECRET]]\n\n\n# SECRET\n** SECRET :noexport:\n[[x:SECRET]]",
       "b.md": markdown("%% [a](x:SECRET) %%\n\n[^unused]: [a](x:SECRET)", "key: SECRET"),
       "/templates/note.liquid": "{{ page | see: site }}",
     },

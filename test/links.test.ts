@@ -153,3 +153,8 @@ describe("footnotes", () => {
     expect(site.diagnostics).toMatchObject([{ code: "footnote", line: 3, column: 2 }]);
   });
 });
+
+test("a footnote may be defined above its mark, and may lead on to another", async () => {
+  const site = await built({ "a.org": note("A", "[fn:b] Two.\n\n[fn:a] One[fn:b].\n\n\nText[fn:a].") });
+  expect([site.body("A"), site.codes]).toEqual([expect.stringMatching(/Text.*id="fn-1".*One.*id="fn-2".*Two/s), []]);
+});

@@ -75,6 +75,13 @@ test("serve follows notes, images, templates, data and the configuration as they
   await shows("/blogs/A", "Page not found");
 });
 
+test("serve follows a note in a linked folder that allow opens", async () => {
+  const files = { "/shelf/a.org": note("A", "first"), linked: { link: "../shelf" } };
+  const { write, shows } = await serving({ ...files, "/publish.toml": 'tags = ["PYD"]\nallow = ["shelf"]' });
+  write({ "/shelf/a.org": note("A", "second") });
+  await shows("/blogs/A", "second");
+});
+
 test("an error shows in the page, and the server lives on", async () => {
   const { write, shows, origin, output } = await serving({ "a.org": note("A", "good") });
   write({ "/templates/note.liquid": "\n{% if <b> %}" });

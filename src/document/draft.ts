@@ -14,6 +14,7 @@ export class Draft {
   readonly marks = new Map<string, Place & { written: string }>();
   readonly ids = new Ids();
   contentsDepth: number | undefined;
+  readonly #unread = new Map<string, () => ElementContent[]>();
 
   /** Returns the value for the referring element's `data-ref`. */
   refer(reference: Reference): string {
@@ -33,10 +34,23 @@ export class Draft {
     return h("sup", { dataAside: key });
   }
 
-  /** The first definition of a label is the one that counts. */
+  /** The first definition of a label counts. It is read only once something refers to it: until then it is private. */
   defineFootnote(label: string, nodes: () => ElementContent[]): void {
     const key = `footnote:${label}`;
-    if (this.asides.has(key)) return;
+    if (this.asides.has(key) || this.#unread.has(key)) return;
+    this.#unread.set(key, nodes);
+    if (this.marks.has(key)) this.#read(key);
+  }
+
+  /** Reads the definitions that stood above their marks. */
+  readFootnotes(): void {
+    for (const key of this.marks.keys()) this.#read(key);
+  }
+
+  #read(key: string): void {
+    const nodes = this.#unread.get(key);
+    if (!nodes) return;
+    this.#unread.delete(key);
     this.asides.set(key, []);
     this.asides.set(key, nodes());
   }

@@ -45,8 +45,9 @@ export function handlersFor(source: string, context: Context): Handlers {
       return h("a", { dataRef: draft.refer({ ...where, target, use: "link", written: value }) }, value);
     }
     const label = `inline ${draft.asides.size}`;
+    const mark = draft.footnoteMark(label, value, where);
     draft.defineFootnote(label, () => context.inline(value.slice(2, -1), where));
-    return draft.footnoteMark(label, value, where);
+    return mark;
   }
 
   return {
@@ -79,14 +80,15 @@ export function handlersFor(source: string, context: Context): Handlers {
       return item;
     },
     footnoteReference(state, node: FootnoteReference) {
+      const mark = draft.footnoteMark(node.identifier, `[^${node.label}]`, placeOf(node));
       const definition = state.footnoteById.get(node.identifier.toUpperCase());
-      if (definition && !draft.asides.has(`footnote:${node.identifier}`)) {
+      if (definition) {
         const outer = inLink;
         inLink = false;
         draft.defineFootnote(node.identifier, () => state.all(definition));
         inLink = outer;
       }
-      return draft.footnoteMark(node.identifier, `[^${node.label}]`, placeOf(node));
+      return mark;
     },
     math: (_, node: Literal) => h("div", formula(node.value, true, node)),
 

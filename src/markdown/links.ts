@@ -27,7 +27,8 @@ export function wikilink(written: string, where: Place, context: Context): Eleme
     context.draft.refer({ ...where, ...destination(name, parts, where, context), use, written: link });
 
   if (isEmbed && ATTACHMENT.test(name)) return [h("a", { dataRef: refer("show"), ...sized(label) }, fileName(name))];
-  const standIn = [name, ...parts].filter(Boolean).join(" › ");
+  // The folders above a note may be private.
+  const standIn = [fileName(name), ...parts].filter(Boolean).join(" › ");
   const children = /[`*_~=$]/.test(label) ? context.inline(label, where) : [text(label || standIn)];
   return [h("a", { dataRef: refer(isEmbed ? "embed" : "link") }, children)];
 }

@@ -65,5 +65,6 @@ const orgRehype: Plugin<[Context], OrgRoot, Root> =
       context.headingId = title[0]?.properties.id as string | undefined;
       return [...title, ...context.elements(elements)];
     });
+    context.draft.readFootnotes();
     return { type: "root", children };
   };

@@ -18,7 +18,7 @@ export class LiveSite {
   /** Changes whenever any file does. */
   version = "";
   pageCount = 0;
-  /** The files, inside the notes folder or not, that the notes asked for. */
+  /** The files, inside the notes folder or not, that the pages are made of. */
   consulted: Iterable<string> = [];
 
   constructor(config: Config) {
@@ -29,7 +29,7 @@ export class LiveSite {
     const problems: Diagnostic[] = [];
     try {
       const { files, entries, access } = await plan({ config, caches: this.#caches, problems });
-      this.consulted = access.consulted;
+      this.consulted = [...access.consulted, ...entries.map(({ note }) => note.file)];
       if (hasErrors(problems)) return problems;
 
       // Pages are made now, so that their errors show now. Images and the search index wait to be asked for.

@@ -111,7 +111,7 @@ test.each([
 test("an .html file with front matter is a note; one without is a file; a private one is neither", async () => {
   const site = await built({
     "a.html": markdown(
-      '<h1>Hand-made</h1><h3>Part</h3>*a*<!-- SECRET --> <a href="demo.html">1</a> <a href="p.html">2</a>',
+      '<h1>Hand-made</h1><h3>Part</h3>*a*<!-- SECRET -->%% SECRET %% <a href="demo.html">1</a> <a href="p.html">2</a>',
     ),
     "demo.html": "<p>Demo</p>",
     "p.html": yaml("title: SECRET"),

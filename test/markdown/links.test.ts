@@ -20,7 +20,7 @@ const vault = async (body) =>
 test.each([
   ["[[My Tea]]", "/blogs/My-Tea", "My Tea"],
   ["[[my tea|a *cup*]]", "/blogs/My-Tea", "a <em>cup</em>"],
-  ["[[drinks/My Tea.md]]", "/blogs/My-Tea", "drinks/My Tea.md"],
+  ["[[drinks/My Tea.md]]", "/blogs/My-Tea", "My Tea.md"],
   ["[[CHA]]", "/blogs/My-Tea", "CHA"],
   ["[[Node.js]]", "/blogs/Node.js", "Node.js"],
   ["[[My Tea#Black#Steeping]]", "/blogs/My-Tea#steeping-2", "My Tea › Black › Steeping"],

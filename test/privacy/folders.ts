@@ -54,7 +54,7 @@ const ORG = {
     `#+begin_src sh :exports none :dir SECRET\nSECRET ${w}\n#+end_src\n\n#+RESULTS:\n[[file:SECRET.png]]`,
     `#+DOWNLOADED: /home/SECRET/${w}.png`,
     `CLOCK: [2024-01-01 SECRET]`,
-    `[fn:unused${n}] SECRET [[file:SECRET.pdf]] [[id:id${n}]]\n\n`,
+    `[fn:unused${n}] SECRET [[file:SECRET.pdf]] [[id:id${n}]] [cite:@unused] {{{SECRET}}} [fn:SECRET]\n\n`,
     ...[":noexport:", ":Private:", ":crypt:", ":ARCHIVE:", ":draft:", ":to-do:noexport:"].map(
       (tags) =>
         `** SECRET ${tags}\n[[file:SECRET.png]] [[id:id${n}][SECRET]] [cite:@unused]\n*** SECRET :PYD:\n** After`,
@@ -86,7 +86,7 @@ const MARKDOWN = {
     `\`\`\`md file=n${n}.md\n\`\`\`\n\n\`\`\`html file=diary.html\n\`\`\``,
     "```sh file=code.sh#part\n```",
     `${w}[^shared] and ${w}^[inline ![[also shown.png]]] ^block`,
-    "![[shown.png|300]]",
+    "![[shown.png|300]] [[SECRET/folder/gone]]",
     `[${w}](paper.pdf) $x^${n}$ [page](diary.html) <a href="n${n}.md">raw</a> \`%%\``,
     `> [!note]- ${w}\n> - [[deep/n${n}|nested]]`,
   ],

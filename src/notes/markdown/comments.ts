@@ -13,7 +13,7 @@ interface Uncommented {
 }
 
 /** Cuts out `%% comments %%` and HTML comments. In code they are text, but mere indentation does not shield `%%`. */
-export function cutComments(text: string, opening: RegExp, codeAt: (offset: number) => Code | undefined): Uncommented {
+export function cutComments(text: string, codeAt: (offset: number) => Code | undefined): Uncommented {
   const result: Uncommented = { body: "", lines: [0], doubts: [], isSure: true };
   let [done, index] = [0, 0];
   function pass(to: number, keep: boolean): void {
@@ -26,7 +26,7 @@ export function cutComments(text: string, opening: RegExp, codeAt: (offset: numb
     done = to;
   }
 
-  for (const { 0: mark, index: from } of text.matchAll(opening)) {
+  for (const { 0: mark, index: from } of text.matchAll(/%%|<!--/g)) {
     const code = result.isSure ? codeAt(from) : undefined;
     if (from < done || (code && (code.kind !== "indented" || mark !== "%%"))) continue;
     pass(from, true);

@@ -59,7 +59,7 @@ async function noteOf(noteFile: NoteFile, matter: FrontMatter, reading: Reading)
   const withholding = withholdingTags(matter.body);
   const hasMarks = withholding.length > 0 || /%%|<!--/.test(matter.body);
   const codeAt = await codeFinderFor(matter.body, hasMarks && !isHtml, file);
-  const { body, doubts, ...cut } = cutComments(matter.body, isHtml ? /<!--/g : /%%|<!--/g, codeAt);
+  const { body, doubts, ...cut } = cutComments(matter.body, codeAt);
   const counts = ({ index }: { index: number }) => !cut.isSure || (codeAt(index)?.kind ?? "indented") === "indented";
   const visibility = visibilityOf(noteFile, matter, withholding.filter(counts), reading);
   const draft = visibility === "draft";

@@ -36,7 +36,11 @@ const HANDLERS: Handlers = {
     );
   },
   "footnote-definition": ({ label, children }, context) => {
-    context.draft.defineFootnote(label, () => context.elements(children));
+    const { attachments } = context;
+    context.draft.defineFootnote(label, () => {
+      context.attachments = attachments;
+      return context.elements(children);
+    });
     return [];
   },
 };
