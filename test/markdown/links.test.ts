@@ -86,6 +86,11 @@ test("a link to a private note looks like a link to nothing", async () => {
   expect([site.body("a").trim(), site.codes.length, leaks(site.out)]).toEqual(["<p>x x x</p>", 3, []]);
 });
 
+test("a wikilink with no text shows its file's name, and none of its folders", async () => {
+  const site = await vault("[[SECRET/diary]] [[/home/SECRET/x]]");
+  expect([site.body("a").trim(), leaks(site.out)]).toEqual(["<p>diary x</p>", []]);
+});
+
 test("an embed loop stops with a warning", async () => {
   const site = await built({ "a.md": markdown("one\n\n![[b]]"), "b.md": markdown("two\n\n![[a]]") });
   expect([site.body("a").match(/one|two/g), site.codes]).toEqual([

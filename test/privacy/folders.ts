@@ -86,7 +86,7 @@ const MARKDOWN = {
     `\`\`\`md file=n${n}.md\n\`\`\`\n\n\`\`\`html file=diary.html\n\`\`\``,
     "```sh file=code.sh#part\n```",
     `${w}[^shared] and ${w}^[inline ![[also shown.png]]] ^block`,
-    "![[shown.png|300]] [[SECRET/folder/gone]]",
+    "![[shown.png|300]]",
     `[${w}](paper.pdf) $x^${n}$ [page](diary.html) <a href="n${n}.md">raw</a> \`%%\``,
     `> [!note]- ${w}\n> - [[deep/n${n}|nested]]`,
   ],
