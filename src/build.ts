@@ -9,7 +9,7 @@ import { resolveAll } from "./links/resolve.js";
 import { type Selection, selectNotes } from "./notes/index.js";
 import { type Written, writeSite } from "./output/write.js";
 import { parseNotes } from "./parse.js";
-import { type Diagnostic, error, Failure, problemsOf, warning } from "./problems.js";
+import { advice, type Diagnostic, error, Failure, failsStrict, problemsOf } from "./problems.js";
 import type { Report } from "./public-types.js";
 import { failedReport, hasErrors, reportOf, tidy } from "./report.js";
 import { renderEntries } from "./site/entries.js";
@@ -74,7 +74,7 @@ export async function plan(run: Run, inputs?: Inputs) {
   const entries = await renderEntries(pages, resolutions, { config, cache, problems, typeset, search, tick });
   const files = siteFiles(entries, folder, assets, config, cache, problems);
 
-  const warnings = problems.filter(({ severity }) => severity === "warning").length;
+  const warnings = problems.filter(failsStrict).length;
   if (config.strict && warnings) {
     const count = warnings > 1 ? `are ${warnings}` : "is one";
     problems.push(error("strict", null, `--strict fails on a warning, and there ${count}`));
@@ -121,8 +121,8 @@ export async function buildSite(
   }
 }
 
-/** The default address suits a first look, so this warning alone does not count for --strict. */
+/** The default address suits a first look. */
 export function urlWarnings({ hasUrl, origin }: Config): Diagnostic[] {
   const message = `feeds and canonical links point at ${origin}; set --url before the site goes on a server`;
-  return hasUrl ? [] : [warning("no-url", null, message)];
+  return hasUrl ? [] : [advice("no-url", null, message)];
 }

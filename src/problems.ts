@@ -27,6 +27,15 @@ function problem(severity: Diagnostic["severity"], code: string, where: Where, m
 export const warning = (code: string, where: Where, message: string) => problem("warning", code, where, message);
 export const error = (code: string, where: Where, message: string) => problem("error", code, where, message);
 
+/** The codes of the warnings that a site can draw though it is right as it stands. */
+const ADVICE = ["no-url", "metadata", "exclude", "passed-over"] as const;
+
+/** A warning that does not count for --strict. */
+export const advice = (code: (typeof ADVICE)[number], where: Where, message: string) => warning(code, where, message);
+
+export const failsStrict = ({ severity, code }: Diagnostic) =>
+  severity === "warning" && !ADVICE.some((each) => each === code);
+
 /** Carries errors out of work that cannot go on. Whoever started the work turns it back into values. */
 export class Failure extends Error {
   readonly problems: Diagnostic[];
