@@ -7,8 +7,9 @@ import { isFootnoteSection, usedDefinitions } from "./footnotes.js";
 import { type CutLine, lineCutter } from "./lines.js";
 import { type Keyword, lineage, type Outline, type Section } from "./outline.js";
 import { aliasesOf, optionsOf, valuesOf } from "./settings.js";
+import { shownUnder } from "./shown.js";
 import type { PublicHeading, PublicSection } from "./text.js";
-import { shownUnder, type Visibility } from "./visibility.js";
+import type { Visibility } from "./visibility.js";
 
 export interface CutSection extends PublicSection {
   lines: CutLine[];

@@ -7,9 +7,10 @@ import { type Field, readHeader } from "../header.js";
 import type { CutNote, Format, NoteFile, Reading } from "../note.js";
 import { topicsOf } from "../tags.js";
 import { cutSubtree, textOf } from "./cut.js";
+import { fileTagsOf } from "./file-tags.js";
 import { expandIncludes } from "./include.js";
 import { type Keyword, type Outline, outlineOf, type Section } from "./outline.js";
-import { aliasesOf, fileTagsOf, valuesOf } from "./settings.js";
+import { aliasesOf, valuesOf } from "./settings.js";
 import { pageTops, type Visibility, visibilityOf } from "./visibility.js";
 
 export const org: Format = {
@@ -27,7 +28,8 @@ export const org: Format = {
     const quiet = { ...reading, problems: [] };
     const outline = outlineOf(file.file, text, quiet);
     const visibility = visibilityOf(outline, quiet);
-    return visibility.hidden.has(outline.root) ? undefined : pageOf(file, outline, outline.root, visibility, quiet);
+    if (outline.withheld || visibility.hidden.has(outline.root)) return undefined;
+    return pageOf(file, outline, outline.root, visibility, quiet);
   },
 
   tags({ file }, text) {

@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../../problems.js";
 import type { Field } from "../header.js";
 import type { Reading } from "../note.js";
 import { type Heading, parseHeading } from "./heading.js";
@@ -38,6 +39,8 @@ export interface Outline {
   keywords: Keyword[];
   /** Whether each TODO keyword means done. */
   todoKeywords: Map<string, boolean>;
+  /** Why nothing of the file may be published: settings that could hide some of it cannot be read. */
+  withheld?: Diagnostic;
 }
 
 /** Setup files are followed only when `reading` is given. */

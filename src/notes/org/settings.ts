@@ -1,6 +1,4 @@
-import { denoteKeywords } from "../filename.js";
-import { splitTags } from "./heading.js";
-import type { Keyword, Outline, Section } from "./outline.js";
+import type { Keyword, Section } from "./outline.js";
 
 export const valuesOf = (keywords: Keyword[], name: string) =>
   keywords.filter((keyword) => keyword.name === name).map((keyword) => keyword.value);
@@ -11,17 +9,6 @@ export function optionsOf(keywords: Keyword[], top: Section): Record<string, str
   return Object.fromEntries(
     [...text.matchAll(/(?<!\S)(\S[^\s:]*):(\([^()]*\)|"[^"]*"|\S+)/g)].map((match) => [match[1], match[2]]),
   );
-}
-
-/** The file's tags: those that may publish it, and all that may hide it. */
-export function fileTagsOf({ keywords, root, file }: Outline): { selecting: string[]; all: string[] } {
-  const lines = keywords.filter(({ name }) => name === "filetags");
-  const own = lines.filter(({ section, indirect }) => section === root && !indirect);
-  const named = denoteKeywords(file);
-  // Denote keeps the name and the header in step; where they differ, the header is what the author last wrote.
-  const selecting = lines.length ? own.flatMap(({ value }) => splitTags(value)) : named;
-  const loose = keywords.filter(({ name }) => /^(?:filetags?|roam_tags)$/.test(name));
-  return { selecting, all: [...named, ...loose.flatMap(({ value }) => splitTags(value.replace(/[,;"']/g, " ")))] };
 }
 
 /** Whether `#+options: d:` shows the drawer. Property drawers never get here. */

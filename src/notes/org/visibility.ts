@@ -1,10 +1,12 @@
 import { type Diagnostic, warning } from "../../problems.js";
 import type { Reading } from "../note.js";
-import { isDraftTag, isNeverPublic, saysDraft, selects, warnMisplaced } from "../tags.js";
+import { isDraftTag, saysDraft, selects, warnMisplaced } from "../tags.js";
 import { withholdsAll } from "./exports.js";
+import { fileTagsOf } from "./file-tags.js";
 import { splitTags } from "./heading.js";
+import { hidingTags } from "./hiding-tags.js";
 import { lineage, type Outline, type Section } from "./outline.js";
-import { fileTagsOf, valuesOf } from "./settings.js";
+import { valuesOf } from "./settings.js";
 
 /** Which parts of a file may be public at all, and which are pages. */
 export interface Visibility {
@@ -17,12 +19,7 @@ export interface Visibility {
 
 export function visibilityOf(outline: Outline, { config }: Reading): Visibility {
   const { keywords, file, sections } = outline;
-  const named = [
-    ...valuesOf(keywords, "exclude_tags"),
-    ...sections.map(({ properties }) => properties.get("export_exclude_tags")?.value ?? ""),
-  ];
-  const excluded = new Set(splitTags(named.join(" ").replace(/[,"]/g, " ").toLowerCase()));
-  const hides = (tag: string) => isNeverPublic(tag) || excluded.has(tag.toLowerCase());
+  const hides = hidingTags(outline);
   const visibility: Visibility = { hidden: new Set(), drafts: new Set(), doubts: new Map() };
 
   for (const section of sections) {
@@ -58,7 +55,14 @@ export function visibilityOf(outline: Outline, { config }: Reading): Visibility 
 }
 
 /** The sections that are pages: the file itself, or else each outermost heading with a publishing tag. */
-export function pageTops(outline: Outline, { hidden, doubts }: Visibility, reading: Reading): Section[] {
+export function pageTops(outline: Outline, visibility: Visibility, reading: Reading): Section[] {
+  const tops = selectedTops(outline, visibility, reading);
+  if (!tops.length || !outline.withheld) return tops;
+  reading.problems.push(outline.withheld);
+  return [];
+}
+
+function selectedTops(outline: Outline, { hidden, doubts }: Visibility, reading: Reading): Section[] {
   const { root, file, keywords, sections } = outline;
   if (hidden.has(root)) return [];
   if (reading.config.all) return [root];
@@ -99,40 +103,4 @@ export function pageTops(outline: Outline, { hidden, doubts }: Visibility, readi
       );
   }
   return tops;
-}
-
-/**
- * What shows of each section under `top`: all of it, or only its heading where it leads to an `:export:` subtree.
- * Sections that do not show are absent.
- */
-export function shownUnder(top: Section, outline: Outline, hidden: Set<Section>, tasks: string | undefined) {
-  const shown = new Map<Section, "all" | "heading">();
-  const subtree = outline.sections.slice(top.index, top.last + 1);
-  for (const section of subtree) {
-    const reachable =
-      section === top || (section.parent && shown.has(section.parent) && showsTask(section, outline, tasks));
-    if (reachable && !hidden.has(section)) shown.set(section, "all");
-  }
-
-  const written = splitTags(valuesOf(outline.keywords, "select_tags").join(" "));
-  const selecting = written.length ? written : ["export"];
-  const chosen = subtree.filter(
-    (section) => section !== top && section.heading?.tags.some((tag) => selecting.includes(tag)),
-  );
-  if (!chosen.length || fileTagsOf(outline).all.some((tag) => selecting.includes(tag))) return shown;
-  const whole = new Set(chosen);
-  const leading = new Set(chosen.filter((section) => shown.has(section)).flatMap((section) => [...lineage(section)]));
-  for (const section of subtree) {
-    if (section.parent && whole.has(section.parent)) whole.add(section);
-    if (whole.has(section) || !shown.has(section)) continue;
-    if (leading.has(section) || section === top) shown.set(section, "heading");
-    else shown.delete(section);
-  }
-  return shown;
-}
-
-function showsTask({ heading }: Section, { todoKeywords }: Outline, tasks = "t"): boolean {
-  if (!heading?.todo || tasks === "t") return true;
-  if (tasks === "todo" || tasks === "done") return todoKeywords.get(heading.todo) === (tasks === "done");
-  return tasks.includes(`"${heading.todo}"`);
 }

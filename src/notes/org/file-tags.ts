@@ -1,0 +1,14 @@
+import { denoteKeywords } from "../filename.js";
+import { splitTags } from "./heading.js";
+import type { Outline } from "./outline.js";
+
+/** The file's tags: those that may publish it, and all that may hide it. */
+export function fileTagsOf({ keywords, root, file }: Outline): { selecting: string[]; all: string[] } {
+  const lines = keywords.filter(({ name }) => name === "filetags");
+  const own = lines.filter(({ section, indirect }) => section === root && !indirect);
+  const named = denoteKeywords(file);
+  // Denote keeps the name and the header in step; where they differ, the header is what the author last wrote.
+  const selecting = lines.length ? own.flatMap(({ value }) => splitTags(value)) : named;
+  const loose = keywords.filter(({ name }) => /^(?:filetags?|roam_tags)$/.test(name));
+  return { selecting, all: [...named, ...loose.flatMap(({ value }) => splitTags(value.replace(/[,;"']/g, " ")))] };
+}
