@@ -53,7 +53,7 @@ test("a note keeps its history when it gains an ID, or moves without one", async
   expect(history(site).notes).toEqual({ "id:t1": { url: "/blogs/Three", past: ["/blogs/One", "/blogs/Two"] } });
 });
 
-test("an unpublished note's addresses all vanish", async () => {
+test("an unpublished note's addresses all vanish from the site", async () => {
   const site = garden({ ...CONFIG, "b.org": note("B") });
   for (const text of [tea("SECRET one"), tea("SECRET two"), "#+title: SECRET two"])
     await site.write({ "a.org": text }).build();
@@ -62,6 +62,92 @@ test("an unpublished note's addresses all vanish", async () => {
     [],
     ["path:b.org"],
   ]);
+});
+
+describe("a note that goes away", () => {
+  const urls = ({ pages }) => Object.fromEntries(pages.map(({ source, url }) => [source, url]));
+  const OTHER = { ...CONFIG, "b.org": note("B", "", { tags: "other:" }) };
+  async function retitled(header, others = {}) {
+    const site = garden({ ...OTHER, ...others });
+    for (const title of ["Old", "Tea"]) await site.write({ "a.org": tea(title, header) }).build();
+    return site;
+  }
+
+  describe.each([
+    ["with an ID", {}],
+    ["with no ID", { id: "" }],
+  ])("%s", (_, header) => {
+    test.each([
+      ["its file is emptied", { "a.org": "" }, {}],
+      ["its file has not been synced", { "a.org": null }, {}],
+      ["it is a draft", { "a.org": tea("Tea", { ...header, draft: "t" }) }, {}],
+      ["another tag is tried", {}, { tags: ["other"] }],
+    ])("case 35: leaves no trace while %s, and returns with its history", async (_, files, settings) => {
+      const site = await retitled(header);
+      const [before, recorded] = [site.files(), history(site)];
+      const fresh = await built(OTHER, settings);
+      site.write(files);
+      for (const cache of [true, false]) {
+        await site.build({ ...settings, cache });
+        expect(site.files()).toEqual(fresh.files());
+      }
+      await site.write({ "a.org": tea("Tea", header) }).build();
+      expect(redirectAt(site, "blogs/Old.html")).toBe("0; url=/blogs/Tea");
+      expect([site.files(), history(site)]).toEqual([before, recorded]);
+    });
+
+    test.each([
+      ["Tea", "/blogs/Tea-2", "0; url=/blogs/Tea-2"],
+      ["Old", "/blogs/Tea", undefined],
+    ])("gives way to a newcomer titled %s, which inherits nothing", async (title, url, redirect) => {
+      const site = await retitled(header);
+      const newcomer = { "n.org": note(title, "", { date: "2025-01-01" }) };
+      await site.write({ "a.org": null }).build();
+      await site.write(newcomer).build();
+      expect(site.files()).toEqual((await built({ ...OTHER, ...newcomer })).files());
+
+      const report = await site.write({ "a.org": tea("Tea", header) }).build();
+      expect(urls(report)).toMatchObject({ "n.org": `/blogs/${title}`, "a.org": url });
+      expect([redirectAt(site, "blogs/Old.html"), new Set(guids(site)).size]).toEqual([redirect, 2]);
+      const settled = site.files();
+      await site.build({ cache: false });
+      expect(site.files()).toEqual(settled);
+    });
+
+    test("has its address back from a namesake that had stepped aside for it", async () => {
+      const site = await retitled(header);
+      await site.write({ "n.org": note("Tea", "", { date: "2000-01-01" }) }).build();
+      const before = site.files();
+      expect(urls(await site.write({ "a.org": "" }).build())["n.org"]).toBe("/blogs/Tea");
+      await site.write({ "a.org": tea("Tea", header) }).build();
+      expect(site.files()).toEqual(before);
+    });
+  });
+
+  test("has its address back from a note that was public only in a trial", async () => {
+    const site = await retitled({}, { "n.org": "#+title: Tea\n#+filetags: :other:" });
+    const before = site.files();
+    expect(urls(await site.build({ tags: ["other"] }))["n.org"]).toBe("/blogs/Tea");
+    await site.build();
+    expect(site.files()).toEqual(before);
+  });
+
+  test("is known by its ID under another name and title", async () => {
+    const site = await retitled({});
+    await site.write({ "a.org": null }).build();
+    await site.write({ "sub/c.org": tea("New") }).build();
+    for (const file of ["blogs/Old.html", "blogs/Tea.html"]) expect(redirectAt(site, file)).toBe("0; url=/blogs/New");
+  });
+
+  test("turns a file of version 1 into version 2, with every record", async () => {
+    const [a, b] = [
+      { url: "/blogs/Tea", past: ["/thé/"] },
+      { url: "/blogs/B", past: ["/b.html"] },
+    ];
+    const stored = JSON.stringify({ version: 1, notes: { "id:t1": a, "path:b.org": b } });
+    const site = await built({ ...OTHER, "/urls.json": stored });
+    expect(history(site)).toEqual({ version: 2, notes: { "path:b.org": b }, dormant: { "id:t1": a } });
+  });
 });
 
 test("a note keeps its addresses, past ones too, when an older newcomer wants them", async () => {
@@ -96,7 +182,7 @@ test("nothing is recorded with no publish.toml, nor by check, --drafts or a fail
 test.each([
   ["a merge conflict", '{\n"version": 1,\n<<<<<<< HEAD', /damaged/, 3],
   ["emptiness", "", /damaged/, 1],
-  ["a newer version", '{ "version": 2, "notes": {} }', /newer/, 1],
+  ["a newer version", '{ "version": 3, "notes": {} }', /newer/, 1],
   [
     "an address outside the site",
     '{ "version": 1, "notes": {\n"id:t1": { "url": "/../x" } } }',

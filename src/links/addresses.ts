@@ -1,7 +1,7 @@
 import type { Config } from "../config/index.js";
 import { compareText } from "../paths.js";
 import { type Diagnostic, warning } from "../problems.js";
-import type { History } from "./history.js";
+import type { Addresses, History } from "./history.js";
 import type { Page, Parsed } from "./page.js";
 import { wantedRoute } from "./permalink.js";
 import { firstFree, ROUTES, slotOf } from "./routes.js";
@@ -15,11 +15,14 @@ export function assignAddresses(parsed: Parsed[], before: History, config: Confi
   const ordered = parsed.toSorted(
     (a, b) => time(a) - time(b) || compareText(a.note.source, b.note.source) || a.note.line - b.note.line,
   );
-  const claims = withRecords(
+  const { claims, unclaimed } = withRecords(
     ordered.map((each) => ({ ...each, wanted: wantedRoute(each, config, problems) })),
     before,
     problems,
   );
+  const returning = claims.filter(({ record }) => record?.dormant);
+  const staying = claims.filter(({ record }) => !record?.dormant);
+  giveBack(staying, returning);
 
   const owners = new Map<string, Claim | "site">(RESERVED.map((slot) => [slot, "site"]));
   if (claims.some((claim) => claim.wanted === ROUTES.home && claim.note.header.permalink))
@@ -29,12 +32,15 @@ export function assignAddresses(parsed: Parsed[], before: History, config: Confi
     return owners.get(slotOf(route)) === claim;
   };
   // Present addresses are held first, then past ones, then whatever is free and wanted. The front page is never held.
-  for (const claim of claims) if (claim.record && claim.record.url !== ROUTES.home) take(claim.record.url, claim);
-  for (const claim of claims) for (const route of claim.record?.past ?? []) take(route, claim);
-  for (const claim of claims) if (claim.record?.url === claim.wanted) take(claim.wanted, claim);
+  // A note that returns gets only what no other took while it was away.
+  for (const group of [staying, returning]) {
+    for (const claim of group) if (claim.record && claim.record.url !== ROUTES.home) take(claim.record.url, claim);
+    for (const claim of group) for (const route of claim.record?.past ?? []) take(route, claim);
+    for (const claim of group) if (claim.record?.url === claim.wanted) take(claim.wanted, claim);
+  }
   for (const claim of claims) take(claim.wanted, claim);
 
-  const history: History = new Map();
+  const history: History = new Map([...unclaimed].map(([key, record]) => [key, { ...record, dormant: true }]));
   const pages = claims.map((claim): Page => {
     const { note, document, hash, wanted, record, key } = claim;
     const owner = owners.get(slotOf(wanted));
@@ -55,7 +61,9 @@ export function assignAddresses(parsed: Parsed[], before: History, config: Confi
     const known = [...new Set(record ? [...record.past, record.url] : [])];
     const past = known.filter((old) => old !== route && old !== ROUTES.home && owners.get(slotOf(old)) === claim);
     history.set(key, { url: route, past });
-    return { note, document, hash, route, pastRoutes: past, firstRoute: known[0] ?? route };
+    // The first address names the note in feeds, so it must not be one that another note has now.
+    const first = known.find((old) => !record?.dormant || owners.get(slotOf(old)) === claim);
+    return { note, document, hash, route, pastRoutes: past, firstRoute: first ?? route };
   });
   return { pages, history };
 }
@@ -63,13 +71,24 @@ export function assignAddresses(parsed: Parsed[], before: History, config: Confi
 interface Claim extends Parsed {
   wanted: string;
   key: string;
-  record: { url: string; past: string[] } | undefined;
+  record: Addresses | undefined;
 }
 
 const isNumbered = (route: string, wanted: string) => route.replace(/-\d+(?=(?:\/|\.html)?$)/, "") === wanted;
 
+/** A note that moved up from `Tea-2` to `Tea` only because the holder was away goes back when the holder returns. */
+function giveBack(staying: Claim[], returning: Claim[]): void {
+  const held = new Set(returning.flatMap(({ record }) => (record ? [record.url, ...record.past] : [])).map(slotOf));
+  for (const claim of staying) {
+    const { url, past = [] } = claim.record ?? {};
+    const aside = past.at(-1);
+    if (url && aside && held.has(slotOf(url)) && isNumbered(aside, url))
+      claim.record = { url: aside, past: past.slice(0, -1) };
+  }
+}
+
 /** Finds each note's entry in the history: by its ID, else by its path, else as a note without ID that has moved. */
-function withRecords(notes: (Parsed & { wanted: string })[], before: History, problems: Diagnostic[]): Claim[] {
+function withRecords(notes: (Parsed & { wanted: string })[], before: History, problems: Diagnostic[]) {
   const unclaimed = new Map(before);
   const claim = (key: string) => {
     const record = unclaimed.get(key);
@@ -104,9 +123,12 @@ function withRecords(notes: (Parsed & { wanted: string })[], before: History, pr
     return { ...each, key, record: claim(key) };
   });
   for (const each of claims) each.record ??= claim(pathKey(each));
+  // Whoever wants a dormant note's address is a newcomer, and must not bring that note's past titles back to the site.
   const orphans = new Map(
-    [...unclaimed].flatMap(([key, { url }]) => (key.startsWith("path:") ? [[url, key] as const] : [])),
+    [...unclaimed].flatMap(([key, { url, dormant }]) =>
+      key.startsWith("path:") && !dormant ? [[url, key] as const] : [],
+    ),
   );
   for (const each of claims) each.record ??= claim(orphans.get(each.wanted) ?? "");
-  return claims;
+  return { claims, unclaimed };
 }

@@ -7,19 +7,25 @@ import { compareText } from "../paths.js";
 import { causeOf, error, Failure } from "../problems.js";
 import { isSafeRoute } from "./routes.js";
 
-const VERSION = 1;
+/** Version 2 adds the table `dormant`, so a file of version 1 reads as one in which that table is empty. */
+const VERSION = 2;
 
 const route = v.pipe(
   v.string(),
   v.check(isSafeRoute, "an address starts with / and has no part that starts with a dot"),
 );
-const SCHEMA = v.strictObject({
-  version: v.literal(VERSION),
-  notes: v.record(v.string(), v.strictObject({ url: route, past: v.optional(v.array(route), []) })),
-});
+const records = v.record(v.string(), v.strictObject({ url: route, past: v.optional(v.array(route), []) }));
+const SCHEMA = v.strictObject({ version: v.picklist([1, VERSION]), notes: records, dormant: v.optional(records, {}) });
+
+export interface Addresses {
+  url: string;
+  past: string[];
+  /** The note was not public at the last build. Its addresses are neither served nor held, until it returns. */
+  dormant?: boolean;
+}
 
 /** What urls.json records: each note's addresses, under `id:ID` or `path:PATH`. */
-export type History = Map<string, { url: string; past: string[] }>;
+export type History = Map<string, Addresses>;
 
 export const historyFile = ({ site }: Config) => join(site, "urls.json");
 
@@ -45,7 +51,12 @@ export function readHistory(config: Config): History {
     throw fail(`urls.json has version ${version}, from a newer roampress; upgrade`);
 
   const result = v.safeParse(SCHEMA, stored);
-  if (result.success) return new Map(Object.entries(result.output.notes));
+  if (result.success) {
+    const history: History = new Map();
+    for (const [key, record] of Object.entries(result.output.dormant)) history.set(key, { ...record, dormant: true });
+    for (const [key, record] of Object.entries(result.output.notes)) history.set(key, record);
+    return history;
+  }
   const [issue] = result.issues;
   const line = lineAt(text, text.indexOf(JSON.stringify(issue.path?.[1]?.key ?? issue.path?.[0]?.key)));
   throw fail(`urls.json is damaged at ${v.getDotPath(issue) ?? "its top"}: ${issue.message}`, line);
@@ -70,6 +81,11 @@ export function writeHistory(config: Config, history: History, before: History):
 
 function serialize(history: History): string {
   const sorted = [...history].sort(([a], [b]) => compareText(a, b));
-  const notes = Object.fromEntries(sorted.map(([key, { url, past }]) => [key, past.length ? { url, past } : { url }]));
-  return `${JSON.stringify({ version: VERSION, notes }, null, 2)}\n`;
+  const table = (entries: typeof sorted) =>
+    Object.fromEntries(entries.map(([key, { url, past }]) => [key, past.length ? { url, past } : { url }]));
+  const notes = table(sorted.filter(([, record]) => !record.dormant));
+  const dormant = sorted.filter(([, record]) => record.dormant);
+  // The lowest version that will do, so that an older roampress can still build the site.
+  const stored = dormant.length ? { version: VERSION, notes, dormant: table(dormant) } : { version: 1, notes };
+  return `${JSON.stringify(stored, null, 2)}\n`;
 }
