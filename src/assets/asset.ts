@@ -1,4 +1,5 @@
 import type { MediaKind } from "../document/urls.js";
+import type { Piece } from "./source.js";
 
 /** A file that may leave the author's machine. */
 export interface Asset {
@@ -12,6 +13,8 @@ export interface Asset {
   height?: number;
   /** Smaller WebP copies of a large photo. */
   variants: { route: string; width: number }[];
+  /** What it holds out of sight that could not be removed. */
+  holds?: Finding[];
 }
 
 /** An image with nothing left in it but the picture. */
@@ -21,4 +24,14 @@ export interface CleanImage {
   width?: number;
   height?: number;
   animated?: boolean;
+  holds?: Finding[];
+}
+
+/** Something that a file holds out of sight, in words for the author, and what it says where that is known. */
+export type Finding = [what: string, value?: string];
+
+/** What may be published of a file, and what that still holds. With no `pieces`, the file goes out as it is. */
+export interface Cleaned {
+  pieces?: Piece[];
+  holds?: Finding[];
 }

@@ -1,26 +1,19 @@
 import { createRequire } from "node:module";
 import { LIMITS } from "../limits.js";
 import type { CleanImage } from "./asset.js";
-import { cleanJpeg } from "./jpeg.js";
-import { cleanPng } from "./png.js";
-import { cleanSvg } from "./svg.js";
-import { cleanWebp } from "./webp.js";
+import { cleanGif } from "./clean/gif.js";
+import { cleanJpeg } from "./clean/jpeg.js";
+import { cleanPng } from "./clean/png.js";
+import { cleanSvg } from "./clean/svg.js";
+import { cleanWebp } from "./clean/webp.js";
+import { cleanFile } from "./formats.js";
 
 /** Each format by its first bytes. The common ones are cleaned without being decoded. */
 const FORMATS: [RegExp, (bytes: Buffer) => CleanImage | Promise<CleanImage>][] = [
   [/^\xff\xd8\xff/, cleanJpeg],
   [/^\x89PNG\r\n.\n/s, cleanPng],
   [/^RIFF....WEBP/s, cleanWebp],
-  [
-    /^GIF8[79]a/,
-    (bytes) => ({
-      bytes,
-      extension: "gif",
-      width: bytes.readUInt16LE(6),
-      height: bytes.readUInt16LE(8),
-      animated: true,
-    }),
-  ],
+  [/^GIF8[79]a/, cleanGif],
   [
     /^BM....\0\0\0\0/s,
     (bytes) => ({ bytes, extension: "bmp", width: bytes.readInt32LE(18), height: Math.abs(bytes.readInt32LE(22)) }),
@@ -33,8 +26,8 @@ const FORMATS: [RegExp, (bytes: Buffer) => CleanImage | Promise<CleanImage>][] =
 /** The image without its metadata, or undefined if it is no image. Throws if it is a damaged one. */
 export async function cleanImage(bytes: Buffer): Promise<CleanImage | undefined> {
   const start = bytes.toString("latin1", 0, 16);
-  const clean = FORMATS.find(([signature]) => signature.test(start))?.[1] ?? cleanSvg;
-  return clean(bytes);
+  const clean = FORMATS.find(([signature]) => signature.test(start))?.[1];
+  return clean ? clean(bytes) : cleanSvg(bytes, cleanFile);
 }
 
 /** Loaded without waiting, so that sharp's threads work while this one goes on. */

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { createReadStream, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import type { Cache } from "../cache.js";
 import { type MediaKind, mediaKind } from "../document/urls.js";
@@ -8,10 +8,12 @@ import { LIMITS } from "../limits.js";
 import { type Access, type Found, isNoteSource, type Refusal } from "../notes/access.js";
 import { causeOf } from "../problems.js";
 import { readStart } from "../read-start.js";
-import type { SiteFile } from "../site-file.js";
+import type { FileContent, SiteFile } from "../site-file.js";
 import type { Asset, CleanImage } from "./asset.js";
+import { canRunScript } from "./clean/svg.js";
+import { cleanFile } from "./formats.js";
 import { cleanImage, resize, variantWidths } from "./image.js";
-import { canRunScript } from "./svg.js";
+import { chunksOf, withSource } from "./source.js";
 
 /** The first bytes of Ogg, FLAC, MP3, WAV, Matroska, MP4 and QuickTime files, and of bare MPEG audio frames. */
 const SOUND_OR_VIDEO = /^(?:OggS|fLaC|ID3|RIFF....WAVE|.E\xdf\xa3|....(?:ftyp|moov|mdat|wide)|\xff[\xe2-\xfd])/s;
@@ -68,7 +70,7 @@ export class Assets {
       return {
         refused: "it is damaged, too large, or in a format whose metadata cannot be removed; save it as JPEG or PNG",
       };
-    const { width, height, extension } = image;
+    const { width, height, extension, holds } = image;
     if (extension !== "svg" && (width ?? 0) * (height ?? 0) > LIMITS.imagePixels) {
       return { refused: `it has ${width} × ${height} pixels, and the limit is ${LIMITS.imagePixels / 1e6} million` };
     }
@@ -83,7 +85,7 @@ export class Assets {
     const suffix = extension === "jpg" && /\.jpeg$/i.test(name) ? "jpeg" : extension;
     const route = `${stem}-${hash}.${suffix}`;
     this.#keep(route, image.bytes);
-    return { source: path, route, kind: "img", width, height, variants: variants.flat() };
+    return { source: path, route, kind: "img", width, height, variants: variants.flat(), holds };
   }
 
   async #variant({ bytes }: CleanImage, route: string, width: number): Promise<Asset["variants"]> {
@@ -102,11 +104,11 @@ export class Assets {
     if (/^(?:\xff\xd8\xff|\x89PNG|RIFF....WEBP)/s.test(start)) return this.#describeImage(found, name);
     if (this.#sanitize && /\.(?:[sx]?html?|xht|xml|xslt?|svgz|rss|atom)$/i.test(name))
       return { refused: 'it could run a script, and html = "sanitize"' };
-    const hash = createHash("sha256");
-    for await (const chunk of createReadStream(found.path)) hash.update(chunk);
+    const cleaned = fingerprint(found.path);
+    if ("refused" in cleaned) return cleaned;
     const extension = /(?:\.tar)?\.[a-z\d]{1,10}$/i.exec(name)?.[0].toLowerCase() ?? "";
-    const route = `/files/${stemOf(name.replace(/\.tar(?=\.\w+$)/i, ""))}-${hash.digest("hex").slice(0, 10)}${extension}`;
-    return { source: found.path, route, kind: kind ?? "file", variants: [] };
+    const route = `/files/${stemOf(name.replace(/\.tar(?=\.\w+$)/i, ""))}-${cleaned.hash}${extension}`;
+    return { source: found.path, route, kind: kind ?? "file", variants: [], holds: cleaned.holds };
   }
 
   /** The asset and its smaller copies, as files of the site. */
@@ -120,12 +122,35 @@ export class Assets {
       costly: true,
     });
     return [
-      file(route, kind === "img" ? clean : () => ({ copyOf: source })),
+      file(route, kind === "img" ? clean : () => contentOf(source)),
       ...variants.map((variant) =>
         file(variant.route, async () => this.#made.get(variant.route) ?? resize(await clean(), variant.width)),
       ),
     ];
   }
+}
+
+/** The hash is of what is published. One of the original would let a reader test guesses at what was removed. */
+function fingerprint(path: string): (Pick<Asset, "holds"> & { hash: string }) | Refusal {
+  return withSource(path, (source) => {
+    try {
+      const { pieces = [{ start: 0, end: source.size }], holds } = cleanFile(source);
+      const hash = createHash("sha256");
+      for (const chunk of chunksOf(source, pieces)) hash.update(chunk);
+      return { hash: hash.digest("hex").slice(0, 10), holds };
+    } catch (thrown) {
+      if ((thrown as NodeJS.ErrnoException).syscall) throw thrown;
+      const cause = thrown instanceof RangeError ? "a part of it is cut short" : causeOf(thrown);
+      return { refused: `it is damaged (${cause}) and its metadata cannot be removed` };
+    }
+  });
+}
+
+function contentOf(path: string): FileContent {
+  return withSource(path, (source) => {
+    const { pieces } = cleanFile(source);
+    return pieces ? Buffer.concat([...chunksOf(source, pieces)]) : { copyOf: path };
+  });
 }
 
 function stemOf(name: string): string {

@@ -1,12 +1,13 @@
 import { relative } from "node:path";
 import type { Asset } from "../assets/asset.js";
 import type { Assets } from "../assets/index.js";
+import { describeFindings } from "../assets/inspect/findings.js";
 import type { Config } from "../config/index.js";
 import type { Reference, Search } from "../document/document.js";
 import { mediaKind } from "../document/urls.js";
 import { isNoteName } from "../notes/access.js";
 import type { Selection } from "../notes/index.js";
-import { type Diagnostic, warning } from "../problems.js";
+import { advice, type Diagnostic, warning } from "../problems.js";
 import { Catalogue, findAnchor, type Node } from "./catalogue.js";
 import { isListed, type Page, type Parsed } from "./page.js";
 import { ROUTES, slotOf, tagRoutes } from "./routes.js";
@@ -153,5 +154,23 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
   // Notes that `allow` names join the set as pages embed them, perhaps after the lanes have ended.
   for (const page of pending) if (!resolutions.has(page)) await resolvePage(page);
   // In the pages' order, not in that in which they happened to be done.
-  return new Map([...pages, ...pending].map((page) => [page, resolutions.get(page) ?? []]));
+  const ordered: Resolutions = new Map([...pages, ...pending].map((page) => [page, resolutions.get(page) ?? []]));
+  for (const each of metadataAdvice(ordered)) problems.push(each);
+  return ordered;
+}
+
+/** Once for each file that goes out with something hidden in it, at the first reference to it. */
+function metadataAdvice(resolutions: Resolutions): Iterable<Diagnostic> {
+  const bySource = new Map<string, Diagnostic>();
+  for (const [{ document }, resolved] of resolutions) {
+    for (const [index, reference] of document.references.entries()) {
+      const resolution = resolved[index];
+      if (!reference || !resolution || !("asset" in resolution)) continue;
+      const { source, holds } = resolution.asset;
+      if (!holds?.length || bySource.has(source)) continue;
+      const message = `${reference.written} is published with what it holds: ${describeFindings(holds)}; if that is private, link to a copy without it`;
+      bySource.set(source, advice("metadata", reference, message));
+    }
+  }
+  return bySource.values();
 }

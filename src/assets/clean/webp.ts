@@ -1,5 +1,5 @@
-import type { CleanImage } from "./asset.js";
-import { asShown, orientationOnly, readOrientation } from "./exif.js";
+import type { CleanImage } from "../asset.js";
+import { asShown, orientationOnly, readOrientation } from "../exif.js";
 
 const KEPT = new Set(["VP8 ", "VP8L", "VP8X", "ALPH", "ANIM", "ANMF", "ICCP"]);
 const [HAS_EXIF, HAS_XMP, IS_ANIMATED] = [0x08, 0x04, 0x02];

@@ -1,6 +1,6 @@
 import { crc32 } from "node:zlib";
-import type { CleanImage } from "./asset.js";
-import { asShown, orientationOnly, readOrientation } from "./exif.js";
+import type { CleanImage } from "../asset.js";
+import { asShown, orientationOnly, readOrientation } from "../exif.js";
 
 /** The chunks that decide what the picture looks like, animation and colour included. */
 const KEPT = new Set("IHDR PLTE IDAT tRNS gAMA cHRM sRGB iCCP cICP mDCV cLLI sBIT bKGD pHYs acTL fcTL fdAT".split(" "));

@@ -1,5 +1,5 @@
-import type { CleanImage } from "./asset.js";
-import { asShown, orientationOnly, readOrientation } from "./exif.js";
+import type { CleanImage } from "../asset.js";
+import { asShown, orientationOnly, readOrientation } from "../exif.js";
 
 const [START_OF_SCAN, END_OF_IMAGE, COMMENT, APP0, APP1, APP2, APP14] = [0xda, 0xd9, 0xfe, 0xe0, 0xe1, 0xe2, 0xee];
 
