@@ -7,6 +7,7 @@ import { assignAddresses } from "./links/addresses.js";
 import { readHistory, writeHistory } from "./links/history.js";
 import { resolveAll } from "./links/resolve.js";
 import { type Selection, selectNotes } from "./notes/index.js";
+import { checkConfigEncoding } from "./notes/misread-exclude.js";
 import { type Written, writeSite } from "./output/write.js";
 import { parseNotes } from "./parse.js";
 import { advice, type Diagnostic, error, Failure, failsStrict, problemsOf } from "./problems.js";
@@ -45,6 +46,7 @@ async function readInputs({
   problems,
   thorough = false,
 }: Run): Promise<Inputs> {
+  checkConfigEncoding(given, problems);
   const config = await withPlugins(given);
   const selection = await selectNotes(config, cache, thorough, problems);
   return { config, selection, folder: await readSiteFolder(config, selection.access, cache, problems) };

@@ -34,9 +34,8 @@ function decodeBytes(bytes: Buffer, warn: (message: string) => void): string {
   // Valid UTF-8 is next to never anything else, whatever a stale coding line says.
   if (isUtf8(bytes)) return bytes.toString("utf8");
 
-  const declared = declaredCoding(bytes);
-  const coding = declared && (EMACS_CODINGS[declared] ?? declared);
-  if (coding && !coding.startsWith("utf-") && iconv().encodingExists(coding)) return iconv().decode(bytes, coding);
+  const coding = declaredCoding(bytes);
+  if (coding && iconv().encodingExists(coding)) return decodeAs(bytes, coding);
 
   const asUtf8 = bytes.toString("utf8");
   const damaged = asUtf8.match(/\ufffd/g)?.length ?? 0;
@@ -45,12 +44,24 @@ function decodeBytes(bytes: Buffer, warn: (message: string) => void): string {
     return asUtf8;
   }
   const text = iconv().decode(bytes, "windows-1252");
-  // Western text has accents here and there; a run of them is another alphabet read through the wrong table.
-  if (/[^\0-\x7f]{4}/.test(text) || (coding && !coding.startsWith("utf-"))) {
+  if (FOREIGN_RUN.test(text) || coding) {
     warn("this file's encoding is unknown, so it was read as Windows-1252; save it as UTF-8 or add a coding: line");
   }
   return text;
 }
+
+export const decodeAs = (bytes: Buffer, encoding: string) => iconv().decode(bytes, encoding);
+
+/** Whether `decode` has to guess the encoding. */
+export function isGuessed(bytes: Buffer): boolean {
+  return !wideEncoding(bytes) && !isUtf8(bytes) && !iconv().encodingExists(declaredCoding(bytes) ?? "");
+}
+
+/** Western text has accents here and there; a run of them is another alphabet read through the wrong table. */
+const FOREIGN_RUN = /[^\0-\x7f]{4}/;
+
+/** Whether text for which `decode` guessed shows that the guess was wrong. */
+export const looksMisread = (text: string) => text.includes("\ufffd") || FOREIGN_RUN.test(text);
 
 function wideEncoding(bytes: Buffer): string | undefined {
   if (bytes.length < 2) return undefined;
@@ -64,12 +75,13 @@ function wideEncoding(bytes: Buffer): string | undefined {
   return undefined;
 }
 
-/** Emacs reads `-*- coding: X -*-` near the top, and a Local Variables list in the last 3000 bytes. */
+/** A declared encoding other than Unicode's. Emacs reads `-*- coding: X -*-` near the top, and Local Variables at the end. */
 function declaredCoding(bytes: Buffer): string | undefined {
   const top = /-\*-.*?\bcoding:\s*([\w-]+?)(?=[\s;]|-\*-)/i.exec(bytes.toString("latin1", 0, 2000));
   const tail = bytes.toString("latin1", Math.max(0, bytes.length - 3000));
   const name = (top ?? /Local Variables:.*?\bcoding:\s*([\w-]+)/is.exec(tail))?.[1];
-  return name?.toLowerCase().replace(/-(?:unix|dos|mac)$/, "");
+  const coding = name?.toLowerCase().replace(/-(?:unix|dos|mac)$/, "");
+  return coding && !coding.startsWith("utf-") ? (EMACS_CODINGS[coding] ?? coding) : undefined;
 }
 
 // Few files need it, and Node's own TextDecoder reads Windows-1252 as Latin-1 in some releases.

@@ -4,6 +4,7 @@ import { isInside, realPath, resolveFrom } from "../paths.js";
 import { type Diagnostic, error, Failure, type Place } from "../problems.js";
 import type { Plugins } from "../public-types.js";
 import { checkSettings } from "./check.js";
+import { type Doubt, encodingAdvice } from "./encoding.js";
 import { readConfigFile } from "./file.js";
 import { type Checked, KEYS, RUN_KEYS, type Settings } from "./schema.js";
 
@@ -40,6 +41,8 @@ export type Config = typeof DEFAULTS &
     site: string;
     /** publish.toml, if there is one. */
     file: string | undefined;
+    /** Set if publish.toml is not plain ASCII. */
+    doubt: Doubt | undefined;
     notes: string;
     out: string;
     allow: string[];
@@ -80,6 +83,7 @@ export function loadConfig(given: Settings): Config {
     cwd,
     site,
     file,
+    doubt: stored?.doubt,
     notes: locate("notes", settings.notes ?? "notes"),
     out: locate("out", settings.out ?? "target"),
     allow: locateAll("allow"),
@@ -98,7 +102,7 @@ export function loadConfig(given: Settings): Config {
     );
   }
   checkFolders(config, problems);
-  if (problems.length) throw new Failure(...problems);
+  if (problems.length) throw new Failure(...encodingAdvice(config), ...problems);
   return config;
 }
 
