@@ -1,12 +1,21 @@
-import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { userInfo } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { filesIn, garden, makeFolder, note, removeFolder, run, scratch } from "./support/garden.js";
+import { filesIn, garden, makeFolder, note, ROOT, removeFolder, run, scratch } from "./support/garden.js";
 import { png } from "./support/images.js";
 import { describeWith, eventually, freePort, which } from "./support/tools.js";
 
 const FLAGS = ["--tag", "PYD", "--url", "https://example.org"];
+
+/** An environment in which `rsync` is a script. It finds the real one in $REAL_RSYNC. */
+function standIn(script) {
+  const folder = scratch();
+  writeFileSync(join(folder, "rsync"), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+  return { PATH: folder + delimiter + process.env.PATH, REAL_RSYNC: which("rsync") };
+}
+
+const openrsync = () => standIn(`exec "${process.execPath}" "${join(ROOT, "test/support/openrsync.js")}" "$@"`);
 
 /** The tests for one way of reaching a destination. `reach` gives its address and the environment that it needs. */
 function deployTests(reach) {
@@ -37,8 +46,10 @@ function deployTests(reach) {
 
     const untouched = statSync(join(www, "404.html"));
     site.write({ "a.org": note("A", "One.\n\nSix."), "b.org": "#+title: Bé", "/target": null });
-    expect((await deploy()).status).toBe(0);
+    const before = Object.keys(filesIn(www));
+    const { stdout } = await deploy();
     expect(filesIn(www)).toEqual({ ...site.files(), ...token });
+    expect(stdout).toContain(`, ${before.filter((path) => !existsSync(join(www, path))).length} removed`);
     expect([existsSync(join(www, "blogs/Bé.html")), existsSync(join(www, "images"))]).toEqual([false, false]);
     expect(statSync(join(www, "404.html"))).toMatchObject({ ino: untouched.ino, mtimeMs: untouched.mtimeMs });
   });
@@ -59,7 +70,7 @@ function deployTests(reach) {
   test("a destination with a stranger's file is refused, until --adopt", async () => {
     const { site, www, put, deploy } = await setUp();
     for (const name of ["index.html", "later/shop.php"]) {
-      put(name, "theirs");
+      put(name, name === "index.html" ? "theirs" : "");
       const before = filesIn(www);
       expect(await deploy()).toMatchObject({ status: 1, stderr: expect.stringMatching(`${name}.*--adopt`) });
       expect(filesIn(www)).toEqual(before);
@@ -69,8 +80,32 @@ function deployTests(reach) {
   });
 }
 
+describeWith(["rsync"], "deploying with an rsync that prints as openrsync does", () => {
+  deployTests((www) => [www, openrsync()]);
+});
+
 describeWith(["rsync"], "deploying to a folder", () => {
   deployTests((www) => [www, {}]);
+
+  test.each([
+    ["nothing", "exit 0"],
+    ["a line that cannot be read", 'echo "drwxr-xr-x 64 2025/01/01 00:00:00 ."; echo "shop.php"; exit 0'],
+    ["a failure", "exit 23"],
+  ])("a listing that gives %s is refused, even with --adopt", async (_, answer) => {
+    const site = garden({ "a.org": note("A"), "/www/shop.php": "theirs" });
+    const env = standIn(`case "$*" in *--list-only*) ${answer};; esac; exec "$REAL_RSYNC" "$@"`);
+    expect(await site.cli(["deploy", "www", ...FLAGS, "--adopt"], { env })).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/cannot tell what|rsync failed/),
+    });
+    expect(Object.keys(filesIn(site.path("/www")))).toEqual(["shop.php"]);
+  });
+
+  test("a stranger's symbolic link is seen, and so is any name", async () => {
+    const site = garden({ "a.org": note("A"), "/www/ index.html": "", "/www/a\nb": "x".repeat(5000) });
+    symlinkSync("gone", site.path("/www/link"));
+    expect((await site.cli(["deploy", "www", ...FLAGS])).stderr).toContain("( index.html, a\nb, link)");
+  });
 
   test("a local path is never read by a shell", async () => {
     const site = garden({ "a.org": note("A") });

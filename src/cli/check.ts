@@ -8,6 +8,7 @@ import { compareSite } from "../output/compare.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
 import { failedReport, hasErrors, reportOf } from "../report.js";
 import { counted, type Outcome, progress, shortPath } from "./terminal.js";
+import { vanishingWarnings } from "./vanishing.js";
 
 /** Shows what a build would make public. It writes nothing, not even the cache. */
 export async function checkCommand(config: Config): Promise<Outcome> {
@@ -22,6 +23,8 @@ export async function checkCommand(config: Config): Promise<Outcome> {
     });
     const { added, changed, removed } = await compareSite(files, config.out, problems);
     const report = reportOf(entries, [...problems, ...urlWarnings(config)], config);
+    const vanishing = vanishingWarnings(removed, report, config);
+    report.diagnostics.push(...vanishing);
 
     const marks = new Map([
       ...added.map((path) => [path, "new"] as const),
@@ -48,7 +51,10 @@ export async function checkCommand(config: Config): Promise<Outcome> {
     const verdict = hasErrors(problems)
       ? "A build would fail."
       : `${counted(report.pages.length, "page")} and ${counted(report.assets.length, "file")} would be public, ${news} of them new since the last build.`;
-    return { report, text: [...listing, `${verdict} Nothing was written.`].join("\n") };
+    return {
+      report,
+      text: [...listing, ...vanishing.map(({ message }) => message), `${verdict} Nothing was written.`].join("\n"),
+    };
   } catch (thrown) {
     return { report: failedReport([...problems, ...problemsOf(thrown)], config.cwd) };
   }

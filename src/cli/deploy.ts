@@ -1,29 +1,49 @@
 import type { Config } from "../config/index.js";
+import type { Changes } from "../output/compare.js";
 import { checkDeployment, deploy } from "../output/deploy.js";
-import { problemsOf } from "../problems.js";
+import { error, Failure, problemsOf } from "../problems.js";
+import type { Report } from "../public-types.js";
 import { hasErrors } from "../report.js";
 import { buildCommand } from "./build.js";
-import type { Outcome } from "./terminal.js";
+import { ask, canAsk, type Outcome } from "./terminal.js";
+import { isPage, vanishingWarnings } from "./vanishing.js";
 
 export async function deployCommand(
   config: Config,
   written: string | undefined,
-  { dryRun = false, adopt = false },
+  { dryRun = false, adopt = false, yes = false },
 ): Promise<Outcome> {
   const destination = checkDeployment(written, config);
   const { report, text } = await buildCommand(config, !dryRun);
   if (hasErrors(report.diagnostics)) return { report };
   try {
-    const { added, changed, removed } = await deploy(config.out, destination, { dryRun, adopt });
-    const listing = Object.entries({ appear: added, change: changed, vanish: removed }).flatMap(([verb, paths]) =>
-      paths.map((path) => `${verb}  ${path}`),
-    );
+    const { added, changed, removed } = await deploy(config.out, destination, {
+      dryRun,
+      adopt,
+      async beforeSending({ added, removed, withdrawn }) {
+        report.diagnostics.push(...vanishingWarnings(withdrawn, report, config));
+        if (!dryRun && !yes && canAsk) await confirm({ added, removed }, destination.address, report);
+      },
+    });
     const counts = `${added.length} new, ${changed.length} changed, ${removed.length} removed`;
     const lines = dryRun
-      ? [...listing, `Would deploy to ${destination.address}: ${counts}. Nothing was sent.`]
+      ? [
+          ...listing({ appear: added, change: changed, vanish: removed }),
+          `Would deploy to ${destination.address}: ${counts}. Nothing was sent.`,
+        ]
       : [`Deployed to ${destination.address}: ${counts}`];
     return { report, text: [text, ...lines].join("\n") };
   } catch (thrown) {
     return { report: { ...report, diagnostics: [...report.diagnostics, ...problemsOf(thrown)] } };
   }
+}
+
+const listing = (groups: Record<string, string[]>) =>
+  Object.entries(groups).flatMap(([verb, paths]) => paths.map((path) => `${verb}  ${path}`));
+
+/** Lists the pages that will appear and vanish, if there are any, and fails unless the author agrees. */
+async function confirm({ added, removed }: Omit<Changes, "changed">, address: string, report: Report): Promise<void> {
+  const lines = listing({ appear: added.filter(isPage), vanish: removed.filter(isPage) });
+  if (lines.length && !(await ask(lines, report, `Deploy to ${address}?`)))
+    throw new Failure(error("declined", null, "the answer was not yes, so nothing was sent"));
 }

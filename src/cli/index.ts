@@ -71,6 +71,7 @@ program
   .argument("[destination]", "user@host:/path, or a local path (default: deploy in publish.toml)")
   .option("--dry-run", "list what would appear, change and vanish, and send nothing")
   .option("--adopt", "take over a destination that holds other files, and delete them")
+  .option("--yes", "do not ask before pages appear or vanish (with no terminal, it never asks)")
   .action((destination, options) =>
     run(async () => (await import("./deploy.js")).deployCommand(config(), destination, options)),
   );

@@ -3,9 +3,14 @@ import { join } from "node:path";
 import type { Diagnostic } from "../problems.js";
 import { SEARCH_FOLDER } from "../site/search.js";
 import type { SiteFile } from "../site-file.js";
-import type { Changes } from "./rsync.js";
 import { refuseStrangers, survey } from "./survey.js";
 import { make } from "./write.js";
+
+export interface Changes {
+  added: string[];
+  changed: string[];
+  removed: string[];
+}
 
 /** The search index is not built for a comparison. */
 const isCompared = (path: string) => !path.startsWith(`${SEARCH_FOLDER}/`);

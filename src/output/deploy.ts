@@ -1,18 +1,14 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { mkdirSync } from "node:fs";
+import { dirname } from "node:path";
 import type { Config } from "../config/index.js";
 import { isInside, realPath, resolveFrom } from "../paths.js";
 import { type Diagnostic, error, Failure } from "../problems.js";
+import type { Changes } from "./compare.js";
+import { type Destination, inspect, NOT_SENT } from "./destination.js";
 import { withLock } from "./lock.js";
-import { describeStrangers, isTolerated, MANIFEST, parseManifest, WORK_FOLDER } from "./manifest.js";
-import { type Changes, changesIn, rsync } from "./rsync.js";
-
-export interface Destination {
-  /** As rsync takes it, with a slash at the end. */
-  address: string;
-  isLocal: boolean;
-}
+import { describeStrangers, isTolerated } from "./manifest.js";
+import { filesSent, rsync } from "./rsync.js";
+import { survey } from "./survey.js";
 
 /** The remote shell sees the path, and older rsyncs do not quote it, so it may hold nothing that a shell acts on. */
 const REMOTE = /^(?:\w[\w.-]*@)?(?:\w[\w.-]*|\[[\da-f:]+\]):(?:~\/)?[\p{L}\p{N}_./][\p{L}\p{N}_./+,=@-]*$/iu;
@@ -48,20 +44,21 @@ export function checkDeployment(written: string | undefined, config: Config): De
   return { address: path.replace(/\/*$/, "/"), isLocal };
 }
 
-const NOT_SENT = ["/.git", `/${WORK_FOLDER}`, "/lost+found", ".DS_Store", "._*", "Thumbs.db", "desktop.ini"].map(
-  (name) => `--exclude=${name}`,
-);
+/** The files that a deployment will add and remove. `withdrawn` are those of `removed` that we had put there. */
+export type Forecast = Omit<Changes, "changed"> & { withdrawn: string[] };
+
+interface Options {
+  dryRun: boolean;
+  adopt: boolean;
+  /** If it throws, nothing is sent. */
+  beforeSending(forecast: Forecast): Promise<void>;
+}
 
 /** Makes the destination a copy of the output folder, and says what that changed or would change. */
-export async function deploy(
-  out: string,
-  destination: Destination,
-  options: { dryRun: boolean; adopt: boolean },
-): Promise<Changes> {
+export async function deploy(out: string, destination: Destination, options: Options): Promise<Changes> {
   const { address, isLocal } = destination;
-  const isNew = isLocal && !existsSync(address);
-  const { present, ours } = isNew ? { present: [], ours: new Set<string>() } : await inspect(address);
-  const strangers = present.filter((path) => path !== MANIFEST && !ours.has(path) && !isTolerated(path));
+  const { exists, present, ours } = await inspect(destination);
+  const strangers = [...present].filter((path) => !ours.has(path) && !isTolerated(path));
   if (strangers.length && !options.adopt) {
     const mend = "add --adopt to replace all that is there (with --dry-run to see what would vanish)";
     throw new Failure(
@@ -69,51 +66,29 @@ export async function deploy(
     );
   }
 
-  const scratch = isNew && options.dryRun ? mkdtempSync(join(tmpdir(), "roampress-")) : undefined;
-  if (isNew && !scratch) mkdirSync(dirname(address), { recursive: true });
-  const ownWellKnown = [...ours].filter((path) => /^\.well-known\/[\w./-]+$/.test(path));
-  try {
-    const lines = await withLock(out, () =>
-      rsync([
-        // Checksums, since a fresh clone gives every file a new time.
-        ...[
-          "--recursive",
-          "--checksum",
-          "--compress",
-          "--perms",
-          "--chmod=Du=rwx,Dgo=rx,Fu=rw,Fgo=r",
-          "--itemize-changes",
-        ],
-        ...["--delay-updates", "--delete-after", "--force", ...NOT_SENT, ...(options.dryRun ? ["--dry-run"] : [])],
-        ...ownWellKnown.map((path) => `--filter=R /${path}`),
-        ...["--filter=P /.well-known", "--filter=P /.well-known/**", "--", `${out}/`, scratch ?? address],
-      ]),
-    );
-    return changesIn(lines.filter((line) => !line.endsWith(` ${MANIFEST}`)));
-  } finally {
-    if (scratch) rmSync(scratch, { recursive: true });
-  }
+  // The lock is held from the forecast on, so that what is sent is what was shown.
+  return withLock(out, async () => {
+    const site = survey(out).ours;
+    const added = [...site].filter((path) => !present.has(path)).sort();
+    const withdrawn = [...present].filter((path) => ours.has(path) && !site.has(path));
+    const removed = [...withdrawn, ...strangers.filter((path) => !site.has(path))].sort();
+    await options.beforeSending({ added, removed, withdrawn });
+
+    if (!exists && options.dryRun) return { added, changed: [], removed };
+    if (!exists && isLocal) mkdirSync(dirname(address), { recursive: true });
+    const sent = await send(out, address, ours, options.dryRun);
+    return { added, changed: sent.filter((path) => present.has(path)).sort(), removed };
+  });
 }
 
-/** What the destination holds, asked through rsync alone so that an account limited to rsync will do. */
-async function inspect(address: string): Promise<{ present: string[]; ours: Set<string> }> {
-  const scratch = mkdtempSync(join(tmpdir(), "roampress-"));
-  try {
-    const emptying = await rsync([
-      "--recursive",
-      "--dry-run",
-      "--delete",
-      "--itemize-changes",
-      ...NOT_SENT,
-      "--",
-      `${scratch}/`,
-      address,
-    ]);
-    const present = changesIn(emptying).removed;
-    if (!present.includes(MANIFEST)) return { present, ours: new Set() };
-    await rsync(["--", address + MANIFEST, `${scratch}/`]);
-    return { present, ours: parseManifest(readFileSync(join(scratch, MANIFEST), "utf8")) };
-  } finally {
-    rmSync(scratch, { recursive: true });
-  }
+async function send(out: string, address: string, ours: Set<string>, dryRun: boolean): Promise<string[]> {
+  const ownWellKnown = [...ours].filter((path) => /^\.well-known\/[\w./-]+$/.test(path));
+  const answer = await rsync([
+    // Checksums, since a fresh clone gives every file a new time.
+    ...["--recursive", "--checksum", "--compress", "--perms", "--chmod=Du=rwx,Dgo=rx,Fu=rw,Fgo=r", "--itemize-changes"],
+    ...["--delay-updates", "--delete-after", "--force", ...NOT_SENT, ...(dryRun ? ["--dry-run"] : [])],
+    ...ownWellKnown.map((path) => `--filter=R /${path}`),
+    ...["--filter=P /.well-known", "--filter=P /.well-known/**", "--", `${out}/`, address],
+  ]);
+  return filesSent(answer);
 }

@@ -1,8 +1,17 @@
 import { spawn } from "node:child_process";
 import { error, Failure } from "../problems.js";
 
-/** Runs rsync, with no shell, and returns the lines that it prints. */
-export function rsync(args: string[]): Promise<string[]> {
+/** How a run of rsync ended, and the lines that it printed. */
+export interface Answer {
+  status: number | null;
+  stdout: string[];
+  stderr: string[];
+}
+
+const deployFailure = (message: string) => new Failure(error("deploy", null, message));
+
+/** Runs rsync, with no shell. */
+export function tryRsync(args: string[]): Promise<Answer> {
   return new Promise((resolve, reject) => {
     // ssh asks for a password on the terminal itself, whatever its standard input is.
     const child = spawn("rsync", ["--8-bit-output", ...args], { stdio: ["ignore", "pipe", "pipe"] });
@@ -10,34 +19,64 @@ export function rsync(args: string[]): Promise<string[]> {
     const complaints: Buffer[] = [];
     child.stdout.on("data", (chunk) => output.push(chunk));
     child.stderr.on("data", (chunk) => complaints.push(chunk));
-    const fail = (message: string) => reject(new Failure(error("deploy", null, message)));
-    child.on("error", (thrown: NodeJS.ErrnoException) =>
-      fail(thrown.code === "ENOENT" ? "deploying needs rsync; install it" : `cannot run rsync: ${thrown.message}`),
+    child.on("error", ({ code, message }: NodeJS.ErrnoException) =>
+      reject(deployFailure(code === "ENOENT" ? "deploying needs rsync; install it" : `cannot run rsync: ${message}`)),
     );
-    child.on("close", (status) => {
-      if (status === 0) resolve(Buffer.concat(output).toString().split("\n"));
-      else
-        fail(
-          `rsync failed with status ${status}: ${Buffer.concat(complaints).toString().trim().split(/\s*\n/).join("; ")}`,
-        );
-    });
+    const linesOf = (chunks: Buffer[]) => Buffer.concat(chunks).toString().split("\n").filter(Boolean);
+    child.on("close", (status) => resolve({ status, stdout: linesOf(output), stderr: linesOf(complaints) }));
   });
 }
 
-export interface Changes {
-  added: string[];
-  changed: string[];
-  removed: string[];
+export const failureOf = ({ status, stderr }: Answer) =>
+  deployFailure(`rsync failed with status ${status}: ${stderr.map((line) => line.trim()).join("; ")}`);
+
+/** Runs rsync, which must succeed. */
+export async function rsync(args: string[]): Promise<Answer> {
+  const answer = await tryRsync(args);
+  if (answer.status !== 0) throw failureOf(answer);
+  return answer;
 }
 
-/** Reads the files, not the folders, out of `--itemize-changes`. */
-export function changesIn(lines: string[]): Changes {
-  const changes: Changes = { added: [], changed: [], removed: [] };
-  for (const line of lines) {
-    const [, flags, path] = /^(\*deleting|[<>]f\S+) +(.*[^/])$/.exec(line) ?? [];
-    if (flags && path)
-      changes[flags === "*deleting" ? "removed" : flags.includes("+++") ? "added" : "changed"].push(path);
-  }
-  for (const paths of Object.values(changes)) paths.sort();
-  return changes;
+/** Mode, size, time and name. The size is grouped as the locale has it, and openrsync leaves a size of 0 blank. */
+const ENTRY = /^([-a-z])[-rwxsStT]{9}\S? [^/]*?\d+\/\d\d\/\d\d \d\d:\d\d:\d\d (.+)$/s;
+
+/** What an rsync may print around a listing. */
+const CHATTER = /^(?:receiving (?:incremental )?file list|Transfer starting:|sent \d|total size is )/;
+
+/**
+ * Reads the answer to `--list-only`. Even an empty folder lists itself, as `.`, so silence is never taken for
+ * emptiness: an answer without that line, or with one that may stand for a file and cannot be read, is refused.
+ */
+export function entriesIn({ stdout, stderr }: Answer, address: string): { path: string; isFolder: boolean }[] {
+  // openrsync prints some of its output on stderr, where ssh has its say too.
+  const lines = [...stdout.filter((line) => !CHATTER.test(line)), ...stderr.filter((line) => ENTRY.test(line))];
+  const unreadable = (why: string) =>
+    deployFailure(
+      `cannot tell what ${address} holds, so nothing was sent: ${why}. Install rsync 3, and put it first in PATH`,
+    );
+  const entries = lines.map((line) => {
+    const [, kind, name] = ENTRY.exec(line) ?? [];
+    if (!name) throw unreadable(`rsync --list-only printed "${line}"`);
+    return { path: pathOf(name), isFolder: kind === "d" };
+  });
+  if (!entries.some(({ path }) => path === ".")) throw unreadable("rsync --list-only did not list the folder");
+  return entries;
+}
+
+/** The files that `--itemize-changes` says were sent. Not every rsync says which were deleted. */
+export function filesSent({ stdout, stderr }: Answer): string[] {
+  return [...stdout, ...stderr].flatMap((line) => /^[<>]f\S+ +(.+)$/s.exec(line)?.[1] ?? []).map(pathOf);
+}
+
+/** rsync prints a byte that it finds unprintable as `\#` and three octal digits. */
+function pathOf(printed: string): string {
+  const bytes = (escapes: string) =>
+    escapes
+      .split("\\#")
+      .slice(1)
+      .map((digits) => Number.parseInt(digits, 8));
+  return printed
+    .replace(/(?:\\#[0-3][0-7]{2})+/g, (escapes) => Buffer.from(bytes(escapes)).toString())
+    .replace(/^\.\/(?=.)|\/$/g, "")
+    .normalize("NFC");
 }
