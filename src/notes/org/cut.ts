@@ -5,8 +5,9 @@ import { topicsOf } from "../tags.js";
 import { cutInlineCode } from "./exports.js";
 import { isFootnoteSection, usedDefinitions } from "./footnotes.js";
 import { type CutLine, lineCutter } from "./lines.js";
+import { optionsOf } from "./options.js";
 import { type Keyword, lineage, type Outline, type Section } from "./outline.js";
-import { aliasesOf, optionsOf, valuesOf } from "./settings.js";
+import { aliasesOf, valuesOf } from "./settings.js";
 import { shownUnder } from "./shown.js";
 import type { PublicHeading, PublicSection } from "./text.js";
 import type { Visibility } from "./visibility.js";
@@ -26,20 +27,21 @@ export interface Cut {
 /** The public text of the subtree under `top`, which may be the whole file. */
 export function cutSubtree(outline: Outline, top: Section, { hidden, doubts }: Visibility, reading: Reading): Cut {
   const { root } = outline;
-  const isUnder = ({ index }: Section) => index >= top.index && index <= top.last;
-  const options = optionsOf(
-    outline.keywords.filter(({ section }) => section === root || isUnder(section)),
-    top,
-  );
-  const shown = shownUnder(top, outline, hidden, options.tasks);
-  const cutLines = lineCutter(outline, options.d, reading.problems);
+  const options = optionsOf(outline, top);
+  const shown = shownUnder(top, outline, hidden);
+  const cutLines = lineCutter(outline, top, reading.problems);
 
   const sections: CutSection[] = [];
   let skipTo = -1;
   for (const [section, extent] of shown) {
     if (section !== top && isFootnoteSection(section)) skipTo = Math.max(skipTo, section.last);
     if (section.index <= skipTo) continue;
-    const lines = extent === "all" ? cutLines(section) : [];
+    const lines =
+      extent === "all"
+        ? cutLines(section)
+        : extent.length
+          ? cutLines(section).filter(({ line }) => extent.includes(line))
+          : [];
     const attaches = lines.some(mentionsAttachment) || section.heading?.title.includes("attachment:");
     sections.push({
       heading: headingOf(section, outline, reading),
@@ -54,7 +56,7 @@ export function cutSubtree(outline: Outline, top: Section, { hidden, doubts }: V
     (section) => section !== top && isFootnoteSection(section) && !hidden.has(section),
   );
   if (stores.length) {
-    const quietly = lineCutter(outline, options.d, top === root ? reading.problems : []);
+    const quietly = lineCutter(outline, top, top === root ? reading.problems : []);
     const separator: Line[] = [
       { text: "", line: 1 },
       { text: "", line: 1 },
@@ -77,7 +79,10 @@ export function cutSubtree(outline: Outline, top: Section, { hidden, doubts }: V
         !isSettingsDrawer(keyword),
     );
   const keywords = outline.keywords.filter(
-    (keyword) => (keyword.section === root || shown.has(keyword.section)) && !(keyword.indirect && inDrawer(keyword)),
+    (keyword) =>
+      !keyword.hidesOnly &&
+      (keyword.section === root || shown.has(keyword.section)) &&
+      !(keyword.indirect && inDrawer(keyword)),
   );
   return { sections, keywords, options };
 }

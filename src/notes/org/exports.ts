@@ -1,6 +1,6 @@
 import { lineage, type Outline, type Section } from "./outline.js";
 import type { Piece } from "./scan.js";
-import { valuesOf } from "./settings.js";
+import { isFirm } from "./settings.js";
 
 /** What `:exports` lets through. */
 export interface Exports {
@@ -14,32 +14,57 @@ const RESULTS_BY_DEFAULT = new Set(["dot", "ditaa", "plantuml", "gnuplot"]);
 const INLINE =
   /(?<![^\n])[ \t]*:[ \t].*|(?<![^\s('"{-])([=~])\S(?:[^\n]{0,300}?\S)??\1(?=[\s.,:!?;'")}[-]|$)|(?<![\p{L}\p{N}_])(?:src_([^\s[{]{1,40})(\[[^\]]{0,500}\])?(\{(?:[^{}]|\{[^{}]*\})*\})|call_[^\s[(]{1,80}(\[[^\]]{0,500}\])?\([^()]*\)(\[[^\]]{0,500}\])?)(\s*\{\{\{results\((?:[^)]|\)(?!\}\}\}))*\)\}\}\})?/gu;
 
-/** Header arguments for `language` in `section`, weakest first, ending with the block's `own`. */
-export function headerArguments(language: string, own: string[], section: Section, { keywords }: Outline): string {
-  const above = [...lineage(section)].reverse();
-  const inherited = ["header-args", `header-args:${language.toLowerCase()}`].map((name) => {
-    const settings = [
-      ...valuesOf(keywords, "property").map((value) => value.split(/\s+(.*)/s)),
-      ...above.flatMap(({ properties }) => [name, `${name}+`].map((key) => [key, properties.get(key)?.value])),
-    ];
-    // A setting replaces all that it inherits, unless its name ends in a plus.
-    return settings.reduce((args, [key = "", value]) => {
-      if (value === undefined) return args;
-      return key.toLowerCase() === name ? value : key.toLowerCase() === `${name}+` ? `${args} ${value}` : args;
-    }, "");
-  });
-  return [...inherited, ...own].join(" ");
+/** A source block, a call or inline source: its language, its own header arguments (weakest first), and its place. */
+export interface Code {
+  language: string;
+  own: string[];
+  section: Section;
+  outline: Outline;
 }
 
-export function lastArgument(name: string, args: string): string | undefined {
+type Values = (string | undefined)[];
+
+/** Each value that a header argument may have. There are several where a setting can hide and not show. */
+export function argumentOf(name: string, { language, own, section, outline }: Code): Values {
+  const written = lastArgument(name, own.join(" "));
+  if (written) return [written];
+  const general = inherited(name, "header-args", section, outline);
+  const specific = inherited(name, `header-args:${language.toLowerCase()}`, section, outline);
+  return specific.flatMap((value) => value ?? general);
+}
+
+function inherited(name: string, property: string, section: Section, outline: Outline): Values {
+  let values: Values = [undefined];
+  // A setting replaces all that it inherits, unless its name ends in a plus.
+  const set = (key: string, args: string | undefined, firm: boolean) => {
+    if (args === undefined || (key !== property && key !== `${property}+`)) return;
+    const value = lastArgument(name, args);
+    if (value || key === property) values = firm ? [value] : [...new Set([...values, value])];
+  };
+  for (const keyword of outline.keywords) {
+    if (keyword.name !== "property") continue;
+    const [key = "", args] = keyword.value.split(/\s+(.*)/s);
+    set(key.toLowerCase(), args, isFirm(keyword));
+  }
+  for (const { properties, heading } of [...lineage(section)].reverse()) {
+    for (const key of [property, `${property}+`]) set(key, properties.get(key)?.value, true);
+    if (heading || !outline.host) continue;
+    values.push(...inherited(name, property, outline.host.section, outline.host.outline).filter(Boolean));
+  }
+  return values;
+}
+
+function lastArgument(name: string, args: string): string | undefined {
   const unquoted = args.replace(/"(\w[\w-]*)"|"[^"]*"/g, "$1");
   return [...unquoted.matchAll(new RegExp(`(?<![^\\s[]):${name}\\s+([^\\s\\]]+)`, "gi"))].at(-1)?.[1]?.toLowerCase();
 }
 
 /** A value that is not one of Org's four words, such as Lisp to evaluate, withholds both. */
-export function exportsOf(language: string, args: string, inline: boolean): Exports {
-  const value = lastArgument("exports", args) ?? (inline || RESULTS_BY_DEFAULT.has(language) ? "results" : "code");
-  return { code: value === "code" || value === "both", results: value === "results" || value === "both" };
+export function exportsOf(code: Code, inline: boolean): Exports {
+  const usual = inline || RESULTS_BY_DEFAULT.has(code.language) ? "results" : "code";
+  const values = argumentOf("exports", code).map((value) => value ?? usual);
+  const shows = (part: string) => values.every((value) => value === part || value === "both");
+  return { code: shows("code"), results: shows("results") };
 }
 
 export const languageOf = (block: Piece) => /^[^\s:-]\S*/.exec(block.value)?.[0] ?? "";
@@ -54,8 +79,8 @@ export function withholdsAll(block: Piece, section: Section, outline: Outline): 
   const owner =
     outline.sections.findLast(({ index, line }) => index <= section.index && (index === 0 || line <= block.from)) ??
     section;
-  const language = languageOf(block);
-  return !exportsOf(language, headerArguments(language, [block.value, ...headers], owner, outline), false).code;
+  return !exportsOf({ language: languageOf(block), own: [block.value, ...headers], section: owner, outline }, false)
+    .code;
 }
 
 /**
@@ -66,12 +91,8 @@ export function cutInlineCode(text: string, section: Section, outline: Outline):
   if (!text.includes("src_") && !text.includes("call_")) return text;
   return text.replace(INLINE, (whole, verbatim, language, own, code, inside, outside, results) => {
     if (verbatim || /^\s*:/.test(whole)) return whole;
-    const args = headerArguments(language ?? "", [own, inside, outside].filter(Boolean), section, outline);
-    const shown = exportsOf(
-      language ?? "",
-      language ? args : `${args} :exports results ${inside ?? ""} ${outside ?? ""}`,
-      true,
-    );
+    const args = [own, inside, outside].filter(Boolean);
+    const shown = exportsOf({ language: language ?? "", own: args, section, outline }, true);
     const kept =
       (shown.code && code ? `src_${language}[:exports code]${code}` : "") + (shown.results ? (results ?? "") : "");
     // An empty export snippet keeps a line from going blank, which would end the paragraph.

@@ -1,26 +1,15 @@
 import { dirname } from "node:path";
 import { checkNesting, expansionBudget, LIMITS } from "../../limits.js";
-import { resolveFrom } from "../../paths.js";
 import { warning } from "../../problems.js";
 import { isNoteSource, readText } from "../access.js";
-import { lineRange, linesOf, region } from "../excerpt.js";
+import { linesOf, region } from "../excerpt.js";
 import type { Line, Reading } from "../note.js";
 import { type Cut, type CutSection, textOf } from "./cut.js";
 import { withoutDefinitions } from "./footnotes.js";
+import { parseRequest, readsAsOrg } from "./include-request.js";
 import { cutForInclusion } from "./included.js";
+import type { CutLine } from "./lines.js";
 import type { Keyword } from "./outline.js";
-
-/** What an `#+include` line asks for. */
-export interface Request {
-  path: string;
-  /** A heading, a name or a region. */
-  search: string | undefined;
-  /** `src lisp`, `example` or `export html`; absent where the file is to be read as Org. */
-  block: string | undefined;
-  inRange: ((line: number) => boolean) | undefined;
-  minLevel: number | undefined;
-  onlyContents: boolean;
-}
 
 /** Replaces each `#+include` of a page by the public text that it names. */
 export function expandIncludes(page: Cut, file: string, reading: Reading): Cut {
@@ -49,7 +38,13 @@ export function expandIncludes(page: Cut, file: string, reading: Reading): Cut {
     });
   }
 
-  function load(written: string, at: Line, host: CutSection, file: string, chain: string[]): CutSection[] {
+  function load(
+    { written, host }: NonNullable<CutLine["include"]>,
+    at: Line,
+    above: CutSection,
+    file: string,
+    chain: string[],
+  ): CutSection[] {
     const where = { file, line: at.line };
     const request = parseRequest(written, dirname(file));
     const skip = (why: string) => {
@@ -72,41 +67,27 @@ export function expandIncludes(page: Cut, file: string, reading: Reading): Cut {
       if (!lines)
         return skip(`the file has no region between "!begin: ${request.search}" and "!end: ${request.search}"`);
       const chosen = lines.filter((line, index) => request.inRange?.(request.search ? index + 1 : line.line) ?? true);
-      return [wrap(chosen, request.block, indent, at)];
+      if (!readsAsOrg(request)) return [wrap(chosen, request.block, indent, at)];
+      const part = chosen.map((line) => line.text).join("\n");
+      const cut = cutForInclusion(
+        found.path,
+        part,
+        { ...request, search: undefined, inRange: undefined },
+        host,
+        reading,
+      );
+      return typeof cut === "string" ? skip(cut) : [wrap(asSource(cut.sections), request.block, indent, at)];
     }
 
-    const cut = cutForInclusion(found.path, text, request, reading);
+    const cut = cutForInclusion(found.path, text, request, host, reading);
     if (typeof cut === "string") return skip(cut);
     if (request.block) return [wrap(asSource(cut.sections), request.block, indent, at)];
     keywords.push(...cut.keywords.filter(({ name }) => /^(?:macro|link|bibliography)$/.test(name)));
     const sections = expand(cut.sections, found.path, [...chain, key]);
-    return adopt(sections, found.path, request.minLevel ?? (host.heading?.level ?? 0) + 1, indent, `in${++count}-`);
+    return adopt(sections, found.path, request.minLevel ?? (above.heading?.level ?? 0) + 1, indent, `in${++count}-`);
   }
 
   return { ...page, sections: expand(page.sections, file, [`${file}::`]), keywords };
-}
-
-function parseRequest(written: string, folder: string): Request | string {
-  const [, quoted, bare, tail = ""] = /^(?:"([^"]+)"|(\S+))(.*)/s.exec(written) ?? [];
-  const [path, search] = (quoted ?? bare ?? "").split(/::(.*)/s);
-  if (!path) return "it names no file";
-  if (/^https?:/.test(path)) return "a build never uses the network";
-  const argument = (name: string) =>
-    new RegExp(`\\s:${name}\\s+(?:"([^"]*)"|(\\S+))`)
-      .exec(tail)
-      ?.slice(1)
-      .find((value) => value !== undefined);
-  const lines = argument("lines");
-  const inRange = lines === undefined ? undefined : lineRange(lines, false);
-  if (lines !== undefined && !inRange) return `:lines "${lines}" is not a range like "5-10"`;
-  return {
-    path: resolveFrom(folder, path.replace(/^file:/, "")),
-    search: search?.trim() || argument("region") || undefined,
-    block: tail.replace(/\s:\w.*/s, "").trim() || undefined,
-    inRange,
-    minLevel: Number(argument("minlevel")) || undefined,
-    onlyContents: (argument("only-contents") ?? "nil") !== "nil",
-  };
 }
 
 function wrap(lines: Line[], block: string, indent: string, at: Line): CutSection {

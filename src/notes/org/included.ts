@@ -3,23 +3,31 @@ import { isInside } from "../../paths.js";
 import { isNoteSource } from "../access.js";
 import type { Reading } from "../note.js";
 import { type Cut, type CutSection, cutSubtree } from "./cut.js";
-import type { Request } from "./include.js";
-import { type Outline, outlineOf, type Section } from "./outline.js";
+import type { Request } from "./include-request.js";
+import { type Outline, outlineOf, type Placement, type Section } from "./outline.js";
+import { showsTask } from "./tasks.js";
 import { pageTops, visibilityOf } from "./visibility.js";
 
 /** The part of an Org file that an `#+include` may have, or why there is none. */
-export function cutForInclusion(path: string, text: string, request: Request, reading: Reading): Cut | string {
+export function cutForInclusion(
+  path: string,
+  text: string,
+  request: Request,
+  host: Placement,
+  reading: Reading,
+): Cut | string {
   const { config, access } = reading;
   const isNote = isNoteSource(path);
   if (isNote && extname(path).toLowerCase() !== ".org")
     return "only Org notes can be included; use #+transclude for others";
   // The file's own problems are reported where it is published.
   const quiet = { ...reading, problems: [] };
-  const outline = outlineOf(path, text, quiet);
+  const outline = outlineOf(path, text, quiet, host);
+  if (outline.withheld) return "settings that could hide some of it cannot be read";
   const visibility = visibilityOf(outline, reading);
   const isOpen = !isNote || access.isAllowed(path);
   const tops = isOpen ? [outline.root] : isInside(path, config.notes) ? pageTops(outline, visibility, quiet) : [];
-  const isPublic = (section: Section) => !visibility.hidden.has(section);
+  const isPublic = (top: Section) => !visibility.hidden.has(top) && showsTask({ outline, top, section: top });
   const nothing = "it names no public text; to include an unpublished note, name it in allow";
 
   for (const top of tops.filter(isPublic)) {

@@ -1,9 +1,9 @@
 import { type Diagnostic, warning } from "../../problems.js";
 import type { Line } from "../note.js";
-import { cutInlineCode, exportsOf, headerArguments, languageOf, lastArgument } from "./exports.js";
-import type { Outline, Section } from "./outline.js";
+import { argumentOf, cutInlineCode, exportsOf, languageOf } from "./exports.js";
+import { showsDrawer } from "./options.js";
+import type { Outline, Placement, Section } from "./outline.js";
 import type { Piece } from "./scan.js";
-import { showsDrawer } from "./settings.js";
 
 /** The keywords that show on a page, or describe something that does. Every other keyword stays behind. */
 const SHOWN_KEYWORDS = /^(?:caption|name|attr_html|html|toc|include|transclude|print_bibliography)$/;
@@ -11,11 +11,11 @@ const AFFILIATED = /^(?:caption|name|headers?|plot|results?|attr_.*|label|tblnam
 
 /** A public line. `include` marks the keywords that are still to be replaced by what they name. */
 export interface CutLine extends Line {
-  include?: string;
+  include?: { written: string; host: Placement };
 }
 
 /** Cuts everything that is never public out of the sections of one file. */
-export function lineCutter(outline: Outline, drawers: string | undefined, problems: Diagnostic[]) {
+export function lineCutter(outline: Outline, top: Section, problems: Diagnostic[]) {
   const { lines, file } = outline;
   let withheldNames: Set<string> | undefined;
 
@@ -27,16 +27,16 @@ export function lineCutter(outline: Outline, drawers: string | undefined, proble
   }
 
   function babelOf(section: Section, index: number) {
-    const piece = section.pieces[index] as Piece;
+    const piece = asBlock(section.pieces[index] as Piece);
     const isCall = piece.kind === "keyword" && piece.name === "call";
     if (!isCall && !(piece.name === "src" && (piece.kind === "verbatim" || piece.kind === "block"))) return undefined;
     const affiliated = affiliatedOf(section.pieces, index);
     const headers = affiliated.filter(({ name }) => name.startsWith("header")).map(({ value }) => value);
     const language = isCall ? "" : languageOf(piece);
-    const args = headerArguments(language, [piece.value, ...headers], section, outline);
-    const shown = exportsOf(language, args, isCall);
+    const source = { language, own: [piece.value, ...headers], section, outline };
+    const shown = exportsOf(source, isCall);
     const name = affiliated.find((keyword) => keyword.name === "name")?.value;
-    return { code: shown.code && !isCall, results: shown.results, name, args, affiliated };
+    return { code: shown.code && !isCall, results: shown.results, name, source };
   }
 
   /** Named results may stand anywhere in the file. */
@@ -99,10 +99,10 @@ export function lineCutter(outline: Outline, drawers: string | undefined, proble
         const first = name === "src" ? (lines[from] as string).replace(/\s:\w.*/, "") : (lines[from] as string);
         // Text stands for a start that has no end, so that the parser cannot pair it with another.
         keep(from, piece.unclosed ? first.replace("#+", "#\u2060+") : first);
-        const strips = babel && lastArgument("noweb", babel.args) === "strip-export";
+        const strips = babel && argumentOf("noweb", babel.source).includes("strip-export");
         for (let at = from + 1; at <= to; at++)
           keep(at, strips ? lines[at]?.replace(/<<[^\s<>][^<>]*>>/g, "") : undefined);
-      } else if (kind === "drawer" && showsDrawer(name, drawers)) {
+      } else if (kind === "drawer" && showsDrawer(name, { outline, top, section })) {
         drawerEnds.add(piece.end);
         mark(from);
       } else if (kind === "drawer" || kind === "hidden" || kind === "properties") {
@@ -112,7 +112,11 @@ export function lineCutter(outline: Outline, drawers: string | undefined, proble
         const text = `${indentOf(from)}#+${name}: ${piece.value}`;
         kept.push(
           name === "include"
-            ? { text: `${indentOf(from)}#`, line: from + 1, include: piece.value }
+            ? {
+                text: `${indentOf(from)}#`,
+                line: from + 1,
+                include: { written: piece.value, host: { outline, top, section } },
+              }
             : { text, line: from + 1 },
         );
       } else if (kind === "keyword" && AFFILIATED.test(name)) keep(from, `${indentOf(from)}#+attr_none:`);
@@ -127,6 +131,13 @@ export function lineCutter(outline: Outline, drawers: string | undefined, proble
     }
     return kept;
   };
+}
+
+/** A file that is included as source is a source block, with the rest of the line for its header arguments. */
+function asBlock(piece: Piece): Piece {
+  if (piece.kind !== "keyword" || piece.name !== "include") return piece;
+  const value = /^(?:"[^"]+"|\S+)\s+src\b\s*(.*)/is.exec(piece.value)?.[1];
+  return value === undefined ? piece : { ...piece, kind: "verbatim", name: "src", value };
 }
 
 const isBlank = (lines: string[], from: number, to: number) => lines.slice(from, to + 1).every((line) => !line.trim());

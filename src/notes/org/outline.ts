@@ -2,8 +2,10 @@ import type { Diagnostic } from "../../problems.js";
 import type { Field } from "../header.js";
 import type { Reading } from "../note.js";
 import { type Heading, parseHeading } from "./heading.js";
-import { type Piece, Scanner } from "./scan.js";
-import { readSetupFiles } from "./setupfile.js";
+import { keywordsBuriedIn, type Piece, Scanner } from "./scan.js";
+import { gatherSettings, namesFile } from "./setupfile.js";
+import { todoKeywordsOf } from "./tasks.js";
+import { variableSettings } from "./variables.js";
 
 export interface Keyword extends Field {
   name: string;
@@ -12,6 +14,17 @@ export interface Keyword extends Field {
   section: Section;
   /** Whether it comes from a setup file, or stands in a block or drawer. Such a keyword never publishes a note. */
   indirect: boolean;
+  /** Whether it counts only so far as it hides text: it lends nothing, and lifts no other setting. */
+  hidesOnly?: boolean;
+  /** The line of the `#+include` that brought it. */
+  includedAt?: number;
+}
+
+/** A section of the page that starts at `top`. */
+export interface Placement {
+  outline: Outline;
+  top: Section;
+  section: Section;
 }
 
 /** A heading and its own lines. The first section of a file has no heading, and is the parent of the top ones. */
@@ -40,11 +53,13 @@ export interface Outline {
   /** Whether each TODO keyword means done. */
   todoKeywords: Map<string, boolean>;
   /** Why nothing of the file may be published: settings that could hide some of it cannot be read. */
-  withheld?: Diagnostic;
+  withheld?: Diagnostic | undefined;
+  /** Where the file is being included. What hides text there hides it here too. */
+  host?: Placement | undefined;
 }
 
-/** Setup files are followed only when `reading` is given. */
-export function outlineOf(file: string, text: string, reading?: Reading): Outline {
+/** The settings of other files are read only when `reading` is given. */
+export function outlineOf(file: string, text: string, reading?: Reading, host?: Placement): Outline {
   const lines = text.split("\n");
   const scanner = new Scanner(lines);
   const sections: Section[] = [];
@@ -70,22 +85,34 @@ export function outlineOf(file: string, text: string, reading?: Reading): Outlin
     for (const piece of pieces) {
       const { kind, name, value, from, end } = piece;
       if (kind === "keyword") own.push({ name, value, file, line: from + 1, section, indirect: from < enclosedTo });
+      for (const buried of keywordsBuriedIn(piece, lines))
+        own.push({ ...buried, file, section, indirect: true, hidesOnly: true });
       if ((kind === "drawer" || kind === "block") && !piece.unclosed) enclosedTo = Math.max(enclosedTo, end);
       if (piece.unclosed && Number.isFinite(end) && end > (straddling?.end ?? -1)) straddling = piece;
     }
   }
 
-  const keywords = reading ? readSetupFiles(own, reading) : own;
-  const todoKeywords = todoKeywordsOf(keywords);
   const root = sections[0] as Section;
+  const keywords = [...own, ...variableSettings(own, lines, { file, section: root })];
+  const outline: Outline = { file, lines, sections, root, keywords, todoKeywords: new Map(), host };
+  readHeadings(outline);
+  if (!reading || !keywords.some(namesFile)) return outline;
+  // Which includes count depends on the headings, and how a heading reads on the TODO keywords that they bring.
+  Object.assign(outline, gatherSettings(outline, reading));
+  readHeadings(outline);
+  return outline;
+}
+
+function readHeadings(outline: Outline): void {
+  const { sections, lines } = outline;
+  outline.todoKeywords = todoKeywordsOf(outline);
   for (const section of sections.slice(1)) {
-    section.heading = parseHeading(lines[section.line - 1] as string, todoKeywords);
+    section.heading = parseHeading(lines[section.line - 1] as string, outline.todoKeywords);
     let parent = sections[section.index - 1];
     while (parent?.heading && parent.heading.level >= section.heading.level) parent = parent.parent;
     section.parent = parent;
   }
   for (const { parent, last } of sections.toReversed()) if (parent) parent.last = Math.max(parent.last, last);
-  return { file, lines, sections, root, keywords, todoKeywords };
 }
 
 /** The section and those above it, nearest first. */
@@ -105,18 +132,4 @@ function propertiesOf(pieces: Piece[], lines: string[], file: string): Map<strin
     else properties.set(name, { value, file, line: at + 1 });
   }
   return properties;
-}
-
-function todoKeywordsOf(keywords: Keyword[]): Map<string, boolean> {
-  const sequences = keywords.filter(({ name }) => /^(?:seq_|typ_)?todo$/.test(name)).map(({ value }) => value);
-  const known = new Map<string, boolean>();
-  for (const sequence of sequences.length ? sequences : ["TODO DONE"]) {
-    const words = sequence
-      .split(/\s+/)
-      .map((word) => word.replace(/\(.*\)$/, ""))
-      .filter(Boolean);
-    const firstDone = words.includes("|") ? words.indexOf("|") : words.length - 1;
-    for (const [at, word] of words.entries()) if (word !== "|") known.set(word, at >= firstDone);
-  }
-  return known;
 }

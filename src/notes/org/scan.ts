@@ -1,4 +1,5 @@
 import { HEADING } from "./heading.js";
+import { isHidingSetting } from "./settings.js";
 
 /** A run of lines, `from` to `to` inclusive and counted from 0, that is public or not as a whole. */
 export interface Piece {
@@ -158,6 +159,17 @@ export class Scanner {
     }
     return lines[low] ?? Number.POSITIVE_INFINITY;
   }
+}
+
+/** The keywords in a drawer or block that is hidden only because its end is in doubt. Emacs obeys them. */
+export function keywordsBuriedIn({ kind, from, to, unclosed }: Piece, lines: string[]) {
+  if (kind !== "properties" && !(kind === "hidden" && unclosed)) return [];
+  return lines.slice(from, to + 1).flatMap((text, offset) => {
+    const [, name, value = ""] = KEYWORD.exec(text.trim()) ?? [];
+    return name && isHidingSetting(name.toLowerCase())
+      ? [{ name: name.toLowerCase(), value, line: from + offset + 1 }]
+      : [];
+  });
 }
 
 const span = (kind: Piece["kind"], from: number, to: number): Piece => ({

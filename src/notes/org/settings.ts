@@ -3,20 +3,25 @@ import type { Keyword, Section } from "./outline.js";
 export const valuesOf = (keywords: Keyword[], name: string) =>
   keywords.filter((keyword) => keyword.name === name).map((keyword) => keyword.value);
 
-/** Later settings win, and a subtree's EXPORT_OPTIONS win over the file's. */
-export function optionsOf(keywords: Keyword[], top: Section): Record<string, string> {
-  const text = [...valuesOf(keywords, "options"), top.properties.get("export_options")?.value ?? ""].join(" ");
-  return Object.fromEntries(
-    [...text.matchAll(/(?<!\S)(\S[^\s:]*):(\([^()]*\)|"[^"]*"|\S+)/g)].map((match) => [match[1], match[2]]),
+/** The keywords that can keep text off the site. They count even in a file that may lend nothing else. */
+export const isHidingSetting = (name: string) =>
+  /^(?:(?:export_)?(?:exclude|select)_tags|tags|filetags|options|property|(?:seq_|typ_)?todo|(?:hugo_)?draft|setupfile)$/.test(
+    name,
   );
-}
 
-/** Whether `#+options: d:` shows the drawer. Property drawers never get here. */
-export function showsDrawer(name: string, option: string | undefined): boolean {
-  if (option === undefined) return name === "results";
-  const named = [...option.matchAll(/"([^"]*)"/g)].some((match) => match[1]?.toLowerCase() === name);
-  if (option.startsWith("(")) return /^\(\s*not\b/.test(option) ? !named : named;
-  return option === "t";
+/**
+ * Whether a keyword may lift what an earlier one hides. Emacs's export drops a COMMENT subtree before it reads the
+ * settings, and its editor does not, so those that stand in one only hide.
+ */
+export const isFirm = ({ hidesOnly, section }: Keyword) => !hidesOnly && !isCommented(section);
+
+export const isCommented = (section: Section | undefined): boolean =>
+  section !== undefined && (section.heading?.commented === true || isCommented(section.parent));
+
+/** A heading's own `EXPORT_` property, which stands for the keyword `name` when its subtree is exported. */
+export function exportSetting({ properties }: Section, name: string): string | undefined {
+  const values = [`export_${name}`, `export_${name}+`].flatMap((key) => properties.get(key)?.value ?? []);
+  return values.length ? values.join(" ") : undefined;
 }
 
 /** Splits ROAM_ALIASES: white space separates, double quotes group, and a backslash escapes inside them. */

@@ -1,40 +1,53 @@
-import { fileTagsOf } from "./file-tags.js";
 import { splitTags } from "./heading.js";
+import { excludedTags } from "./hiding-tags.js";
 import { lineage, type Outline, type Section } from "./outline.js";
+import { type Selector, selectorsOf } from "./selectors.js";
 import { valuesOf } from "./settings.js";
+import { INCLUDED_FILE_TAGS, INCLUDED_TAGS } from "./setupfile.js";
+import { showsTask } from "./tasks.js";
 
-/**
- * What shows of each section under `top`: all of it, or only its heading where it leads to an `:export:` subtree.
- * Sections that do not show are absent.
- */
-export function shownUnder(top: Section, outline: Outline, hidden: Set<Section>, tasks: string | undefined) {
-  const shown = new Map<Section, "all" | "heading">();
-  const subtree = outline.sections.slice(top.index, top.last + 1);
-  for (const section of subtree) {
+/** All of a section, or only its heading and those of its `#+include` lines that lead to a selected subtree. */
+type Extent = "all" | number[];
+
+/** What shows of each section under `top`. Sections that do not show are absent. */
+export function shownUnder(top: Section, outline: Outline, hidden: Set<Section>): Map<Section, Extent> {
+  const shown = new Map<Section, Extent>();
+  for (const section of inheritsExclusion(outline) ? [top] : subtreeOf(top, outline)) {
     const reachable =
-      section === top || (section.parent && shown.has(section.parent) && showsTask(section, outline, tasks));
+      section === top || (section.parent && shown.has(section.parent) && showsTask({ outline, top, section }));
     if (reachable && !hidden.has(section)) shown.set(section, "all");
   }
-
-  const written = splitTags(valuesOf(outline.keywords, "select_tags").join(" "));
-  const selecting = written.length ? written : ["export"];
-  const chosen = subtree.filter(
-    (section) => section !== top && section.heading?.tags.some((tag) => selecting.includes(tag)),
-  );
-  if (!chosen.length || fileTagsOf(outline).all.some((tag) => selecting.includes(tag))) return shown;
-  const whole = new Set(chosen);
-  const leading = new Set(chosen.filter((section) => shown.has(section)).flatMap((section) => [...lineage(section)]));
-  for (const section of subtree) {
-    if (section.parent && whole.has(section.parent)) whole.add(section);
-    if (whole.has(section) || !shown.has(section)) continue;
-    if (leading.has(section) || section === top) shown.set(section, "heading");
-    else shown.delete(section);
-  }
+  for (const selector of selectorsOf(outline, top)) narrow(shown, selector, outline);
   return shown;
 }
 
-function showsTask({ heading }: Section, { todoKeywords }: Outline, tasks = "t"): boolean {
-  if (!heading?.todo || tasks === "t") return true;
-  if (tasks === "todo" || tasks === "done") return todoKeywords.get(heading.todo) === (tasks === "done");
-  return tasks.includes(`"${heading.todo}"`);
+const subtreeOf = ({ index, last }: Section, { sections }: Outline) => sections.slice(index, last + 1);
+
+/** In Emacs, every heading of a file inherits the `#+filetags` of a note that it includes. */
+function inheritsExclusion(outline: Outline): boolean {
+  const tags = valuesOf(outline.keywords, INCLUDED_FILE_TAGS).flatMap(splitTags);
+  return tags.length > 0 && tags.some(excludedTags(outline, (tag) => tag === "noexport"));
+}
+
+function narrow(shown: Map<Section, Extent>, { under, selects }: Selector, outline: Outline): void {
+  const subtree = subtreeOf(under, outline);
+  const whole = new Set(subtree.filter((section) => section !== under && section.heading?.tags.some(selects)));
+  const includes = whole.size
+    ? []
+    : outline.keywords.filter(
+        ({ name, value, section }) =>
+          name === INCLUDED_TAGS && [...lineage(section)].includes(under) && splitTags(value).some(selects),
+      );
+  const chosen = [...whole, ...includes.map(({ section }) => section)];
+  if (!chosen.length) return;
+
+  const leading = new Set(chosen.filter((section) => shown.has(section)).flatMap((section) => [...lineage(section)]));
+  for (const section of subtree) {
+    if (section.parent && whole.has(section.parent)) whole.add(section);
+    const extent = shown.get(section);
+    if (whole.has(section) || !extent) continue;
+    const lines = includes.flatMap((keyword) => (keyword.section === section && keyword.includedAt) || []);
+    if (!leading.has(section) && section !== under) shown.delete(section);
+    else shown.set(section, extent === "all" ? lines : extent.filter((line) => lines.includes(line)));
+  }
 }
