@@ -107,9 +107,9 @@ describe("no link or include reaches", () => {
     ["an excluded file behind a link", "x.txt", { "tax/a.txt": KEY, "x.txt": { link: "tax/a.txt" } }],
   ])("%s", async (_, path, files) => {
     const isText = !/\.(?:svg|mp4)$/.test(path);
-    const body = `[[file:${path}]] [[file:${path}][x]] @@html:<a href="${path}">x</a>@@\n${isText ? `#+include: "${path}" example\n#+include: "${path}"` : ""}`;
+    const body = `[[file:${path}]] [[file:${path}][x]] @@html:<a href="${path}">x</a>@@\n${isText ? `#+include: "${path}" example` : ""}`;
     const site = await built(
-      { "a.org": note("A", body), "/key": KEY, ...files },
+      { "a.org": note("A", body), "b.org": note("B", isText ? `#+include: "${path}"` : ""), "/key": KEY, ...files },
       { exclude: ["tax"], allow: ["notes/tax"] },
     );
     expect([site.assets, leaks(site.out)]).toEqual([[], []]);

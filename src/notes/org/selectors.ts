@@ -1,12 +1,13 @@
 import { splitTags } from "./heading.js";
 import { type Keyword, lineage, type Outline, type Section } from "./outline.js";
 import { exportSetting, isFirm, valuesOf } from "./settings.js";
+import { INCLUDED_FILE_TAGS } from "./setupfile.js";
 import { patternsAmong, tagGroups, withMembers } from "./tag-groups.js";
 
 /** One reading of the select tags. If it selects a heading below `under`, the rest of that subtree is withheld. */
 export interface Selector {
   under: Section;
-  selects: (tag: string) => boolean;
+  selects: (tags: string[]) => boolean;
 }
 
 /** Every reading that applies to the page at `top`. Text shows only if all of them let it. */
@@ -28,13 +29,15 @@ export function selectorsOf(outline: Outline, top: Section): Selector[] {
       ),
     ];
   });
-  const hosts = host ? selectorsOf(host.outline, host.top) : [];
+  const hosts = host
+    ? selectorsOf(host.outline, host.top).filter(({ selects }) => selects !== everyHeading || host.section === host.top)
+    : [];
   return [...own, ...hosts.map(({ selects }) => ({ under: top, selects }))];
 }
 
 /** One more select tag may show more as well as less, so the settings that only hide are tried both in and out. */
 function readingsOf({ keywords }: Outline): Keyword[][] {
-  const relevant = keywords.filter(({ name }) => /^(?:(?:export_)?select_|file)?tags$/.test(name));
+  const relevant = keywords.filter(({ name }) => /^(?:(?:export_)?select_|(?:included )?file)?tags$/.test(name));
   const files = new Set(relevant.filter((keyword) => !isFirm(keyword)).map(({ file }) => file));
   return [
     relevant.filter(isFirm),
@@ -43,19 +46,24 @@ function readingsOf({ keywords }: Outline): Keyword[][] {
   ];
 }
 
-/** The tags as written, with their groups' members, and with what those match. A file's own tag selects all of it. */
+/** The tags as written, with their groups' members, and with what those match. */
 function testsFor(written: string, keywords: Keyword[]): Selector["selects"][] {
-  const tags = splitTags(written);
-  if (!tags.length) return [];
+  const named = new Set(splitTags(written));
+  if (!named.size) return [];
   // Of two groups with one name, Emacs takes the first.
-  const members = withMembers(tags, [...new Map(tagGroups(valuesOf(keywords, "tags")).reverse())]);
+  const members = withMembers([...named], [...new Map(tagGroups(valuesOf(keywords, "tags")).reverse())]);
   const matches = patternsAmong(members);
-  const tests = [(tag: string) => tags.includes(tag)];
-  if (members.size > new Set(tags).size)
+  const tests = [(tag: string) => named.has(tag)];
+  if (members.size > named.size)
     tests.push(
       (tag) => members.has(tag),
       (tag) => members.has(tag) || matches(tag),
     );
-  const fileTags = valuesOf(keywords, "filetags").flatMap((line) => line.normalize("NFC").split(":"));
-  return fileTags.some((tag) => members.has(tag)) ? tests.slice(0, 1).filter((test) => !fileTags.some(test)) : tests;
+  // A file's own tag selects every heading, which leaves out only the text above the first.
+  const fileTags = ["filetags", INCLUDED_FILE_TAGS]
+    .flatMap((name) => valuesOf(keywords, name))
+    .flatMap((line) => line.normalize("NFC").split(":"));
+  return tests.map((test) => (fileTags.some(test) ? everyHeading : (tags) => tags.some(test)));
 }
+
+const everyHeading = () => true;

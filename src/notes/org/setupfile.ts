@@ -91,7 +91,7 @@ export function gatherSettings(note: Outline, reading: Reading): Pick<Outline, "
       hidesOnly: true,
       includedAt: keyword.includedAt ?? keyword.line,
     };
-    const tags = [...part].flatMap(({ heading, line }) => (heading && isAsked(line) ? heading.tags : []));
+    const headings = [...part].flatMap(({ heading, line }) => (heading && isAsked(line) ? heading : []));
     const isNote = hasContent(outline) || outline.sections.length > 1;
     const settings = outline.keywords.flatMap((inner) => {
       const { name, section, line } = inner;
@@ -101,7 +101,8 @@ export function gatherSettings(note: Outline, reading: Reading): Pick<Outline, "
       if (isNote && name === "filetags") return { ...inner, ...place, name: INCLUDED_FILE_TAGS };
       return isHidingSetting(name) || name === "include" ? expand({ ...inner, ...place }, [...chain, link]) : [];
     });
-    return [{ ...keyword, ...place, name: INCLUDED_TAGS, value: tags.join(" ") }, ...settings];
+    const value = headings.flatMap(({ tags }) => tags).join(" ");
+    return headings.length ? [{ ...keyword, ...place, name: INCLUDED_TAGS, value }, ...settings] : settings;
   }
 
   const keywords = note.keywords.flatMap((keyword) => expand(keyword, [note.file]));

@@ -31,12 +31,12 @@ function inheritsExclusion(outline: Outline): boolean {
 
 function narrow(shown: Map<Section, Extent>, { under, selects }: Selector, outline: Outline): void {
   const subtree = subtreeOf(under, outline);
-  const whole = new Set(subtree.filter((section) => section !== under && section.heading?.tags.some(selects)));
+  const whole = new Set(subtree.filter((section) => section !== under && selects(section.heading?.tags ?? [])));
   const includes = whole.size
     ? []
     : outline.keywords.filter(
         ({ name, value, section }) =>
-          name === INCLUDED_TAGS && [...lineage(section)].includes(under) && splitTags(value).some(selects),
+          name === INCLUDED_TAGS && [...lineage(section)].includes(under) && selects(splitTags(value)),
       );
   const chosen = [...whole, ...includes.map(({ section }) => section)];
   if (!chosen.length) return;
