@@ -35,8 +35,3 @@ export function compareText(a: string, b: string): number {
 export function isLitter(name: string): boolean {
   return /^(?:\.DS_Store|\._.*|Thumbs\.db|desktop\.ini|\.directory|__MACOSX)$/i.test(name);
 }
-
-/** An editor's lock, auto-save or backup file, or a sync tool's conflict copy. */
-export function isBackup(name: string): boolean {
-  return /^\.#|^#.*#$|~$|\.(?:bak|orig|sw[po])$|\.sync-conflict-|conflicted copy/i.test(name);
-}

@@ -1,15 +1,19 @@
 import { existsSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import type { Config } from "../config/index.js";
+import { describeCopy } from "../copies.js";
 import { decode } from "../decode.js";
 import { hashOf, stampOf } from "../hash.js";
 import { LIMITS } from "../limits.js";
-import { isBackup, isInside } from "../paths.js";
+import { isInside, portablePath } from "../paths.js";
 import { causeOf, error, Failure } from "../problems.js";
 import { readStart } from "../read-start.js";
 import { excludeMatcher } from "./exclude.js";
-import { denoteId } from "./filename.js";
-import { FRONT_MATTER } from "./markdown/text.js";
+import { denoteKeywords } from "./filename.js";
+import { kindOf } from "./kinds.js";
+import { isDraftTag, isNeverPublic } from "./tags.js";
+
+export { isNoteName, isNoteSource } from "./kinds.js";
 
 /** A file that exists, under its real path. */
 export interface Found {
@@ -23,7 +27,6 @@ export interface Refusal {
 }
 
 const ENCRYPTED = /\.(?:gpg|pgp|age|asc)$/i;
-const NOTE = /\.(?:org|org_archive|md|markdown|mdx|canvas)(?:\.(?:gz|bz2|xz|zst))?$/i;
 
 /** Decides which files public text may draw on. Every path that a note names goes through here. */
 export class Access {
@@ -47,21 +50,32 @@ export class Access {
 
   /** Finds a file to show, copy or include. Only `media` may come from anywhere, and from hidden folders. */
   find(written: string, media: boolean): Found | Refusal {
+    const found = this.findSource(written, media);
+    if (media || "refused" in found || ![written, found.path].some((form) => kindOf(form) === "bibliography"))
+      return found;
+    return { refused: "it is a bibliography, of which only the entries that a note cites are public" };
+  }
+
+  /** Finds a file of which the caller makes no more than a part public. */
+  findSource(written: string, media = false): Found | Refusal {
     this.consulted.add(written);
     const found = locate(written);
     if (!this.stamps.has(written)) this.stamps.set(written, stampOfFound(found));
     if ("refused" in found) return found;
-    const { notes, out, allow, bibliography } = this.#config;
+    const { notes, out, allow, bibliography, drafts } = this.#config;
     const { path } = found;
     this.consulted.add(path);
     const both = written === path ? [path] : [written, path];
 
     if (both.some((form) => this.isExcluded(form))) return { refused: "it is excluded by the configuration" };
     if (both.some((form) => ENCRYPTED.test(form))) return { refused: "it is encrypted" };
-    if (both.some((form) => isBackup(basename(form)))) return { refused: "it is a backup or lock file" };
+    const copy = both.map((form) => describeCopy(portablePath(notes, form))).find(Boolean);
+    if (copy) return { refused: `it is ${copy}` };
+    const keyword = both.flatMap(denoteKeywords).find((tag) => isNeverPublic(tag) || (isDraftTag(tag) && !drafts));
+    if (keyword) return { refused: `its name has the keyword ${keyword}` };
     if (both.some((form) => basename(form).startsWith("."))) return { refused: "it is a hidden file" };
-    if (both.some((form) => isInside(form, notes) && /\/\.(?:trash|obsidian)\//.test(form.slice(notes.length))))
-      return { refused: "it is in .trash or .obsidian" };
+    if (both.some((form) => isInside(form, notes) && /\/\.obsidian\//.test(form.slice(notes.length))))
+      return { refused: "it is in .obsidian" };
     if (isInside(path, out)) return { refused: "it is in the output folder" };
     if (!found.stats.isFile()) return { refused: "it is not a plain file" };
     if (media) return found;
@@ -79,25 +93,6 @@ export class Access {
   #holdsPrivateNames(path: string): boolean {
     const { file, site } = this.#config;
     return path === file || path === join(site, "urls.json") || basename(path) === "org-roam.db";
-  }
-}
-
-/** Whether the file is the source of a note, in any format that people keep them in. */
-export function isNoteSource(path: string): boolean {
-  if (/\.html?$/i.test(path)) return hasFrontMatter(path);
-  return isNoteName(path);
-}
-
-export const isNoteName = (path: string) => NOTE.test(path) || (path.endsWith(".txt") && denoteId(path) !== undefined);
-
-/** A file that exists and cannot be read may have it. */
-function hasFrontMatter(path: string): boolean {
-  const found = locate(path);
-  if ("refused" in found || !found.stats.isFile()) return false;
-  try {
-    return FRONT_MATTER.test(decode(readStart(found.path, 4096)));
-  } catch {
-    return true;
   }
 }
 

@@ -19,7 +19,7 @@ export function citedEntries(text: string, files: { path: string; where: Partial
   const keys = new Set(text.match(/(?<=@|[cC]ite[a-z]*\*?:|[,&])[-\p{L}\p{N}_.:/+?!*$#%~^|'`]*[\p{L}\p{N}_]/gu));
   const cited: [string, BibEntry][] = [];
   for (const { path, where } of files) {
-    const found = reading.access.find(path, false);
+    const found = reading.access.findSource(path);
     if ("refused" in found || isNoteSource(found.path)) {
       const why = "refused" in found ? found.refused : "it is a note";
       reading.problems.push(warning("bibliography", where, `the bibliography ${path} is not read: ${why}`));

@@ -11,7 +11,8 @@ const stemOf = (file: string) => basename(file, extname(file)).normalize("NFC");
 
 export function denoteKeywords(file: string): string[] {
   if (!denoteId(file)) return [];
-  return /__(.*?)(?:==|--|@@|$)/.exec(stemOf(file))?.[1]?.split("_").filter(Boolean) ?? [];
+  // A file may have several extensions, as `.tar.gz` does.
+  return /__(.*?)(?:==|--|@@|\.|$)/.exec(stemOf(file))?.[1]?.split("_").filter(Boolean) ?? [];
 }
 
 /** The title of a note that gives none. */

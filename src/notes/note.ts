@@ -1,5 +1,5 @@
 import type { Config } from "../config/index.js";
-import type { Diagnostic } from "../problems.js";
+import type { Diagnostic, Place } from "../problems.js";
 import type { Access } from "./access.js";
 import type { MarkdownText } from "./markdown/text.js";
 import type { OrgText } from "./org/text.js";
@@ -69,6 +69,13 @@ export interface NoteFile {
   source: string;
 }
 
+/** Why a note is left out for where it lies. */
+export interface Placing {
+  why: string;
+  /** Whether the note's own publishing tag still publishes it. */
+  yieldsToTag: boolean;
+}
+
 /** What a reader of any format is given. */
 export interface Reading {
   config: Config;
@@ -76,6 +83,10 @@ export interface Reading {
   problems: Diagnostic[];
   /** Whether to report every tag that resembles a publishing one, not only those that differ in case. */
   thorough: boolean;
+  /** By the path of the note. */
+  placings: Map<string, Placing>;
+  /** Hears of each tag that publishes a page. */
+  onSelect?: (where: Partial<Place>, tag: string) => void;
 }
 
 /** One way of writing notes. */

@@ -23,7 +23,7 @@ const takeFrom = (held: PublicText[]) => async () => held.pop() as PublicText;
 export function pageFinder(reading: Reading, cache: Cache) {
   const { access, problems, thorough } = reading;
   const { rehypePlugins, ...config } = reading.config;
-  const settings = hashOf(config, thorough, homedir());
+  const settings = hashOf(config, thorough, homedir(), [...reading.placings]);
   const stamps = new Map<string, string>();
   const stampOf = (path: string) => stamps.get(path) ?? (stamps.set(path, stampOfSource(path)).get(path) as string);
 

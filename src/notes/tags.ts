@@ -1,5 +1,5 @@
 import { isTypo } from "../config/suggest.js";
-import { type Place, warning } from "../problems.js";
+import { advice, type Place, warning } from "../problems.js";
 import type { Reading } from "./note.js";
 
 const NEVER_PUBLIC = new Set(["noexport", "private", "crypt", "archive"]);
@@ -14,17 +14,23 @@ export function isNeverPublic(tag: string): boolean {
 
 export const isDraftTag = (tag: string) => tag.toLowerCase() === "draft";
 
-/** Anything but a clear no is a yes, since drafts are withheld. */
-export const saysDraft = (value: string | undefined) => value !== undefined && !/^"?(?:nil|false|no|0)"?$/i.test(value);
-
 export function topicsOf(tags: string[], { config }: Pick<Reading, "config">): string[] {
   return [...new Set(tags)].filter((tag) => !config.tags.includes(tag) && !MACHINERY.test(tag));
+}
+
+/** What publishes the note at `file`: being there at all, only the tag, or nothing. */
+export function selectorOf(file: string, reading: Pick<Reading, "config" | "placings">): "all" | "tag" | "nothing" {
+  const placing = reading.placings.get(file);
+  if (!placing) return reading.config.all ? "all" : "tag";
+  return placing.yieldsToTag ? "tag" : "nothing";
 }
 
 /** Whether `tags` publish what they stand on. Warns of any that only nearly does. */
 export function selects(tags: string[], where: Partial<Place>, reading: Reading): boolean {
   const wanted = reading.config.tags;
-  if (tags.some((tag) => wanted.includes(tag))) return true;
+  const exact = tags.find((tag) => wanted.includes(tag));
+  if (exact) reading.onSelect?.(where, exact);
+  if (exact) return true;
   for (const tag of tags) {
     const bare = tag.toLowerCase().replace(/^["'#]+|["',;]+$/g, "");
     const near = wanted.find((other) => other.toLowerCase() === bare || (reading.thorough && isTypo(tag, other)));
@@ -32,6 +38,16 @@ export function selects(tags: string[], where: Partial<Place>, reading: Reading)
       reading.problems.push(warning("near-miss", where, `not published: the tag "${tag}" is not exactly "${near}"`));
   }
   return false;
+}
+
+/** Says why something is not published: to one who asks, or to all where the author may not expect it. */
+export function passOver(
+  where: Partial<Place>,
+  why: string,
+  reading: Pick<Reading, "problems" | "thorough">,
+  inDoubt = false,
+): void {
+  if (reading.thorough || inDoubt) reading.problems.push(advice("passed-over", where, `not published: ${why}`));
 }
 
 /** Warns when a publishing tag stands where it publishes nothing. */

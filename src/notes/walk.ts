@@ -1,13 +1,18 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import { compareText, isBackup, isInside, isLitter } from "../paths.js";
+import { describeCopy } from "../copies.js";
+import { compareText, isInside, isLitter } from "../paths.js";
 import { causeOf, error, warning } from "../problems.js";
-import { isNoteSource } from "./access.js";
+import { unmatchedExcludes } from "./exclude.js";
+import { isNoteName, isNoteSource } from "./kinds.js";
 import type { NoteFile, Reading } from "./note.js";
+import { passOver } from "./tags.js";
 
 /** Every file under the notes folder that may be looked at, each once, in an order that no file system changes. */
-export function walk({ config, access, problems }: Reading): NoteFile[] {
+export function walk(reading: Omit<Reading, "placings">): NoteFile[] {
+  const { config, access, problems } = reading;
   const files: NoteFile[] = [];
+  const [excluded, others]: [string[], string[]] = [[], []];
   const visited = new Set([config.out, join(config.site, "templates"), join(config.site, "static")]);
   visited.delete(config.notes);
 
@@ -16,11 +21,15 @@ export function walk({ config, access, problems }: Reading): NoteFile[] {
     visited.add(folder);
     for (const entry of list(folder)) {
       const { name } = entry;
-      if (name.startsWith(".") || name === "node_modules" || isBackup(name) || isLitter(name)) continue;
       const path = folder + sep + name;
-      if (access.isExcluded(path)) continue;
+      const isExcluded = access.isExcluded(path);
+      (isExcluded ? excluded : others).push(path);
+      if (isExcluded || name.startsWith(".") || name === "node_modules" || isLitter(name)) continue;
       const source = prefix + name.normalize("NFC");
-      if (entry.isDirectory()) visit(path, `${source}/`);
+      const copy = describeCopy(source);
+      if (copy) {
+        if (entry.isDirectory() || isNoteName(name)) passOver({ file: path }, `it is ${copy}`, reading);
+      } else if (entry.isDirectory()) visit(path, `${source}/`);
       else if (entry.isFile()) files.push({ file: path, source });
       else if (entry.isSymbolicLink()) follow(path, source, folder);
     }
@@ -60,5 +69,6 @@ export function walk({ config, access, problems }: Reading): NoteFile[] {
   }
 
   visit(config.notes, "");
+  problems.push(...unmatchedExcludes(config, excluded, others));
   return [...new Map(files.map((file) => [file.file, file])).values()];
 }

@@ -1,6 +1,7 @@
 import { existsSync, type FSWatcher, readdirSync, statSync, watch } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { isBackup, isLitter } from "../paths.js";
+import { describeCopy } from "../copies.js";
+import { isLitter } from "../paths.js";
 
 /**
  * Watches folders, not files: ten thousand notes then cost a few watches, and an editor that saves by renaming a new
@@ -54,7 +55,7 @@ export class Watcher {
         const names = this.#wanted.get(folder);
         const matters =
           names === "all"
-            ? !(name && (isBackup(name) || isLitter(name) || name.startsWith(".roampress")))
+            ? !(name && (describeCopy(name) || isLitter(name) || name.startsWith(".roampress")))
             : !name || names?.has(name.normalize("NFC"));
         if (matters) this.#onChange();
       });

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { compareText, isBackup, isInside, isLitter } from "../paths.js";
+import { describeCopy } from "../copies.js";
+import { compareText, isInside, isLitter } from "../paths.js";
 import { causeOf, type Diagnostic, warning } from "../problems.js";
 
 /**
@@ -17,7 +18,7 @@ export function filesIn(
   function visit(folder: string, prefix: string, above: string[]): void {
     for (const entry of readdirSync(folder, { withFileTypes: true })) {
       const { name } = entry;
-      if (isLitter(name) || isBackup(name) || /^\.(?:git(?:ignore|keep|attributes)?|hg|svn)$/.test(name)) continue;
+      if (isLitter(name) || describeCopy(name) || /^\.(?:git(?:ignore|keep|attributes)?|hg|svn)$/.test(name)) continue;
       const link = join(folder, name);
       const skip = (why: string) =>
         problems.push(warning("symlink", { file: link }, `this symbolic link is skipped: ${why}`));

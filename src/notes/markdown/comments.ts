@@ -1,7 +1,26 @@
+import { DIALECTS } from "../dialects/index.js";
 import type { Code } from "./code.js";
 
 /** What is left of an HTML comment. It keeps apart the blocks that the comment did. */
 export const EMPTY_COMMENT = "<!---->";
+
+const HTML_COMMENT = "-->";
+const COMMENTS: [open: RegExp, close: RegExp, closer: string][] = [
+  [/%%/, /%%/, "%%"],
+  [/<!--/, /-->/, HTML_COMMENT],
+  ...DIALECTS.flatMap(({ comments = [] }) => comments),
+];
+const OPENER = new RegExp(COMMENTS.map(([open]) => `(${open.source})`).join("|"), "gi");
+
+export const mayHaveComments = (text: string) => text.search(OPENER) >= 0;
+
+/** Where the first match of `close` at or after `from` starts and ends. */
+function closing(text: string, close: RegExp, from: number): [number, number] | undefined {
+  const pattern = new RegExp(close.source, "gi");
+  pattern.lastIndex = from;
+  const match = pattern.exec(text);
+  return match ? [match.index, pattern.lastIndex] : undefined;
+}
 
 interface Uncommented {
   body: string;
@@ -12,7 +31,7 @@ interface Uncommented {
   isSure: boolean;
 }
 
-/** Cuts out `%% comments %%` and HTML comments. In code they are text, but mere indentation does not shield `%%`. */
+/** Cuts out every tool's comments. In code they are text, but mere indentation shields only HTML's. */
 export function cutComments(text: string, codeAt: (offset: number) => Code | undefined): Uncommented {
   const result: Uncommented = { body: "", lines: [0], doubts: [], isSure: true };
   let [done, index] = [0, 0];
@@ -26,26 +45,30 @@ export function cutComments(text: string, codeAt: (offset: number) => Code | und
     done = to;
   }
 
-  for (const { 0: mark, index: from } of text.matchAll(/%%|<!--/g)) {
+  for (const match of text.matchAll(OPENER)) {
+    const from = match.index;
+    const [, close, closer] = COMMENTS[match.slice(1).findIndex(Boolean)] as (typeof COMMENTS)[number];
+    const isHtml = closer === HTML_COMMENT;
     const code = result.isSure ? codeAt(from) : undefined;
-    if (from < done || (code && (code.kind !== "indented" || mark !== "%%"))) continue;
+    if (from < done || (code && (code.kind !== "indented" || isHtml))) continue;
     pass(from, true);
-    const closer = mark === "%%" ? "%%" : "-->";
-    let end = text.indexOf(closer, from + 2);
+    let [end, after] = closing(text, close, from + 2) ?? [-1, text.length];
     const doubt = (message: string) => result.doubts.push({ index, message });
     if (end < 0) doubt(`this comment is never closed by ${closer}, so the rest of the note is left out`);
     else if (result.isSure && (codeAt(end)?.from ?? 0) > from && codeAt(end)?.kind !== "indented") {
       // Either the mark in the code ends the comment or a later one does, and that decides what else is code.
       result.isSure = false;
-      if (mark === "%%") {
-        end = text.lastIndexOf(closer);
-        doubt("this comment has %% inside code, so its end is unclear; all up to the note's last %% is left out");
+      if (!isHtml) {
+        for (let next = closing(text, close, after); next; next = closing(text, close, after)) [end, after] = next;
+        doubt(
+          `this comment has ${closer} inside code, so its end is unclear; all up to the note's last ${closer} is left out`,
+        );
       }
     }
     const startsLine = /(?:^|\n)[ \t]*$/.test(text.slice(Math.max(0, from - 80), from));
-    pass(end < 0 ? text.length : end + closer.length, false);
+    pass(after, false);
     const rest = /^[ \t]*\n/.exec(text.slice(done, done + 80));
-    if (mark !== "%%") result.body += EMPTY_COMMENT;
+    if (isHtml) result.body += EMPTY_COMMENT;
     else if (startsLine && rest) {
       // A comment on lines of its own takes them with it, and so splits no list or table.
       result.body = result.body.slice(0, result.body.lastIndexOf("\n") + 1);

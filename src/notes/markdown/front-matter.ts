@@ -1,10 +1,11 @@
 import { causeOf } from "../../problems.js";
+import type { Marks } from "../dialects/dialect.js";
 import { FRONT_MATTER } from "./text.js";
 
 export interface FrontMatter {
   /** As written. */
   raw: string;
-  /** By key in lower case. A single value is a list of one. */
+  /** By key in lower case, with dots between nested keys. A single value is a list of one. */
   fields: Map<string, { values: string[]; line: number }>;
   body: string;
   /** The line of the file that the body starts on. */
@@ -25,6 +26,10 @@ const SYNONYMS: Record<string, string[]> = {
 
 export const valuesOf = ({ fields }: FrontMatter, name: string) =>
   (SYNONYMS[name] ?? [name]).flatMap((key) => fields.get(key)?.values ?? []);
+
+export const marksOf = ({ fields }: FrontMatter): Marks => ({
+  values: (key) => fields.get(key)?.values.map((value) => ({ value, line: fields.get(key)?.line })) ?? [],
+});
 
 const lineAt = (text: string, offset: number) => text.slice(0, offset).split("\n").length;
 
@@ -51,10 +56,13 @@ export async function readFrontMatter(text: string): Promise<FrontMatter | Unrea
   const keyLines = raw.split("\n").map((line) => /^["']?([^\s"':=]+)/.exec(line)?.[1]);
   const lineOfKey = new Map(keyLines.map((key, at) => [key, above + at + 1]));
   const fields: FrontMatter["fields"] = new Map();
-  for (const [key, value] of Object.entries(data as object)) {
-    const values = [...(fields.get(key.toLowerCase())?.values ?? []), ...textsOf(value)];
-    fields.set(key.toLowerCase(), { values, line: lineOfKey.get(key) ?? above });
-  }
+  const add = (key: string, value: unknown, line: number) => {
+    fields.set(key, { values: [...(fields.get(key)?.values ?? []), ...textsOf(value)], line });
+    for (const table of key.split(".").length < 3 ? [value].flat() : [])
+      if (typeof table === "object")
+        for (const [inner, each] of Object.entries(table ?? {})) add(`${key}.${inner.toLowerCase()}`, each, line);
+  };
+  for (const [key, value] of Object.entries(data as object)) add(key.toLowerCase(), value, lineOfKey.get(key) ?? above);
   const end = start + closing.index + closing[0].length;
   return { raw, fields, body: text.slice(end + 1), bodyLine: lineAt(text, end) + 1 };
 }

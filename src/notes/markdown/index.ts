@@ -4,23 +4,25 @@ import { Failure, warning } from "../../problems.js";
 import { denoteId, denoteKeywords, titleFromName } from "../filename.js";
 import { readHeader } from "../header.js";
 import type { CutNote, Format, NoteFile, Reading } from "../note.js";
-import { selects, topicsOf, warnMisplaced } from "../tags.js";
-import { cutComments, EMPTY_COMMENT } from "./comments.js";
+import { passOver, selectorOf, selects, topicsOf, warnMisplaced } from "../tags.js";
+import { cutComments, EMPTY_COMMENT, mayHaveComments } from "./comments.js";
 import { includedCode } from "./fences.js";
 import { type FrontMatter, readFrontMatter, valuesOf } from "./front-matter.js";
 import { FRONT_MATTER } from "./text.js";
-import { hashTagsIn, isYes, splitTags, visibilityOf, withholdingTags } from "./visibility.js";
+import { hashTagsIn, hidingOf, isYes, marksInBody, splitTags } from "./visibility.js";
 
 export const markdown: Format = {
   async pages(file, text, reading) {
+    const selector = selectorOf(file.file, reading);
+    if (selector === "nothing") return [];
     const matter = await readFrontMatter(text);
     if ("cause" in matter) {
       const message = `not published: its front matter cannot be read: ${matter.cause}`;
       reading.problems.push(warning("front-matter", { ...file, line: matter.line }, message));
       return [];
     }
-    const where = { ...file, line: matter.fields.get("tags")?.line ?? 1 };
-    if (reading.config.all || selects(tagsOf(file, matter), where, reading))
+    const where = { ...file, line: (matter.fields.get("tags") ?? matter.fields.get("publish"))?.line ?? 1 };
+    if (selector === "all" || selects(tagsOf(file, matter), where, reading))
       return [(await noteOf(file, matter, reading)) ?? []].flat();
     const tagsIn = (part: string) => hashTagsIn(part).map(({ tag }) => tag);
     warnMisplaced(tagsIn(matter.raw), where, "an unquoted # starts a comment in front matter", reading);
@@ -56,14 +58,17 @@ async function noteOf(noteFile: NoteFile, matter: FrontMatter, reading: Reading)
   const { file, source } = noteFile;
   const values = (name: string) => valuesOf(matter, name);
   const isHtml = extname(source).toLowerCase() === ".html";
-  const withholding = withholdingTags(matter.body);
-  const hasMarks = withholding.length > 0 || /%%|<!--/.test(matter.body);
+  const withholding = marksInBody(matter.body);
+  const hasMarks = withholding.length > 0 || mayHaveComments(matter.body);
   const codeAt = await codeFinderFor(matter.body, hasMarks && !isHtml, file);
   const { body, doubts, ...cut } = cutComments(matter.body, codeAt);
   const counts = ({ index }: { index: number }) => !cut.isSure || (codeAt(index)?.kind ?? "indented") === "indented";
-  const visibility = visibilityOf(noteFile, matter, withholding.filter(counts), reading);
-  const draft = visibility === "draft";
-  if (visibility === "private" || (draft && !reading.config.drafts)) return undefined;
+  const hiding = hidingOf(noteFile, matter, withholding.filter(counts), reading);
+  const draft = hiding?.as === "draft";
+  if (hiding && !(draft && reading.config.drafts)) {
+    passOver({ file, line: hiding.line }, hiding.why, reading, hiding.inDoubt);
+    return undefined;
+  }
   if (matter.bodyLine === 1 && FRONT_MATTER.test(body.replaceAll(EMPTY_COMMENT, ""))) {
     const message = "not published: a comment stands above what looks like front matter; move it below";
     reading.problems.push(warning("front-matter", { file }, message));

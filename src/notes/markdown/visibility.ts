@@ -1,11 +1,14 @@
 import { warning } from "../../problems.js";
+import { flag, type Hiding, isNo } from "../dialects/dialect.js";
+import { hidingsIn, hidingTag, inlineFields, strongest } from "../dialects/index.js";
 import { denoteKeywords } from "../filename.js";
 import type { NoteFile, Reading } from "../note.js";
-import { isDraftTag, isNeverPublic, saysDraft } from "../tags.js";
-import { type FrontMatter, valuesOf } from "./front-matter.js";
+import { isDraftTag, isNeverPublic } from "../tags.js";
+import { type FrontMatter, marksOf, valuesOf } from "./front-matter.js";
 
 /** Wider than what shows as a topic, since these may hide the note. It passes over `url#part` and `[text](#part)`. */
-const HASH_TAG = /(?<![\p{L}\p{N}\\/&#]|\]\(|\[\[|=["'])#([\p{L}\p{N}\p{M}/-]+(?:_[\p{L}\p{N}\p{M}/-]+)*)/gu;
+const HASH_TAG =
+  /(?<![\p{L}\p{N}\\/&#]|\]\(|\[\[|=["'])#(?:\[\[(?=[^\s\]]+\]\]))?([\p{L}\p{N}\p{M}/-]+(?:_[\p{L}\p{N}\p{M}/-]+)*)/gu;
 
 export const isYes = (value: string) => /^(?:true|yes)$/i.test(value);
 
@@ -18,33 +21,51 @@ export const hashTagsIn = (text: string) =>
 const withholds = ({ tag }: { tag: string }) => isNeverPublic(tag) || isDraftTag(tag);
 
 /** The tags in `body` that would hide it, wherever they stand. */
-export const withholdingTags = (body: string) => hashTagsIn(body).filter(withholds);
+const withholdingTags = (body: string) => hashTagsIn(body).filter(withholds);
 
-/** `inBody` are the withholding tags that count. */
-export function visibilityOf(
+/** The tags and `key:: value` fields of a body that would hide the note, with their offsets. */
+export function marksInBody(body: string): (Hiding & { index: number })[] {
+  const tags = withholdingTags(body).map(({ tag, index }) => ({ index, hidings: [hidingTag(tag, undefined)] }));
+  const fields = [...inlineFields(body), ...jsonFields(body)].map(({ key, value, index }) => ({
+    index,
+    hidings: hidingsIn({ values: (wanted) => (wanted === key ? [{ value }] : []) }),
+  }));
+  return [...tags, ...fields].flatMap(({ index, hidings }) => hidings.flatMap((it) => (it ? { ...it, index } : [])));
+}
+
+/** Hugo also takes a JSON object for front matter. */
+function jsonFields(body: string) {
+  const object = /^\s*\{\s*".*?\}[ \t]*(?:\n(?![ \t}"])|$)/s.exec(body)?.[0] ?? "";
+  const pairs = [...object.matchAll(/"([\w-]+)"\s*:\s*(\[[^\]]*\]|"[^"]*"|\w+)/g)];
+  return pairs.map(({ 1: key = "", 2: value = "" }) => ({
+    key: key === "render" ? "build.render" : key.toLowerCase(),
+    value: value.replaceAll('"', ""),
+    index: 0,
+  }));
+}
+
+/** The mark that withholds the note, if there is one. `inBody` are those of the body that count. */
+export function hidingOf(
   { file, source }: NoteFile,
   matter: FrontMatter,
-  inBody: { tag: string; index: number }[],
-  { problems, thorough }: Reading,
-): "public" | "draft" | "private" {
-  const values = (name: string) => valuesOf(matter, name);
+  inBody: (Hiding & { index: number })[],
+  { problems }: Reading,
+): Hiding | undefined {
   const warn = (line: number | undefined, why: string) => problems.push(warning("front-matter", { file, line }, why));
-  const unclear = values("publish").find((value) => !/^(?:true|yes|false|no)$/i.test(value));
-  if (unclear) warn(matter.fields.get("publish")?.line, `not published: publish is "${unclear}", not true or false`);
+  const marks = marksOf(matter);
+  const unclear = flag(marks, "publish", (value) => !isYes(value) && !isNo(value), "private");
+  if (unclear) warn(unclear.line, `not published: ${unclear.why}, not true or false`);
 
-  const tags = [...splitTags(values("tags")), ...denoteKeywords(source)];
+  const tags = splitTags(valuesOf(matter, "tags"));
   const stray = withholdingTags(matter.raw).filter(({ tag }) => !tags.includes(tag));
   for (const { tag } of stray)
     warn(1, `#${tag} stands in the front matter, so it counts as a tag and withholds this note`);
-  for (const { tag, index } of thorough ? inBody : []) {
-    const line = matter.bodyLine + matter.body.slice(0, index).split("\n").length - 1;
-    problems.push(warning("near-miss", { file, line }, `#${tag} withholds this note`));
-  }
 
-  const marks = [...tags, ...[...stray, ...inBody].map(({ tag }) => tag)];
-  if (!values("publish").every(isYes) || values("private").some(saysDraft) || marks.some(isNeverPublic))
-    return "private";
-  return marks.some(isDraftTag) || values("draft").some(saysDraft) || !values("published").every(saysDraft)
-    ? "draft"
-    : "public";
+  const lineAt = (index: number) => matter.bodyLine + matter.body.slice(0, index).split("\n").length - 1;
+  return strongest([
+    ...hidingsIn(marks),
+    ...(unclear ? [unclear] : []),
+    ...[...denoteKeywords(source), ...stray.map(({ tag }) => tag)].flatMap((tag) => hidingTag(tag, 1) ?? []),
+    ...inBody.map((hiding) => ({ ...hiding, line: lineAt(hiding.index) })),
+  ]);
 }

@@ -1,54 +1,39 @@
 import { type Diagnostic, warning } from "../../problems.js";
+import type { Hiding } from "../dialects/dialect.js";
 import type { Reading } from "../note.js";
-import { isDraftTag, saysDraft, selects, warnMisplaced } from "../tags.js";
-import { withholdsAll } from "./exports.js";
+import { passOver, selectorOf, selects, warnMisplaced } from "../tags.js";
 import { fileTagsOf } from "./file-tags.js";
 import { splitTags } from "./heading.js";
-import { hidingTags } from "./hiding-tags.js";
+import { hidingFinder } from "./marks.js";
 import { lineage, type Outline, type Section } from "./outline.js";
-import { valuesOf } from "./settings.js";
 
 /** Which parts of a file may be public at all, and which are pages. */
 export interface Visibility {
   /** Sections that are never public, with all their descendants. */
   hidden: Set<Section>;
+  /** The mark that hides each. */
+  reasons: Map<Section, Hiding>;
   drafts: Set<Section>;
   /** Warnings about sections that were hidden in doubt. They matter only where the section would have shown. */
   doubts: Map<Section, Diagnostic>;
 }
 
 export function visibilityOf(outline: Outline, { config }: Reading): Visibility {
-  const { keywords, file, sections } = outline;
-  const hides = hidingTags(outline);
-  const visibility: Visibility = { hidden: new Set(), drafts: new Set(), doubts: new Map() };
+  const hidingOf = hidingFinder(outline);
+  const visibility: Visibility = { hidden: new Set(), reasons: new Map(), drafts: new Set(), doubts: new Map() };
 
-  for (const section of sections) {
-    const { heading, parent, properties, within } = section;
-    const tags = heading ? heading.tags : fileTagsOf(outline).all;
-    const draftFields = ["draft", "hugo_draft"].flatMap((name) => [
-      properties.get(name)?.value,
-      properties.get(`export_${name}`)?.value,
-      ...(heading ? [] : valuesOf(keywords, name)),
-    ]);
-    const isDraft = [...tags, ...(heading?.nearTags ?? [])].some(isDraftTag) || draftFields.some(saysDraft);
-    if (isDraft || (parent && visibility.drafts.has(parent))) visibility.drafts.add(section);
-
-    const certain =
-      tags.some(hides) ||
-      heading?.commented ||
-      (isDraft && !config.drafts) ||
-      (parent && visibility.hidden.has(parent));
-    const nearTag = heading?.nearTags.find(hides);
-    const enclosed = within && (within.kind === "hidden" || withholdsAll(within, section, outline));
-    if (certain || nearTag || enclosed) visibility.hidden.add(section);
-    if (!certain && (nearTag || enclosed)) {
-      const why = nearTag
-        ? `Emacs does not read "${nearTag}" as a tag here; tags end the line, and hold only letters, digits and _@#%`
-        : `it stands inside the hidden ${within?.name} that starts on line ${(within?.from ?? 0) + 1}`;
-      visibility.doubts.set(
-        section,
-        warning("doubtful-heading", { file, line: section.line }, `this subtree is left out: ${why}`),
-      );
+  for (const section of outline.sections) {
+    const { parent } = section;
+    const own = hidingOf(section);
+    if (own?.as === "draft" || (parent && visibility.drafts.has(parent))) visibility.drafts.add(section);
+    const inherited = parent && visibility.reasons.get(parent);
+    const hiding = inherited ?? (own?.as === "draft" && config.drafts ? undefined : own);
+    if (!hiding) continue;
+    visibility.hidden.add(section);
+    visibility.reasons.set(section, hiding);
+    if (hiding.inDoubt && !inherited) {
+      const where = { file: outline.file, line: hiding.line };
+      visibility.doubts.set(section, warning("doubtful-heading", where, `this subtree is left out: ${hiding.why}`));
     }
   }
   return visibility;
@@ -62,10 +47,19 @@ export function pageTops(outline: Outline, visibility: Visibility, reading: Read
   return [];
 }
 
-function selectedTops(outline: Outline, { hidden, doubts }: Visibility, reading: Reading): Section[] {
+function selectedTops(outline: Outline, { reasons, doubts }: Visibility, reading: Reading): Section[] {
   const { root, file, keywords, sections } = outline;
-  if (hidden.has(root)) return [];
-  if (reading.config.all) return [root];
+  const selector = selectorOf(file, reading);
+  if (selector === "nothing") return [];
+  const isWanted = (tags: string[]) => tags.some((tag) => reading.config.tags.includes(tag));
+  const barred = reasons.get(root);
+  if (barred) {
+    const tags = [...fileTagsOf(outline).selecting, ...sections.flatMap(({ heading }) => heading?.tags ?? [])];
+    if (selector === "all" || isWanted(tags))
+      passOver({ file, line: barred.line }, barred.why, reading, barred.inDoubt);
+    return [];
+  }
+  if (selector === "all") return [root];
   const tagsLine = keywords.find(({ name }) => name === "filetags");
   if (selects(fileTagsOf(outline).selecting, tagsLine ?? { file }, reading)) return [root];
 
@@ -83,9 +77,12 @@ function selectedTops(outline: Outline, { hidden, doubts }: Visibility, reading:
     const { heading, line, index } = section;
     if (!heading || index <= (tops.at(-1)?.last ?? 0)) continue;
     const where = { file, line };
-    if (hidden.has(section)) {
+    const hiding = reasons.get(section);
+    if (hiding) {
+      if (!isWanted(heading.tags)) continue;
       const doubt = [...lineage(section)].map((above) => doubts.get(above)).find(Boolean);
-      if (doubt && heading.tags.some((tag) => reading.config.tags.includes(tag))) reading.problems.push(doubt);
+      if (doubt) reading.problems.push(doubt);
+      else passOver({ file, line: hiding.line }, hiding.why, reading);
     } else if (section.within) {
       warnMisplaced(
         heading.tags,

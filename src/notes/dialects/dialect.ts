@@ -1,0 +1,51 @@
+import type { Field } from "../header.js";
+
+/** What a note, or one Org heading, says of itself, in whatever syntax: front matter, keywords, properties, `key::`. */
+export interface Marks {
+  /** The values of a key, which is in lower case. Nested keys are joined by dots. */
+  values(key: string): Field[];
+  /** A heading's first word, and whether that is a TODO keyword which is not done. */
+  state?: { word: string; isOpen: boolean; line: number };
+}
+
+/** A mark that keeps text off the site. */
+export interface Hiding {
+  as: "private" | "draft";
+  /** The mark, in words that follow "not published: ". */
+  why: string;
+  line: number | undefined;
+  /** The author may not expect it, and so is warned. */
+  inDoubt?: boolean;
+}
+
+/** A file of a tool's own settings that leaves out some of the notes beside and below it. */
+export interface FolderSettings {
+  /** Its path, from the folder that it governs. */
+  file: string;
+  /** Whether it only ignores notes, so that the publishing tag still publishes them. */
+  yieldsToTag?: boolean;
+  /** Returns a test of a path from the folder. Throws if the text cannot be read. */
+  read(text: string): Promise<(path: string) => boolean> | ((path: string) => boolean);
+}
+
+/** What another tool keeps private. All of it is obeyed in every folder, with no setting. */
+export interface Dialect {
+  name: string;
+  hides?(marks: Marks): (Hiding | undefined)[];
+  /** The keys that hold a note's tags, which hide as ours do. */
+  tagKeys?: string[];
+  /** The names of the folders that it ignores by convention. */
+  ignoredFolders?: string[];
+  settings?: FolderSettings[];
+  /** What opens and closes a comment in its Markdown. */
+  comments?: [open: RegExp, close: RegExp, closer: string][];
+}
+
+export const isNo = (value: string) => /^["']?(?:nil|false|no|off|0)["']?$/i.test(value.trim());
+export const isNotNo = (value: string) => value.trim() !== "" && !isNo(value);
+
+/** The first value of `key` that passes `test`, as a mark that hides. */
+export function flag(marks: Marks, key: string, test: (value: string) => boolean, as: Hiding["as"]) {
+  const field = marks.values(key).find(({ value }) => test(value));
+  return field && { as, why: `${key} is ${field.value.trim()}`, line: field.line };
+}

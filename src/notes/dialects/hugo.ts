@@ -1,0 +1,33 @@
+import { marksOf, readFrontMatter } from "../markdown/front-matter.js";
+import { type Dialect, flag, type Hiding, isNo, isNotNo, type Marks } from "./dialect.js";
+
+const rendersNoPage = (value: string) => isNo(value) || /^(?:never|link)$/i.test(value);
+
+/** The front matter that keeps Hugo from making a page. `prefix` stands before each key. */
+export function hiddenByHugo(marks: Marks, prefix = ""): (Hiding | undefined)[] {
+  const expiry = ["expirydate", "unpublishdate"]
+    .map((key) => flag(marks, prefix + key, isNotNo, "draft"))
+    .find(Boolean);
+  return [
+    flag(marks, `${prefix}draft`, isNotNo, "draft"),
+    flag(marks, `${prefix}headless`, isNotNo, "private"),
+    ...["build.render", "_build.render"].map((key) => flag(marks, prefix + key, rendersNoPage, "private")),
+    expiry && { ...expiry, why: `${expiry.why}, and a build does not read the clock`, inDoubt: true },
+  ];
+}
+
+/** A section's page can hand its front matter down to every page below it. */
+async function readCascade(text: string) {
+  const matter = await readFrontMatter(text);
+  if ("cause" in matter && text.includes("cascade")) throw new Error(matter.cause);
+  const hides = !("cause" in matter) && hiddenByHugo(marksOf(matter), "cascade.").some(Boolean);
+  return () => hides;
+}
+
+export const hugo: Dialect = {
+  name: "Hugo",
+  hides: hiddenByHugo,
+  tagKeys: ["tags[]", "params.tags"],
+  ignoredFolders: ["archetypes"],
+  settings: [{ file: "_index.md", read: readCascade }],
+};

@@ -1,0 +1,48 @@
+import { isDraftTag, isNeverPublic } from "../tags.js";
+import type { Hiding, Marks } from "./dialect.js";
+import { hugo } from "./hugo.js";
+import { jekyll } from "./jekyll.js";
+import { logseq } from "./logseq.js";
+import { obsidian } from "./obsidian.js";
+import { orgRoamV1 } from "./org-roam-v1.js";
+import { oxHugo } from "./ox-hugo.js";
+
+export const DIALECTS = [oxHugo, logseq, obsidian, orgRoamV1, hugo, jekyll];
+
+const TAG_KEYS = [...new Set(DIALECTS.flatMap(({ tagKeys = [] }) => tagKeys))];
+
+/** The words of a list of tags, however they are quoted, bracketed or parted. */
+export const tagWords = (list: string): string[] => list.normalize("NFC").match(/[^\s,，;:#[\]"']+/g) ?? [];
+
+/** The mark that a tag is, if it hides. `hides` knows the tags that this file excludes. */
+export function hidingTag(tag: string, line: number | undefined, hides = isNeverPublic): Hiding | undefined {
+  const as = hides(tag) ? "private" : isDraftTag(tag) ? "draft" : undefined;
+  return as && { as, why: `it has the tag ${tag}`, line };
+}
+
+/** Every mark of any tool that hides what `marks` stand on. */
+export function hidingsIn(marks: Marks, hides = isNeverPublic): Hiding[] {
+  const tags = TAG_KEYS.flatMap(marks.values).flatMap(({ value, line }) =>
+    tagWords(value).map((tag) => hidingTag(tag, line, hides)),
+  );
+  return [...tags, ...DIALECTS.flatMap((dialect) => dialect.hides?.(marks) ?? [])].filter((each) => !!each);
+}
+
+/** The mark that decides. One that makes text private is stronger than one that makes it a draft. */
+export const strongest = (hidings: Hiding[]) =>
+  hidings.toSorted((a, b) => weakness(a) - weakness(b))[0] as Hiding | undefined;
+
+const weakness = ({ as, inDoubt }: Hiding) => (as === "draft" ? 2 : 0) + (inDoubt ? 1 : 0);
+
+/** Logseq's properties, on lines of their own, and Dataview's fields, which may also stand in brackets. */
+const FIELD = /^[ \t>]*(?:[-*+] +)?([\w-]+)::[ \t]+(.*)|[[(]([\w-]+)::[ \t]*([^\])\n]*)[\])]/gm;
+
+/** The `key:: value` fields of a text, with their offsets. */
+export const inlineFields = (text: string) =>
+  text.includes("::")
+    ? [...text.matchAll(FIELD)].map((match) => ({
+        key: (match[1] ?? (match[3] as string)).toLowerCase(),
+        value: match[2] ?? (match[4] as string),
+        index: match.index + match[0].indexOf("::"),
+      }))
+    : [];

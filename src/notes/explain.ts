@@ -1,0 +1,59 @@
+import { existsSync, statSync } from "node:fs";
+import { Cache } from "../cache.js";
+import type { Config } from "../config/index.js";
+import { describeCopy } from "../copies.js";
+import { isInside, portablePath } from "../paths.js";
+import { type Diagnostic, error, Failure } from "../problems.js";
+import { Access } from "./access.js";
+import { formatOf } from "./formats.js";
+import { noteReader, survey } from "./index.js";
+import type { Reading, Selected } from "./note.js";
+
+/** Whether a file is public, and why. */
+export interface Explanation {
+  file: string;
+  pages: Selected[];
+  reasons: { line: number | null; words: string }[];
+}
+
+/** Judges each file as a build does. The other problems of these files go to `problems`. */
+export async function explainNotes(paths: string[], config: Config, problems: Diagnostic[]): Promise<Explanation[]> {
+  const access = new Access(config);
+  const { files, reading } = await survey({ config, access, problems: [], thorough: false });
+
+  const explanations: Explanation[] = [];
+  for (const path of paths) {
+    if (!existsSync(path) || !statSync(path).isFile())
+      throw new Failure(error("usage", null, `${path} is not a file; name the notes to check`));
+    const { reasons, pages }: Explanation = { file: path, pages: [], reasons: [] };
+    explanations.push({ file: path, pages, reasons });
+    const file = files.find((each) => each.file === path);
+    const format = file && formatOf(file);
+    if (!file || !format) {
+      reasons.push({ line: null, words: file ? "it is not an Org or Markdown note" : whyUnread(path, config, access) });
+      continue;
+    }
+
+    const found: Diagnostic[] = [];
+    const onSelect: Reading["onSelect"] = ({ line = null }, tag) =>
+      reasons.push({ line, words: `it has the tag ${tag}` });
+    const read = noteReader({ ...reading, problems: found, thorough: true, onSelect }, new Cache());
+    await read(file, format, { notes: pages, allowed: [] });
+    if (!pages.length) reasons.length = 0;
+    else if (!reasons.length) reasons.push({ line: null, words: "all is set, and nothing in the note hides it" });
+    for (const problem of found) {
+      const words = pages.length ? undefined : /^not published[:,] (.*)/s.exec(problem.message)?.[1];
+      if (words) reasons.push({ line: problem.line, words });
+      else problems.push(problem);
+    }
+    if (!reasons.length) reasons.push({ line: null, words: `it does not have the tag ${config.tags.join(" or ")}` });
+  }
+  return explanations;
+}
+
+function whyUnread(path: string, { notes }: Config, access: Access): string {
+  const copy = describeCopy(portablePath(notes, path));
+  if (access.isExcluded(path)) return "exclude matches it";
+  if (!isInside(path, notes)) return `it is outside the notes folder, ${notes}`;
+  return copy ? `it is ${copy}` : "it is hidden, or lies in a folder that is hidden or holds the site's own files";
+}

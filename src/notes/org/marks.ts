@@ -1,0 +1,82 @@
+import type { Hiding, Marks } from "../dialects/dialect.js";
+import { hidingsIn, hidingTag, inlineFields, strongest, tagWords } from "../dialects/index.js";
+import type { Field } from "../header.js";
+import { withholdsAll } from "./exports.js";
+import { fileTagsOf } from "./file-tags.js";
+import { hidingTags } from "./hiding-tags.js";
+import type { Outline, Section } from "./outline.js";
+
+/** A tag as Logseq and Obsidian write one. */
+const HASH_TAG = /(?<!\S)#(?:\[\[(?=[^\s\]]+\]\]))?([\p{L}\p{N}_/-]+)/gu;
+
+/** Returns a function that gives the mark, of Org's or of any other tool's, by which a section itself is hidden. */
+export function hidingFinder(outline: Outline): (section: Section) => Hiding | undefined {
+  const hides = hidingTags(outline);
+  const tagsLine = outline.keywords.find(({ name, file }) => name === "filetags" && file === outline.file)?.line;
+
+  return (section) => {
+    const { heading, line } = section;
+    const prose = proseOf(section, outline);
+    const tags = heading ? heading.tags : fileTagsOf(outline).all;
+    const doubted = (hiding: Hiding | undefined, why: string) => hiding && { ...hiding, why, inDoubt: true };
+    const hidings: (Hiding | undefined)[] = [
+      // ox-hugo makes a category of a tag that starts with @.
+      ...tags.map((tag) => hidingTag(tag === "@private" ? "private" : tag, heading ? line : tagsLine, hides)),
+      heading?.commented ? { as: "private", why: "it is marked COMMENT", line } : undefined,
+      ...hidingsIn(marksOf(section, outline, prose), hides),
+      ...(heading?.nearTags ?? []).map((tag) =>
+        doubted(
+          hidingTag(tag, line, hides),
+          `Emacs does not read "${tag}" as a tag here; tags end the line, and hold only letters, digits and _@#%`,
+        ),
+      ),
+      ...prose.flatMap(({ value, line }) =>
+        [...value.matchAll(HASH_TAG)].map(([written, tag = ""]) =>
+          doubted(hidingTag(tag, line), `${written} is a tag in Logseq. If it is none here, write it as =#${tag}=`),
+        ),
+      ),
+      enclosure(section, outline),
+    ];
+    return strongest(hidings.filter((each) => !!each));
+  };
+}
+
+function enclosure(section: Section, outline: Outline): Hiding | undefined {
+  const { within, line } = section;
+  if (!within || !(within.kind === "hidden" || withholdsAll(within, section, outline))) return undefined;
+  const why = `it stands inside the hidden ${within.name} that starts on line ${within.from + 1}`;
+  return { as: "private", why, line, inDoubt: true };
+}
+
+/** The lines of a section's title and text that could hold another tool's tag or field. */
+function proseOf({ heading, line, pieces }: Section, { lines }: Outline): Field[] {
+  const prose = heading ? [{ value: heading.title, line }] : [];
+  for (const { kind, from, to } of pieces)
+    for (let at = from; kind === "text" && at <= to; at++) prose.push({ value: lines[at] as string, line: at + 1 });
+  return prose.filter(({ value }) => /^(?!\s*: ).*(?:#|::)/.test(value));
+}
+
+function marksOf(section: Section, outline: Outline, prose: Field[]): Marks {
+  const { heading, properties, line } = section;
+  const keywords = heading ? [] : outline.keywords.filter((keyword) => !isTagList(keyword, outline));
+  const fields = [
+    ...keywords.map(({ name, value, line, file }) => ({ key: name, value, line: file === outline.file ? line : 1 })),
+    ...[...properties].flatMap(([key, field]) => [key, key.replace(/^export_/, "")].map((key) => ({ ...field, key }))),
+    ...prose.flatMap(({ value, line }) => inlineFields(value).map((field) => ({ ...field, line }))),
+    // A keyword or property that is there and says nothing may mean yes.
+  ].map((field) => (field.value.trim() || !/draft$/.test(field.key) ? field : { ...field, value: "set" }));
+  const word = heading?.todo ?? heading?.title.split(" ", 1)[0];
+  return {
+    values: (wanted) => fields.filter(({ key }) => key === wanted),
+    state: word ? { word, isOpen: outline.todoKeywords.get(word) === false, line } : undefined,
+  };
+}
+
+/** To Logseq and Hugo, `#+tags` gives a note its tags. To Emacs it lists the tags that headings may have. */
+function isTagList({ name, value }: { name: string; value: string }, { sections }: Outline): boolean {
+  if (name !== "tags") return false;
+  const words = tagWords(value);
+  const hasKeysOrGroups = /\(.\)|(?<!\S)[[{](?!\S)/.test(value);
+  const isInUse = sections.some(({ heading }) => heading?.tags.some((tag) => words.includes(tag)));
+  return hasKeysOrGroups || isInUse || words.includes("export");
+}
