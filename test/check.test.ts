@@ -64,3 +64,21 @@ test("it fails where a build would", async () => {
   });
   expect(Object.keys(filesIn(site.root))).toHaveLength(2);
 });
+
+test("given files, it explains those alone, and its help says so", async () => {
+  const site = garden({ "a.org": note("A", "Shown."), "b.org": note("B", "Other."), "p.org": "SECRET" });
+  const { status, stdout } = await site.cli([...FLAGS, "notes/a.org", "notes/p.org"]);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/a\.org:2: public.*Shown\..*p\.org.*not public/s)]);
+  expect(stdout).not.toMatch(/Other|SECRET/);
+  expect((await site.cli(["check", "--help"])).stdout).toContain("[files...]");
+});
+
+test("given files, it stops at a misread exclude as a build does", async () => {
+  const toml = Buffer.from('exclude = ["\xdf"]', "latin1");
+  const site = garden({ "Я/a.org": note("A"), "/publish.toml": toml });
+  expect(await site.cli([...FLAGS, "notes/Я/a.org"])).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining("windows-1251"),
+  });
+});

@@ -4,9 +4,11 @@ import type { Config } from "../config/index.js";
 import { contentOf } from "../document/document.js";
 import { eachElement, lineOf } from "../document/tree.js";
 import type { Resolutions } from "../links/resolve.js";
+import { checkConfigEncoding } from "../notes/misread-exclude.js";
 import { compareSite } from "../output/compare.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
-import { failedReport, hasErrors, reportOf } from "../report.js";
+import { failedReport, hasErrors, reportOf, tidy } from "../report.js";
+import { explain } from "./explain.js";
 import { counted, type Outcome, progress, shortPath } from "./terminal.js";
 import { vanishingWarnings } from "./vanishing.js";
 
@@ -58,6 +60,14 @@ export async function checkCommand(config: Config): Promise<Outcome> {
   } catch (thrown) {
     return { report: failedReport([...problems, ...problemsOf(thrown)], config.cwd) };
   }
+}
+
+/** Explains single notes, under the same guard on the settings as a build. */
+export async function checkFilesCommand(config: Config, files: string[]): Promise<Outcome> {
+  const problems: Diagnostic[] = [];
+  checkConfigEncoding(config, problems);
+  const { report, text } = await explain(config, files);
+  return { report: { ...report, diagnostics: [...tidy(problems, config.cwd), ...report.diagnostics] }, text };
 }
 
 function unresolvedLinks(resolutions: Resolutions): string[] {

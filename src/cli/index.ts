@@ -13,6 +13,7 @@ Examples:
   publish --tag PYD                        publish the notes tagged PYD, from notes/ to target/
   publish --tag blog --notes ~/org-roam    the same for another tag and folder
   publish check --tag PYD                  see what would become public
+  publish check notes/tea.org --tag PYD    see whether one note is public, and why
   publish init --tag blog --notes ~/org    keep the settings in publish.toml
   publish new "Brewing Green Tea"          start a draft
   publish serve --drafts                   write with a live preview
@@ -57,7 +58,13 @@ program.action(() => run(() => buildCommand(config())));
 program
   .command("check")
   .description("write nothing; show what would become public, and every problem")
-  .action(() => run(async () => (await import("./check.js")).checkCommand(config())));
+  .argument("[files...]", "notes to explain: whether each is public, by which line or rule, and its public text")
+  .action((files: string[]) =>
+    run(async () => {
+      const { checkCommand, checkFilesCommand } = await import("./check.js");
+      return files.length ? checkFilesCommand(config(), files) : checkCommand(config());
+    }),
+  );
 
 program
   .command("serve")
