@@ -89,6 +89,7 @@ describe("case 29: a setting hides text", () => {
     ["inline:nil", `#+options: inline:nil\n* H\n${"*".repeat(15)} SECRET\nSECRET\n${"*".repeat(15)} END\nShown`],
     ["an include's own :exports", 'Shown\n#+include: "run.sh" src sh :exports none'],
     ["a comment in a file that is included as a quote", '#+include: "quote.txt" quote'],
+    ["the first of two #+header lines", `Shown\n#+header: :exports none\n#+header: :exports code\n${CODE}`],
     ["a file's own select tag", "#+filetags: :export:\nSECRET\n* Shown"],
   ])("by %s", (_, body) =>
     hides({

@@ -14,10 +14,12 @@ const RESULTS_BY_DEFAULT = new Set(["dot", "ditaa", "plantuml", "gnuplot"]);
 const INLINE =
   /(?<![^\n])[ \t]*:[ \t].*|(?<![^\s('"{-])([=~])\S(?:[^\n]{0,300}?\S)??\1(?=[\s.,:!?;'")}[-]|$)|(?<![\p{L}\p{N}_])(?:src_([^\s[{]{1,40})(\[[^\]]{0,500}\])?(\{(?:[^{}]|\{[^{}]*\})*\})|call_[^\s[(]{1,80}(\[[^\]]{0,500}\])?\([^()]*\)(\[[^\]]{0,500}\])?)(\s*\{\{\{results\((?:[^)]|\)(?!\}\}\}))*\)\}\}\})?/gu;
 
-/** A source block, a call or inline source: its language, its own header arguments (weakest first), and its place. */
+/** A source block, a call or inline source: its language, the header arguments on its line, and its place. */
 export interface Code {
   language: string;
-  own: string[];
+  own: string;
+  /** Its `#+header` lines, which win over its own. Emacs takes the first of two, so one never lifts another. */
+  headers?: string[];
   section: Section;
   outline: Outline;
 }
@@ -25,8 +27,10 @@ export interface Code {
 type Values = (string | undefined)[];
 
 /** Each value that a header argument may have. There are several where a setting can hide and not show. */
-export function argumentOf(name: string, { language, own, section, outline }: Code): Values {
-  const written = lastArgument(name, own.join(" "));
+export function argumentOf(name: string, { language, own, headers = [], section, outline }: Code): Values {
+  const above = headers.flatMap((header) => lastArgument(name, header) ?? []);
+  if (above.length) return above;
+  const written = lastArgument(name, own);
   if (written) return [written];
   const general = inherited(name, "header-args", section, outline);
   const specific = inherited(name, `header-args:${language.toLowerCase()}`, section, outline);
@@ -79,8 +83,7 @@ export function withholdsAll(block: Piece, section: Section, outline: Outline): 
   const owner =
     outline.sections.findLast(({ index, line }) => index <= section.index && (index === 0 || line <= block.from)) ??
     section;
-  return !exportsOf({ language: languageOf(block), own: [block.value, ...headers], section: owner, outline }, false)
-    .code;
+  return !exportsOf({ language: languageOf(block), own: block.value, headers, section: owner, outline }, false).code;
 }
 
 /**
@@ -91,7 +94,7 @@ export function cutInlineCode(text: string, section: Section, outline: Outline):
   if (!text.includes("src_") && !text.includes("call_")) return text;
   return text.replace(INLINE, (whole, verbatim, language, own, code, inside, outside, results) => {
     if (verbatim || /^\s*:/.test(whole)) return whole;
-    const args = [own, inside, outside].filter(Boolean);
+    const args = [own, inside, outside].join(" ");
     const shown = exportsOf({ language: language ?? "", own: args, section, outline }, true);
     const kept =
       (shown.code && code ? `src_${language}[:exports code]${code}` : "") + (shown.results ? (results ?? "") : "");

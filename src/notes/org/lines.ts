@@ -33,8 +33,11 @@ export function lineCutter(outline: Outline, top: Section, problems: Diagnostic[
     const affiliated = affiliatedOf(section.pieces, index);
     const headers = affiliated.filter(({ name }) => name.startsWith("header")).map(({ value }) => value);
     const language = isCall ? "" : languageOf(piece);
-    const source = { language, own: [piece.value, ...headers], section, outline };
+    const source = { language, own: piece.value, headers, section, outline };
     const shown = exportsOf(source, isCall);
+    // Emacs loses the language and arguments of an #+include that has `:exports`, so they cannot lift what it inherits.
+    if (piece !== section.pieces[index] && /:exports\b/.test(piece.value))
+      shown.code &&= exportsOf({ ...source, language: "", own: "" }, false).code;
     const name = affiliated.find((keyword) => keyword.name === "name")?.value;
     return { code: shown.code && !isCall, results: shown.results, name, source };
   }

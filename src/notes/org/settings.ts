@@ -15,7 +15,7 @@ export const isHidingSetting = (name: string) =>
  */
 export const isFirm = ({ hidesOnly, section }: Keyword) => !hidesOnly && !isCommented(section);
 
-export const isCommented = (section: Section | undefined): boolean =>
+const isCommented = (section: Section | undefined): boolean =>
   section !== undefined && (section.heading?.commented === true || isCommented(section.parent));
 
 /** A heading's own `EXPORT_` property, which stands for the keyword `name` when its subtree is exported. */

@@ -6,7 +6,7 @@ import { isNoteSource } from "../access.js";
 import type { Reading } from "../note.js";
 import { parseRequest, type Request, readsAsOrg } from "./include-request.js";
 import type { Keyword, Outline, Section } from "./outline.js";
-import { isCommented, isHidingSetting } from "./settings.js";
+import { isHidingSetting } from "./settings.js";
 import { readSource, type Source } from "./settings-source.js";
 
 const SHARED = /^(?:macro|link|options|property|bibliography|select_tags|tags|author|language|layout|startup)$/;
@@ -38,7 +38,7 @@ export function gatherSettings(note: Outline, reading: Reading): Pick<Outline, "
   }
 
   function expand(keyword: Keyword, chain: string[]): Keyword[] {
-    if (keyword.name === "include") return [keyword, ...(isCommented(keyword.section) ? [] : included(keyword, chain))];
+    if (keyword.name === "include") return [keyword, ...(isDropped(keyword.section) ? [] : included(keyword, chain))];
     if (keyword.name !== "setupfile") return [keyword];
     // Emacs looks for an included file's setup file beside the note that is being exported.
     const folders = new Set([keyword.file, ...(keyword.includedAt ? [note.file] : [])].map((file) => dirname(file)));
@@ -95,7 +95,7 @@ export function gatherSettings(note: Outline, reading: Reading): Pick<Outline, "
     const isNote = hasContent(outline) || outline.sections.length > 1;
     const settings = outline.keywords.flatMap((inner) => {
       const { name, section, line } = inner;
-      if (!part.has(section) || !isAsked(line) || isCommented(section)) return [];
+      if (!part.has(section) || !isAsked(line) || isDropped(section)) return [];
       // That a note is private, or a draft, is said of that note.
       if (isNote && name.endsWith("draft")) return [];
       if (isNote && name === "filetags") return { ...inner, ...place, name: INCLUDED_FILE_TAGS };
