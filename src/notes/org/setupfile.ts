@@ -5,7 +5,7 @@ import { type Diagnostic, warning } from "../../problems.js";
 import { isNoteSource } from "../access.js";
 import type { Reading } from "../note.js";
 import { parseRequest, type Request, readsAsOrg } from "./include-request.js";
-import type { Keyword, Outline, Section } from "./outline.js";
+import { type Keyword, lineage, type Outline, type Section } from "./outline.js";
 import { isHidingSetting } from "./settings.js";
 import { readSource, type Source } from "./settings-source.js";
 
@@ -108,6 +108,10 @@ export function gatherSettings(note: Outline, reading: Reading): Pick<Outline, "
   const keywords = note.keywords.flatMap((keyword) => expand(keyword, [note.file]));
   return { keywords, withheld };
 }
+
+/** Whether Emacs is sure to drop the section. After a word that may be no TODO keyword, COMMENT may be plain text. */
+const isDropped = (section: Section) =>
+  [...lineage(section)].some(({ heading }) => /^COMMENT(?!\S)/.test(heading?.title ?? ""));
 
 /** The sections that hold what an include searches for; all of them, where that is not sure. */
 function sectionsFor({ search }: Request, { sections }: Outline): Section[] {
