@@ -74,6 +74,12 @@ const leaf = fc.oneof(
     "%%(diary-float §)",
     "CLOCK: [2024-01-01 Mon 10:00]--[2024-01-01 Mon 11:00] =>  1:00",
     "#+attr_latex: :options §\n§",
+    "- §\n  # §\n  :LOGBOOK:\n  - §\n  :END:\n- § :: §",
+    "#+BEGIN: clocktable :scope §\n§\n#+END:",
+    "#+begin_verse\n§ @@latex:§@@[fn::§]\n#+end_verse",
+    "#+caption: § src_sh[:exports none]{§} @@latex:§@@\n| § |\n#+tblfm: $1=§",
+    "#+begin_example\n§\n#+end_example",
+    "[[https://example.org/][§ @@latex:§@@]]",
   ),
   text`§ src_sh${rarely(text`[${exported}]`, "", 1)}{§} {{{results(=§=)}}}`,
   text`#+include: "${one("@/code.txt")}" src sh ${rarely(exported, "", 1)}`,
@@ -88,7 +94,7 @@ const enclosed = (inside) =>
 
 /** `reference` writes a line that names another file. */
 function elements(reference, most) {
-  const flat = leaf.filter((written) => !/^\[fn:|:end:/m.test(written));
+  const flat = leaf.filter((written) => !/^\[fn:|:end:/im.test(written));
   const element = fc.oneof(
     { arbitrary: leaf, weight: 8 },
     { arbitrary: enclosed(fc.oneof(flat, flat, setting)), weight: 2 },
