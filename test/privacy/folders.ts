@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { drawer } from "../support/garden.js";
 import { picture } from "../support/images.js";
+import { BODY_MARKS, COPIES, FRONT_MATTER_MARKS, MARKDOWN_COMMENTS, ORG_HEADINGS, ORG_MARKS } from "./clutter.js";
 
 // Generates note folders. Every word that must stay private holds SECRET, and all public text is free of it.
 
@@ -24,6 +25,9 @@ export const FIXED_FILES = {
   "refs.bib": "@book{used, author={Baker}, year=2020, annotation={SECRET}}\n@book{unused, author={SECRET}}",
   "diary.org": "#+title: SECRET\n#+filetags: :SECRET:\n#+author: SECRET\n#+macro: m SECRET\nSECRET",
   "diary.html": "---\ntitle: SECRET\n---\n<p>SECRET</p>",
+  "journal/20240105": "* Evening\nSECRET",
+  "20240101T120000--scan__private.pdf": "%PDF SECRET",
+  "logseq/config.edn": '{:hidden ["/unlisted"]}',
   ".obsidian/a.md": "---\ntags: PYD\n---\nSECRET",
   "excluded/a.org": "#+title: SECRET\n#+filetags: :PYD:\nSECRET",
   ".hidden/a.org": "#+title: SECRET\n#+filetags: :PYD:\nSECRET",
@@ -44,6 +48,7 @@ const ORG = {
     `#+setupfile: diary.org\n{{{m}}} {{{title}}} {{{keyword(filetags)}}} {{{property(KEY)}}}`,
     `${w}[fn:shared] and ${w}[fn::inline [[file:also shown.png]]].`,
     "[[file:shown.png]]",
+    `[[file:journal/20240105][${w}]] [[file:refs.bib][${w}]] [[denote:20240101T120000][${w}]]\n#+include: "refs.bib" src`,
     `[[file:paper.pdf][${w}]] $x^${n}$ [cite:@used]`,
     `- ${w}\n  - [[id:id${n}][nested]]`,
   ],
@@ -60,15 +65,17 @@ const ORG = {
         `** SECRET ${tags}\n[[file:SECRET.png]] [[id:id${n}][SECRET]] [cite:@unused]\n*** SECRET :PYD:\n** After`,
     ),
     `** COMMENT SECRET ${w}\nSECRET\n** After`,
+    ...ORG_HEADINGS.map((heading) => `** ${heading}\n[[file:SECRET.png]]\n*** SECRET :PYD:\n** After`),
   ],
   secret: (w, n) => `SECRET ${w} [[id:id${n}][SECRET]] https://SECRET.example [[file:SECRET.png]] [[file:shown.png]]`,
-  write({ kind, slot, title, tag, date }, body, secret) {
+  write({ kind, slot, title, tag, date, mark }, body, secret) {
     const part = `* Part\n:PROPERTIES:\n:ID: heading${slot}\n:KEY: SECRET\n:END:\n${body}\n* Footnotes\n[fn:shared] Shared.\n[fn:other] SECRET`;
     const header = (name, tags) =>
       `${drawer(`id${slot}`)}#+title: ${name}\n#+filetags: ${tags}\n#+date: 2024-01-0${date}\n#+email: SECRET\n`;
     if (kind === "public") return `${header(`Note ${title}`, `:PYD:${tag}:`)}Intro.\n${part}`;
     if (kind === "subtree")
       return `${header("SECRET", ":SECRET:")}${secret}\n* SECRET\n#+macro: m SECRET\n${secret}\n${part.replace("* Part", `* Part ${title} :PYD:${tag}:`)}`;
+    if (kind === "marked") return `${header("SECRET", ":PYD:")}${pick(ORG_MARKS, mark)}\n${secret}`;
     // A private note wants the titles and topics of public ones, and may have the tag beside a stronger one.
     const tags = { private: `:SECRET:${tag}:`, barred: ":PYD:noexport:", draft: ":PYD:draft:", near: ":pyd:" }[kind];
     return `${header(date % 2 ? "SECRET" : `Note ${title}`, tags)}#+macro: m SECRET\n${secret}\n* Part\n${drawer(`heading${slot}`)}${secret}`;
@@ -99,13 +106,16 @@ const MARKDOWN = {
     `<div>%% SECRET %%<!-- SECRET --></div>`,
     `[^unused${n}]: SECRET [[SECRET.pdf]] [[n${n}]] #SECRET`,
     `[unused${n}]: https://SECRET.example`,
+    ...MARKDOWN_COMMENTS,
   ],
   secret: (w, n) => `SECRET #${w} [[n${n}|SECRET]] https://SECRET.example ![[SECRET.png]] ![[shown.png]] ^block`,
-  write({ kind, slot, title, tag, date }, body, secret) {
+  write({ kind, slot, title, tag, date, mark }, body, secret) {
     const header = (name, lines) =>
       `---\nid: id${slot}\ntitle: ${name}\ndate: 2024-01-0${date}\nkey: SECRET\n${lines}\n---\n`;
     if (kind === "public" || kind === "subtree")
       return `${header(`Note ${title}`, `tags: [PYD, ${tag}] # SECRET`)}Intro.\n\n## Part\n\n${body}\n\n[^shared]: Shared.`;
+    if (kind === "marked" && date % 2) return header("SECRET", `tags: PYD\n${pick(FRONT_MATTER_MARKS, mark)}`) + secret;
+    if (kind === "marked") return `${header("SECRET", "tags: PYD")}${pick(BODY_MARKS, mark)}\n\n${secret}`;
     const barred = ["publish: false", "draft: true", "broken: [", "\n---\n#private"][date - 1];
     const lines = {
       private: `tags: [SECRET, ${tag}]`,
@@ -126,14 +136,14 @@ function notesOf(kinds) {
   return fc.record({
     kind: fc.constantFrom(...kinds),
     format: fc.nat(FORMATS.length - 1),
-    ...{ slot, title: slot, tag: word, date: fc.integer({ min: 1, max: 4 }) },
+    ...{ slot, mark: fc.nat(100), title: slot, tag: word, date: fc.integer({ min: 1, max: 4 }) },
     blocks: fc.array(block, { minLength: 1, maxLength: 6 }),
     secret: fc.tuple(word, slot),
   });
 }
 
 export const publicNote = notesOf(["public", "public", "subtree"]);
-export const privateNote = notesOf(["private", "private", "barred", "draft", "near"]);
+export const privateNote = notesOf(["private", "private", "barred", "marked", "marked", "draft", "near"]);
 
 export function textOf(note) {
   const format = FORMATS[note.format];
@@ -150,12 +160,23 @@ export const filesOf = (notes) => Object.fromEntries(notes.map((note) => [nameOf
 export const publicNotes = fc.uniqueArray(publicNote, { minLength: 1, maxLength: 4, selector: (note) => note.slot });
 
 /** Private notes, some under the names that public text links to, and some under names of their own. */
-export const privateFiles = fc
+const privateNotes = fc
   .array(
     fc.tuple(privateNote, fc.option(fc.constantFrom("SECRET", "deep/SECRET", "0", "deep/n1"), { nil: undefined })),
     { maxLength: 5 },
   )
   .map((notes) => Object.fromEntries(notes.map(([note, stem]) => [nameOf(note, stem), textOf(note)])));
+
+/** Notes with the publishing tag, where a tool has left or hidden them. */
+const leftovers = fc
+  .array(fc.tuple(publicNote, fc.constantFrom(...COPIES, "unlisted/Tea.org")), { maxLength: 3 })
+  .map((notes) =>
+    Object.fromEntries(
+      notes.map(([note, name]) => [nameOf(note, name.replace(/\.org$/, "")), `${textOf(note)}\nSECRET`]),
+    ),
+  );
+
+export const privateFiles = fc.tuple(privateNotes, leftovers).map(([notes, copies]) => ({ ...notes, ...copies }));
 
 /** One change to a site folder. It is a file's name and its new content, or null to delete it. */
 export const edit = fc.oneof(
