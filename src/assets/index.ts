@@ -13,7 +13,7 @@ import type { Asset, CleanImage } from "./asset.js";
 import { canRunScript } from "./clean/svg.js";
 import { cleanFile } from "./formats.js";
 import { cleanImage, resize, variantWidths } from "./image.js";
-import { chunksOf, withSource } from "./source.js";
+import { chunksOf, totalLength, withSource } from "./source.js";
 
 /** The first bytes of Ogg, FLAC, MP3, WAV, Matroska, MP4 and QuickTime files, and of bare MPEG audio frames. */
 const SOUND_OR_VIDEO = /^(?:OggS|fLaC|ID3|RIFF....WAVE|.E\xdf\xa3|....(?:ftyp|moov|mdat|wide)|\xff[\xe2-\xfd])/s;
@@ -147,10 +147,15 @@ function fingerprint(path: string): (Pick<Asset, "holds"> & { hash: string }) | 
 }
 
 function contentOf(path: string): FileContent {
-  return withSource(path, (source) => {
-    const { pieces } = cleanFile(source);
-    return pieces ? Buffer.concat([...chunksOf(source, pieces)]) : { copyOf: path };
-  });
+  const { pieces } = withSource(path, cleanFile);
+  if (!pieces) return { copyOf: path };
+  return {
+    size: totalLength(pieces),
+    stream: (take) =>
+      withSource(path, (source) => {
+        for (const chunk of chunksOf(source, pieces)) take(chunk);
+      }),
+  };
 }
 
 function stemOf(name: string): string {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic } from "../problems.js";
 import { SEARCH_FOLDER } from "../site/search.js";
-import type { SiteFile } from "../site-file.js";
+import { bytesOf, type SiteFile } from "../site-file.js";
 import { refuseStrangers, survey } from "./survey.js";
 import { make } from "./write.js";
 
@@ -24,10 +24,9 @@ export async function compareSite(files: SiteFile[], out: string, problems: Diag
     const exists = ours.delete(file.path) || strangers.includes(file.path);
     // A costly file is named by its content.
     const content = file.costly ? undefined : await make(file, problems);
-    const bytes = typeof content === "object" && "copyOf" in content ? readFileSync(content.copyOf) : content;
+    const bytes = content === undefined ? undefined : bytesOf(content);
     if (!exists) changes.added.push(file.path);
-    else if (bytes !== undefined && !readFileSync(join(out, file.path)).equals(Buffer.from(bytes)))
-      changes.changed.push(file.path);
+    else if (bytes !== undefined && !readFileSync(join(out, file.path)).equals(bytes)) changes.changed.push(file.path);
     else same.add(file.path);
   }
   refuseStrangers(

@@ -1,6 +1,5 @@
 import {
   chmodSync,
-  copyFileSync,
   existsSync,
   lstatSync,
   mkdirSync,
@@ -9,14 +8,13 @@ import {
   renameSync,
   rmSync,
   utimesSync,
-  writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import type { Cache } from "../cache.js";
 import { stampOf } from "../hash.js";
 import { causeOf, type Diagnostic, error, Failure, problemsOf } from "../problems.js";
-import type { FileContent, SiteFile } from "../site-file.js";
+import { bytesOf, type FileContent, type SiteFile, sizeOf, writeContent } from "../site-file.js";
 import { removeIfEmpty, withLock } from "./lock.js";
 import { formatManifest, MANIFEST } from "./manifest.js";
 import { refuseStrangers, stampOfOutput, survey } from "./survey.js";
@@ -137,21 +135,11 @@ export async function make(file: SiteFile, problems: Diagnostic[]): Promise<File
 /** Writes `content` to `draft`, unless `target` already has it. */
 function stage(content: FileContent, draft: string, target?: string): boolean {
   const old = target !== undefined && existsSync(target) && lstatSync(target);
-  const isCopy = typeof content === "object" && "copyOf" in content;
-  const sameSize =
-    old !== false &&
-    old.isFile() &&
-    old.size === (isCopy ? lstatSync(content.copyOf).size : Buffer.byteLength(content));
+  const sameSize = old !== false && old.isFile() && old.size === sizeOf(content);
   // Node reads no file of 2 GB or more whole; one so large is copied again.
-  if (
-    sameSize &&
-    old.size < 2 ** 30 &&
-    readFileSync(target).equals(isCopy ? readFileSync(content.copyOf) : Buffer.from(content))
-  )
-    return false;
+  if (sameSize && old.size < 2 ** 30 && readFileSync(target).equals(bytesOf(content))) return false;
 
-  if (isCopy) copyFileSync(content.copyOf, draft);
-  else writeFileSync(draft, content);
+  writeContent(draft, content);
   // Whatever the author's umask, a web server has to read it.
   chmodSync(draft, 0o644);
   // A plain rsync skips a file whose size and time, in whole seconds, are unchanged.

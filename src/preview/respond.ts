@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { posix } from "node:path";
 import { gzipSync } from "node:zlib";
 import { lookup } from "mrmime";
-import type { FileContent } from "../site-file.js";
+import { bytesOf, type FileContent } from "../site-file.js";
 
 // This answers as nginx.conf does; test/support/requests.ts holds both to one table.
 
@@ -81,7 +81,7 @@ async function send(
   site: Served,
 ) {
   const type = TYPES.find(([pattern]) => pattern.test(path))?.[1] ?? lookup(path) ?? "application/octet-stream";
-  let body = typeof content === "object" && "copyOf" in content ? await readFile(content.copyOf) : Buffer.from(content);
+  let body = typeof content === "object" && "copyOf" in content ? await readFile(content.copyOf) : bytesOf(content);
   if (type === "text/html") body = Buffer.from(site.inject(body.toString()));
 
   const headers: Record<string, string> = {
