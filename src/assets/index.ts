@@ -5,7 +5,7 @@ import type { Cache } from "../cache.js";
 import { type MediaKind, mediaKind } from "../document/urls.js";
 import { hashBytes, hashOf, stampOf } from "../hash.js";
 import { LIMITS } from "../limits.js";
-import { type Access, type Found, isNoteSource, type Refusal } from "../notes/access.js";
+import type { Access, Found, Refusal } from "../notes/access.js";
 import { causeOf } from "../problems.js";
 import { readStart } from "../read-start.js";
 import type { FileContent, SiteFile } from "../site-file.js";
@@ -50,8 +50,6 @@ export class Assets {
     const kind = mediaKind(path);
     const found = this.#access.find(path, kind !== undefined);
     if ("refused" in found) return found;
-    // This answer must not differ between a private note and no file at all.
-    if (isNoteSource(path) || isNoteSource(found.path)) return { refused: "it does not exist", missing: true };
     const name = basename(path).normalize("NFC");
     try {
       return await this.#cache.memo(hashOf("asset", found.path, name, stampOf(found.stats), this.#sanitize), () =>

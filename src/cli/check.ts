@@ -4,11 +4,9 @@ import type { Config } from "../config/index.js";
 import { contentOf } from "../document/document.js";
 import { eachElement, lineOf } from "../document/tree.js";
 import type { Resolutions } from "../links/resolve.js";
-import { checkConfigEncoding } from "../notes/misread-exclude.js";
 import { compareSite } from "../output/compare.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
-import { failedReport, hasErrors, reportOf, tidy } from "../report.js";
-import { explain } from "./explain.js";
+import { failedReport, hasErrors, reportOf } from "../report.js";
 import { counted, type Outcome, progress, shortPath } from "./terminal.js";
 import { vanishingWarnings } from "./vanishing.js";
 
@@ -33,7 +31,10 @@ export async function checkCommand(config: Config): Promise<Outcome> {
       ...changed.map((path) => [path, "changed"] as const),
     ]);
     const row = (file: string, words: string) => `${(marks.get(file) ?? "").padEnd(7)}  ${words}`;
-    const nearMisses = report.diagnostics.filter(({ code }) => code === "near-miss");
+    const rowsOf = (wanted: string) =>
+      report.diagnostics
+        .filter(({ code }) => code === wanted)
+        .map(({ file, line, message }) => `${file}:${line}  ${message}`);
     const sections = {
       "Pages that would be public": report.pages.map(({ file, url, source }) =>
         row(file, `${decodeURI(url)}  from ${source}`),
@@ -44,7 +45,8 @@ export async function checkCommand(config: Config): Promise<Outcome> {
       ].map(({ file, source }) => row(file, `/${file}  from ${source}`)),
       "No longer public": removed.filter((path) => !path.startsWith("assets/")).map((path) => `/${path}`),
       "Links to notes that are private or missing, whose words will show": unresolvedLinks(resolutions),
-      "Near misses of the tag": nearMisses.map(({ file, line, message }) => `${file}:${line}  ${message}`),
+      "Near misses of the tag": rowsOf("near-miss"),
+      "Passed over": rowsOf("passed-over"),
     };
     const listing = Object.entries(sections).flatMap(([title, rows]) =>
       rows.length ? [`${title}:`, ...rows.map((line) => `  ${line}`), ""] : [],
@@ -60,14 +62,6 @@ export async function checkCommand(config: Config): Promise<Outcome> {
   } catch (thrown) {
     return { report: failedReport([...problems, ...problemsOf(thrown)], config.cwd) };
   }
-}
-
-/** Explains single notes, under the same guard on the settings as a build. */
-export async function checkFilesCommand(config: Config, files: string[]): Promise<Outcome> {
-  const problems: Diagnostic[] = [];
-  checkConfigEncoding(config, problems);
-  const { report, text } = await explain(config, files);
-  return { report: { ...report, diagnostics: [...tidy(problems, config.cwd), ...report.diagnostics] }, text };
 }
 
 function unresolvedLinks(resolutions: Resolutions): string[] {

@@ -3,6 +3,7 @@ import type { Config } from "../config/index.js";
 import { contentOf, type Document } from "../document/document.js";
 import { eachElement, text, textOf } from "../document/tree.js";
 import { explainNotes } from "../notes/explain.js";
+import { checkConfigEncoding } from "../notes/misread-exclude.js";
 import { parseNotes } from "../parse.js";
 import { realPath, resolveFrom } from "../paths.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
@@ -10,10 +11,11 @@ import { failedReport } from "../report.js";
 import { type Outcome, shortPath } from "./terminal.js";
 
 /** Says of each note whether it is public and why, and prints its public text. It writes nothing. */
-export async function explain(config: Config, names: string[]): Promise<Outcome> {
+export async function explainCommand(config: Config, names: string[]): Promise<Outcome> {
   const problems: Diagnostic[] = [];
   const lines: string[] = [];
   try {
+    checkConfigEncoding(config, problems);
     const paths = names.map((name) => realPath(resolveFrom(config.cwd, name)));
     for (const { file, pages, reasons } of await explainNotes(paths, config, problems)) {
       const verdict = !pages.length ? "not public" : pages[0]?.note.partial ? "public in part" : "public";

@@ -60,10 +60,11 @@ program
   .description("write nothing; show what would become public, and every problem")
   .argument("[files...]", "notes to explain: whether each is public, by which line or rule, and its public text")
   .action((files: string[]) =>
-    run(async () => {
-      const { checkCommand, checkFilesCommand } = await import("./check.js");
-      return files.length ? checkFilesCommand(config(), files) : checkCommand(config());
-    }),
+    run(async () =>
+      files.length
+        ? (await import("./explain.js")).explainCommand(config(), files)
+        : (await import("./check.js")).checkCommand(config()),
+    ),
   );
 
 program

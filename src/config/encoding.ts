@@ -35,7 +35,7 @@ export function encodingAdvice({ file, doubt }: { file: string | undefined; doub
   if (!doubt || doubt.readAs === "utf-8") return [];
   const line = Math.max(doubt.bytes.split("\n").findIndex(isBeyondAscii), 0) + 1;
   const guess = doubt.readAs === "guessed" ? ", so its encoding was guessed" : "";
-  return [advice("exclude", { file, line }, `this file is not UTF-8${guess}; save it as UTF-8`)];
+  return [advice("config-encoding", { file, line }, `this file is not UTF-8${guess}; save it as UTF-8`)];
 }
 
 export const isBeyondAscii = (text: string) => /[^\0-\x7f]/.test(text);

@@ -10,10 +10,8 @@ import { causeOf, error, Failure } from "../problems.js";
 import { readStart } from "../read-start.js";
 import { excludeMatcher } from "./exclude.js";
 import { denoteKeywords } from "./filename.js";
-import { kindOf } from "./kinds.js";
+import { isNoteName, type Kind, kindOf } from "./kinds.js";
 import { isDraftTag, isNeverPublic } from "./tags.js";
-
-export { isNoteName, isNoteSource } from "./kinds.js";
 
 /** A file that exists, under its real path. */
 export interface Found {
@@ -27,6 +25,13 @@ export interface Refusal {
 }
 
 const ENCRYPTED = /\.(?:gpg|pgp|age|asc)$/i;
+
+/** Why a file of each kind never leaves as it is. */
+const NEVER_WHOLE: Partial<Record<Kind, string>> = {
+  note: "it is a note, and a note's source is never public",
+  fragment: "it is Org text, and a note's source is never public",
+  bibliography: "it is a bibliography, of which only the entries that a note cites are public",
+};
 
 /** Decides which files public text may draw on. Every path that a note names goes through here. */
 export class Access {
@@ -48,12 +53,12 @@ export class Access {
     return allow.some((entry) => isInside(path, entry) && !(isInside(path, notes) && isInside(notes, entry)));
   }
 
-  /** Finds a file to show, copy or include. Only `media` may come from anywhere, and from hidden folders. */
+  /** Finds a file to copy or show as it is. Only `media` may come from anywhere, and from hidden folders. */
   find(written: string, media: boolean): Found | Refusal {
     const found = this.findSource(written, media);
-    if (media || "refused" in found || ![written, found.path].some((form) => kindOf(form) === "bibliography"))
-      return found;
-    return { refused: "it is a bibliography, of which only the entries that a note cites are public" };
+    if ("refused" in found) return found;
+    const refused = NEVER_WHOLE[kindOf(found.path)] ?? (isNoteName(written) ? NEVER_WHOLE.note : undefined);
+    return refused ? { refused } : found;
   }
 
   /** Finds a file of which the caller makes no more than a part public. */

@@ -1,6 +1,7 @@
 import { stampOf } from "../hash.js";
 import { type Place, warning } from "../problems.js";
-import { isNoteSource, readText } from "./access.js";
+import { readText } from "./access.js";
+import { isNoteSource } from "./kinds.js";
 import type { Reading } from "./note.js";
 
 /** A BibTeX entry's printable fields, as TeX. Comments, abstracts, keywords and file paths are left behind. */

@@ -32,7 +32,7 @@ export function pageFinder(reading: Reading, cache: Cache) {
     const known = cache.peek<Remembered>(key);
     if (known?.consulted.every(([path, stamp]) => stampOf(path) === stamp)) {
       // A preview watches what is asked for.
-      for (const [path] of cache.get<Remembered>(key)?.consulted ?? []) access.find(path, true);
+      for (const [path] of cache.get<Remembered>(key)?.consulted ?? []) access.findSource(path);
       let cut: Promise<CutNote[]> | undefined;
       const textOf = async (at: number) => {
         cut ??= Promise.resolve(format.pages(file, text, { ...reading, problems: [] }));

@@ -65,7 +65,7 @@ export function walk(reading: Omit<Reading, "placings">): NoteFile[] {
     else if (!access.isAllowed(target)) {
       if (isFolder || isNoteSource(link)) skip("it leaves the notes folder; name its target in allow to follow it");
     } else if (isFolder) visit(target, `${source}/`);
-    else if (!("refused" in access.find(link, false))) files.push({ file: target, source });
+    else if (!("refused" in access.findSource(link))) files.push({ file: target, source });
   }
 
   visit(config.notes, "");

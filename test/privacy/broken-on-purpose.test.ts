@@ -9,7 +9,7 @@ test.each([
   [
     "images keep their metadata",
     secretsAppearNowhere,
-    "assets/png",
+    "assets/clean/png",
     (real) => ({ cleanPng: (bytes) => ({ ...real.cleanPng(Buffer.from(bytes)), bytes }) }),
   ],
   [

@@ -1,8 +1,8 @@
+import { parseEDNString } from "edn-data";
 import { type Dialect, flag, isNo } from "./dialect.js";
 
 /** Logseq hides every path that starts as an entry of `:hidden` does. */
-async function readHidden(text: string) {
-  const { parseEDNString } = await import("edn-data");
+function readHidden(text: string) {
   const settings = parseEDNString(text, { mapAs: "object", keywordAs: "string", listAs: "array", setAs: "array" });
   const { hidden } = (settings ?? {}) as { hidden?: unknown };
   if (hidden === undefined && /^[^;\n]*:hidden\s/m.test(text)) throw new Error("its :hidden list cannot be made out");

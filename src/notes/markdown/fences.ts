@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { expansionBudget, LIMITS } from "../../limits.js";
 import { resolveFrom } from "../../paths.js";
 import { warning } from "../../problems.js";
-import { isNoteSource, readText } from "../access.js";
+import { readText } from "../access.js";
 import { lineRange, linesOf, region } from "../excerpt.js";
 import type { Reading } from "../note.js";
 import type { Code } from "./code.js";
@@ -32,8 +32,6 @@ function read(written: string, info: string, from: string, { access }: Reading, 
   const path = resolveFrom(dirname(from), name);
   const found = access.find(path, false);
   if ("refused" in found) return found;
-  if (isNoteSource(path) || isNoteSource(found.path))
-    return { refused: "a note's source is never shown; embed the note" };
   const text = readText(found.path);
   spend(text.length);
 

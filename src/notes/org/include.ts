@@ -1,8 +1,9 @@
 import { dirname } from "node:path";
 import { checkNesting, expansionBudget, LIMITS } from "../../limits.js";
 import { warning } from "../../problems.js";
-import { isNoteSource, readText } from "../access.js";
+import { readText } from "../access.js";
 import { linesOf, region } from "../excerpt.js";
+import { kindOf } from "../kinds.js";
 import type { Line, Reading } from "../note.js";
 import { type Cut, type CutSection, textOf } from "./cut.js";
 import { withoutDefinitions } from "./footnotes.js";
@@ -52,7 +53,9 @@ export function expandIncludes(page: Cut, file: string, reading: Reading): Cut {
       return [];
     };
     if (typeof request === "string") return skip(request);
-    const found = reading.access.find(request.path, false);
+    // Org text is cut down to its public part. Anything else would be shown as it is.
+    const isOrg = /note|fragment/.test(kindOf(request.path));
+    const found = isOrg ? reading.access.findSource(request.path) : reading.access.find(request.path, false);
     if ("refused" in found) return skip(found.refused);
     const key = `${found.path}::${request.search ?? ""}${/:lines\s+\S+/.exec(written)?.[0] ?? ""}`;
     if (!request.block && chain.includes(key)) return skip("it includes itself, which forms a loop");
@@ -61,13 +64,13 @@ export function expandIncludes(page: Cut, file: string, reading: Reading): Cut {
     const text = readText(found.path);
     spend(text.length, where);
     const indent = at.text.slice(0, -1);
-    if (request.block && !isNoteSource(found.path)) {
+    if (request.block && kindOf(found.path) !== "note") {
       const whole = linesOf(text, found.path);
       const lines = request.search ? region(whole, request.search) : whole;
       if (!lines)
         return skip(`the file has no region between "!begin: ${request.search}" and "!end: ${request.search}"`);
       const chosen = lines.filter((line, index) => request.inRange?.(request.search ? index + 1 : line.line) ?? true);
-      if (!readsAsOrg(request)) return [wrap(chosen, request.block, indent, at)];
+      if (!isOrg && !readsAsOrg(request)) return [wrap(chosen, request.block, indent, at)];
       const part = chosen.map((line) => line.text).join("\n");
       const cut = cutForInclusion(
         found.path,

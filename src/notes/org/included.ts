@@ -1,6 +1,7 @@
 import { extname } from "node:path";
 import { isInside } from "../../paths.js";
-import { isNoteSource } from "../access.js";
+import { isNoteName, isNoteSource } from "../kinds.js";
+import { FRONT_MATTER } from "../markdown/text.js";
 import type { Reading } from "../note.js";
 import { type Cut, type CutSection, cutSubtree } from "./cut.js";
 import type { Request } from "./include-request.js";
@@ -18,7 +19,7 @@ export function cutForInclusion(
 ): Cut | string {
   const { config, access } = reading;
   const isNote = isNoteSource(path);
-  if (isNote && extname(path).toLowerCase() !== ".org")
+  if (isNote && extname(path).toLowerCase() !== ".org" && (isNoteName(path) || FRONT_MATTER.test(text)))
     return "only Org notes can be included; use #+transclude for others";
   // The file's own problems are reported where it is published.
   const quiet = { ...reading, problems: [] };
@@ -26,7 +27,8 @@ export function cutForInclusion(
   if (outline.withheld) return "settings that could hide some of it cannot be read";
   const visibility = visibilityOf(outline, reading);
   const isOpen = !isNote || access.isAllowed(path);
-  const tops = isOpen ? [outline.root] : isInside(path, config.notes) ? pageTops(outline, visibility, quiet) : [];
+  const mayHavePages = isNoteName(path) && isInside(path, config.notes);
+  const tops = isOpen ? [outline.root] : mayHavePages ? pageTops(outline, visibility, quiet) : [];
   const isPublic = (top: Section) => !visibility.hidden.has(top) && showsTask({ outline, top, section: top });
   const nothing = "it names no public text; to include an unpublished note, name it in allow";
 

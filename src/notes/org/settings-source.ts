@@ -15,7 +15,7 @@ export interface Source {
 
 /** A file is read for what it hides wherever it lies, unless `exclude` forbids that. */
 export function readSource(wanted: string, { access }: Reading): Source {
-  const found = access.find(wanted, false);
+  const found = access.findSource(wanted);
   const refused = "refused" in found ? found.refused : undefined;
   if ("missing" in found) return { size: 0, refused };
   const unreadable = (why: string) => ({ size: 0, refused, unreadable: why });

@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { checkNesting, expansionBudget, LIMITS } from "../../limits.js";
 import { resolveFrom } from "../../paths.js";
 import { type Diagnostic, warning } from "../../problems.js";
-import { isNoteSource } from "../access.js";
+import { isNoteSource } from "../kinds.js";
 import type { Reading } from "../note.js";
 import { parseRequest, type Request, readsAsOrg } from "./include-request.js";
 import { type Keyword, lineage, type Outline, type Section } from "./outline.js";
