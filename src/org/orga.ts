@@ -1,71 +1,91 @@
 import { parse } from "orga";
 import type { Line } from "../notes/note.js";
-import { BLANK, type Bone, PROSE } from "./skeleton.js";
+import { maskCells, maskLine } from "./mask.js";
+import { blankOut, type Item, indentOf, type Keyword, type Row } from "./syntax.js";
 
-const KINDS = ["paragraph", "list.item", "footnote", "table", "block", "latex", "keyword", "hr"] as const;
+/** What one line is. `rest` is what follows a bullet or a label. */
+export type ParsedLine =
+  | { type: "paragraph" | "fixed-width" | "horizontal-rule" | "comment" }
+  | { type: "keyword"; keyword: Keyword }
+  | { type: "table"; row: Row | "rule" }
+  | { type: "item"; item: Item; rest: Line }
+  | { type: "footnote-definition"; label: string; rest: Line };
 
-/** An element as orga finds it, with its source lines. Nothing is nested yet. */
-export interface FlatElement {
-  kind: (typeof KINDS)[number] | "blank" | "fixed-width" | "table.el";
-  lines: Line[];
-}
-
-interface OrgaNode {
+/** The fields of orga's nodes that are read here. Its own types leave out the tokens that it keeps in its tree. */
+interface OrgaNode extends Partial<Record<"key" | "value" | "tag" | "label" | "name", string>> {
   type: string;
-  name?: string;
   children?: OrgaNode[];
-  position?: { start: { line: number } };
+  params?: string[];
+  ordered?: boolean;
+  checked?: boolean;
 }
 
-/**
- * orga recurses once for each token and copies its token list for each line, so it gets a few bones at a time.
- * Short skeletons also repeat more often.
- */
-const BONES_AT_A_TIME = 3;
+const parsed = new Map<string, OrgaNode | undefined>();
+const MOST_REMEMBERED = 10_000;
 
-/** For each skeleton met so far, the kind of element that starts on each of its lines. Few differ. */
-const known = new Map<string, (FlatElement["kind"] | undefined)[]>();
-const MOST_KNOWN = 10_000;
-
-export function flatElements(bones: Bone[]): FlatElement[] {
-  const elements: FlatElement[] = [];
-  let batch: Bone[] = [];
-
-  function flush(): void {
-    if (!batch.length) return;
-    const starts = startsIn(`${batch.map(({ mask }) => mask).join("\n")}\n`);
-    let line = 0;
-    for (const { mask, lines } of batch) {
-      const kind = starts[line];
-      const last = elements.at(-1);
-      if (kind || !last) elements.push({ kind: kind ?? "paragraph", lines });
-      else last.lines = last.lines.concat(lines);
-      line += mask.includes("\n") ? 2 : 1;
-    }
-    batch = [];
-  }
-
-  for (const bone of bones) {
-    if (bone.mask === BLANK || (batch.length >= BONES_AT_A_TIME && bone.mask !== PROSE)) flush();
-    if (bone.mask === BLANK) elements.push({ kind: "blank", lines: bone.lines });
-    else batch.push(bone);
-  }
-  flush();
-  return elements;
+/** orga's node for one element. It gets no more at a time, since it recurses once for each token. */
+function nodeOf(masked: string): OrgaNode | undefined {
+  if (parsed.size >= MOST_REMEMBERED) parsed.clear();
+  if (!parsed.has(masked)) parsed.set(masked, (parse(`${masked}\n`) as OrgaNode).children?.[0]);
+  return parsed.get(masked);
 }
 
-function startsIn(skeleton: string) {
-  const remembered = known.get(skeleton);
-  if (remembered) return remembered;
-  const starts: (FlatElement["kind"] | undefined)[] = [];
-  const visit = ({ type, name, children = [], position }: OrgaNode) => {
-    const kind =
-      type === "block" && (name === "fixed-width" || name === "table.el") ? name : KINDS.find((each) => each === type);
-    if (kind && position) starts[position.start.line - 1] ??= kind;
-    if (type === "document" || type === "list" || type === "footnote") children.forEach(visit);
+const childOf = (node: OrgaNode | undefined, type: string) => node?.children?.find((child) => child.type === type);
+
+export function parseLine(line: Line): ParsedLine {
+  // orga takes a fixed-width line for prose.
+  if (/^[ \t]*:(?:[ \t]|$)/.test(line.text)) return { type: "fixed-width" };
+  const { text, prose, counter } = maskLine(line.text);
+  const node = nodeOf(text);
+  const unmask = (number?: string): Line => {
+    const [from, to] = prose[Number(number)] ?? [0, 0];
+    return blankOut({ ...line, text: line.text.slice(0, to) }, from);
   };
-  visit(parse(skeleton, { flat: true }) as OrgaNode);
-  if (known.size >= MOST_KNOWN) known.clear();
-  known.set(skeleton, starts);
-  return starts;
+  switch (node?.type) {
+    case "paragraph":
+      return { type: "paragraph" };
+    case "hr":
+      return { type: "horizontal-rule" };
+    case "keyword":
+    case "html":
+      return { type: "keyword", keyword: { name: node.key?.toLowerCase() ?? node.type, value: unmask(node.value) } };
+    case "table":
+      return { type: "table", row: childOf(node, "table.hr") ? "rule" : { line, cells: cellsOf(line.text) } };
+    case "footnote": {
+      const rest = unmask(childOf(childOf(node, "paragraph"), "text")?.value);
+      return { type: "footnote-definition", label: node.label ?? "", rest };
+    }
+    case "list": {
+      const entry = childOf(node, "list.item");
+      const box = childOf(entry, "list.item.checkbox");
+      const item: Item = {
+        indent: indentOf(line.text),
+        ordered: node.ordered === true,
+        counter: counter ? (/\d/.test(counter) ? Number(counter) : Number.parseInt(counter, 36) - 9) : undefined,
+        // orga takes `[-]` for checked.
+        checkbox: box && (text.includes("[-]") ? "partial" : box.checked ? "on" : "off"),
+        term: entry?.tag ? unmask(entry.tag) : undefined,
+        children: [],
+      };
+      return { type: "item", item, rest: unmask(childOf(entry, "text")?.value) };
+    }
+    default:
+      return { type: "comment" };
+  }
+}
+
+/** orga gets a hundred cells at a time, since a very wide row overflows its stack. */
+function cellsOf(row: string): string[] {
+  const unclosed = row.trim().replace(/\|$/, "");
+  return (unclosed.match(/(?:\|[^|]*){1,100}/g) ?? []).flatMap((part) => {
+    const { text, prose } = maskCells(part);
+    const cells = childOf(nodeOf(text), "table.row")?.children?.filter(({ type }) => type === "table.cell") ?? [];
+    return cells.map((cell) => part.slice(...(prose[Number(childOf(cell, "text")?.value)] ?? [])).trim());
+  });
+}
+
+/** orga finds no structure inside a block, so it gets the first and last lines alone. */
+export function parseBlock(lines: Line[]): { name: string; parameters: string } {
+  const node = nodeOf([lines[0], lines.at(-1)].map((line) => line?.text.trim().replace(/\s/g, " ")).join("\n"));
+  return { name: node?.name?.toLowerCase() ?? "", parameters: node?.params?.join(" ") ?? "" };
 }

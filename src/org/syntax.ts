@@ -2,13 +2,15 @@ import type { Line } from "../notes/note.js";
 import type { PublicSection } from "../notes/org/text.js";
 
 /** Org's elements, under Org's names. Their objects (markup, links and the like) are still text. */
-export type OrgElement = { lines: Line[]; affiliated: Keyword[] } & (
-  | { type: "paragraph" | "table" | "table.el" | "fixed-width" | "latex-environment" | "horizontal-rule" }
+export type OrgElement = { lines: Line[]; affiliated: Keyword[] } & ElementFields;
+
+export type ElementFields =
+  | { type: "paragraph" | "table.el" | "fixed-width" | "latex-environment" | "horizontal-rule" | "comment" }
+  | { type: "table"; rows: (Row | "rule")[] }
   | { type: "keyword"; keyword: Keyword }
   | { type: "block"; name: string; parameters: string; children: OrgElement[] }
   | { type: "plain-list"; items: Item[] }
-  | { type: "footnote-definition"; label: string; children: OrgElement[] }
-);
+  | { type: "footnote-definition"; label: string; children: OrgElement[] };
 
 export type ElementOf<Type extends OrgElement["type"]> = OrgElement & { type: Type };
 
@@ -25,6 +27,11 @@ export interface Item {
   checkbox: "on" | "off" | "partial" | undefined;
   term: Line | undefined;
   children: OrgElement[];
+}
+
+export interface Row {
+  line: Line;
+  cells: string[];
 }
 
 export interface OrgRoot {

@@ -69,7 +69,7 @@ test("no text makes the parser throw or hang", async () => {
   const property = fc.asyncProperty(
     fc.oneof({ weight: 9, arbitrary: orgLike }, fc.string({ unit: "binary" })),
     async (text) => {
-      const reading = { config, access: new Access(config), problems: [], thorough: false };
+      const reading = { config, access: new Access(config), problems: [], thorough: false, placings: new Map() };
       for (const note of org.pages({ file: site.path("a.org"), source: "a.org" }, text, reading)) {
         expect(JSON.parse((await parseOrg(note, note.text, options)).content).body).toBeInstanceOf(Array);
       }

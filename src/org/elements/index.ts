@@ -12,9 +12,9 @@ import { paragraph } from "./paragraph.js";
 import { table } from "./table.js";
 import { tableEl } from "./table-el.js";
 
-type Handlers = { [Type in OrgElement["type"]]: (element: ElementOf<Type>, context: Context) => ElementContent[] };
+type Handler<Element> = (element: Element, context: Context) => ElementContent[];
 
-const HANDLERS: Handlers = {
+const HANDLERS: { [Type in OrgElement["type"]]: Handler<ElementOf<Type>> } = {
   paragraph,
   "plain-list": plainList,
   table,
@@ -22,6 +22,7 @@ const HANDLERS: Handlers = {
   block,
   "fixed-width": fixedWidth,
   keyword,
+  comment: () => [],
   "horizontal-rule": (element, context) => described(h("hr"), element, context),
   "latex-environment": (element, context) => {
     const tex = element.lines.map(({ text }) => text.trim()).join("\n");
@@ -46,5 +47,5 @@ const HANDLERS: Handlers = {
 };
 
 export function elementsToHast(elements: OrgElement[], context: Context): ElementContent[] {
-  return elements.flatMap((element) => HANDLERS[element.type](element as never, context));
+  return elements.flatMap((element) => (HANDLERS[element.type] as Handler<OrgElement>)(element, context));
 }

@@ -1,14 +1,8 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
-import type { Line } from "../../notes/note.js";
 import { type Context, isOff } from "../context.js";
-import type { ElementOf } from "../syntax.js";
+import type { ElementOf, Row } from "../syntax.js";
 import { addAttributes, captionOf, htmlAttributes, named } from "./affiliated.js";
-
-interface Row {
-  line: Line;
-  cells: string[];
-}
 
 const COOKIE = /^<([lrc])?\d*>$/;
 const ALIGNMENTS: Record<string, string> = { r: "right", c: "center" };
@@ -17,10 +11,7 @@ const NUMBER = /^(?:[<>]?[-+^.]*\d[-+^.\deEdDx()%:]*|[<>]?[-+]?0[xX][\da-fA-F.]+
 
 export function table(element: ElementOf<"table">, context: Context): ElementContent[] {
   if (isOff(context, "|")) return [];
-  const rows = element.lines.map((line) =>
-    /^[ \t]*\|-/.test(line.text) ? undefined : { line, cells: cellsOf(line.text) },
-  );
-  const all = rows.filter((row) => row !== undefined);
+  const all = element.rows.filter((row) => row !== "rule");
   // A first column of nothing but the spreadsheet's marks is not exported, nor are the rows that only steer it.
   const marks = all.map(({ cells }) => cells[0] ?? "");
   const hasMarks = marks.some(Boolean) && marks.every((mark) => /^[/#!$*_^]?$/.test(mark));
@@ -30,8 +21,8 @@ export function table(element: ElementOf<"table">, context: Context): ElementCon
     (cells.some(Boolean) && cells.every((cell) => !cell || COOKIE.test(cell)));
 
   const groups: Row[][] = [[]];
-  for (const row of rows) {
-    if (!row) groups.push([]);
+  for (const row of element.rows) {
+    if (row === "rule") groups.push([]);
     else if (!steers(row)) groups.at(-1)?.push(row);
   }
   const filled = groups.filter((group) => group.length);
@@ -55,15 +46,6 @@ export function table(element: ElementOf<"table">, context: Context): ElementCon
     htmlAttributes(element, context),
   );
   return named(node, element, context, caption?.number);
-}
-
-function cellsOf(text: string): string[] {
-  const cells = text
-    .trim()
-    .slice(1)
-    .split("|")
-    .map((cell) => cell.trim());
-  return cells.at(-1) === "" ? cells.slice(0, -1) : cells;
 }
 
 /** A column's last cookie decides; with none, one that is at least half numbers is set to the right. */
