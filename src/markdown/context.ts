@@ -1,7 +1,6 @@
-import type { ElementContent } from "hast";
-import type { Node } from "unist";
 import type { ParseOptions } from "../document/document.js";
 import type { Draft } from "../document/draft.js";
+import type { Node } from "../notes/markdown/syntax/index.js";
 import type { MarkdownText } from "../notes/markdown/text.js";
 import type { Place } from "../problems.js";
 
@@ -12,6 +11,10 @@ export interface Context {
   options: ParseOptions;
   draft: Draft;
   placeOf(node: Node): Place;
-  /** The hast of a piece of inline Markdown that stands at `where`. */
-  inline(source: string, where: Place): ElementContent[];
+  /** The definitions, by their labels in lower case. */
+  footnotes: Map<string, Node>;
+  /** How many levels deep the node at hand is, and whether a link or a cell is among them. */
+  depth: number;
+  inLink?: boolean;
+  inCell?: boolean;
 }

@@ -5,6 +5,7 @@ import type { Reference, Search, Target } from "../document/document.js";
 import { ownLink } from "../document/link-types.js";
 import { text } from "../document/tree.js";
 import { decodePath, hasScheme, isSafeUrl } from "../document/urls.js";
+import type { Node } from "../notes/markdown/syntax/index.js";
 import { resolveFrom } from "../paths.js";
 import type { Place } from "../problems.js";
 import type { Context } from "./context.js";
@@ -13,8 +14,8 @@ import type { Context } from "./context.js";
 const ATTACHMENT =
   /\.(?:a?png|jpe?g|gif|svg|webp|avif|bmp|ico|tiff?|hei[cf]|mp[34]|og[agv]|opus|wav|flac|m4[av]|aac|webm|mov|mkv|pdf|base|canvas)$/i;
 
-/** `[[Note#Heading|text]]`, and the same after `!`. */
-export function wikilink(written: string, where: Place, context: Context): ElementContent[] {
+/** `[[Note#Heading|text]]`, and the same after `!`. `marked` is the text, if it has markup. */
+export function wikilink(written: string, marked: ElementContent[], where: Place, context: Context): ElementContent[] {
   const isEmbed = written.startsWith("!");
   // In a table the bar is escaped.
   const [link = "", ...labels] = written
@@ -29,12 +30,13 @@ export function wikilink(written: string, where: Place, context: Context): Eleme
   if (isEmbed && ATTACHMENT.test(name)) return [h("a", { dataRef: refer("show"), ...sized(label) }, fileName(name))];
   // The folders above a note may be private.
   const standIn = [fileName(name), ...parts].filter(Boolean).join(" › ");
-  const children = /[`*_~=$]/.test(label) ? context.inline(label, where) : [text(label || standIn)];
+  const children = marked.length ? marked : [text(label || standIn)];
   return [h("a", { dataRef: refer(isEmbed ? "embed" : "link") }, children)];
 }
 
-/** Turns an `a` or an `img` that remark made into a reference, a link to the web, or plain text. */
-export function link(element: Element, where: Place, context: Context): ElementContent[] {
+/** Turns an `a` or an `img` into a reference, a link to the web, or plain text. */
+export function link(element: Element, node: Node, context: Context): ElementContent[] {
+  const where = context.placeOf(node);
   const isImage = element.tagName === "img";
   const { href, src, alt, ...rest } = element.properties;
   const written = String((isImage ? src : href) ?? "");

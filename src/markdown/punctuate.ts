@@ -1,6 +1,9 @@
 import type { ElementContent } from "hast";
 import { curlQuotes, setDashes } from "../document/punctuation.js";
-import { eachElement, isBlock } from "../document/tree.js";
+import { isBlock } from "../document/tree.js";
+
+/** Text that is meant as it stands: an address, or what the author escaped. */
+export const literal = (value: string): ElementContent => ({ type: "text", value, data: {} });
 
 /** Curls quotes and sets dashes, but not in code, math, bare addresses, or between the author's own tags for code. */
 export function punctuate(nodes: ElementContent[], language: string): void {
@@ -8,8 +11,8 @@ export function punctuate(nodes: ElementContent[], language: string): void {
   let inRawCode = false;
   const visit = (children: ElementContent[]) => {
     for (const node of children) {
-      const isLiteral = node.data?.isLiteral;
-      node.data = node.position = undefined;
+      const isLiteral = node.data !== undefined;
+      node.data = undefined;
       if (node.type === "text") {
         const { value } = node;
         if (!isLiteral && !inRawCode) node.value = setDashes(curlQuotes(value, before, language));
@@ -17,12 +20,8 @@ export function punctuate(nodes: ElementContent[], language: string): void {
       } else if (node.type !== "element") {
         const [, closes] = /^<(\/?)(?:code|kbd|samp|pre|script|style|tt)\b[^<]*$/i.exec(node.value) ?? [];
         if (closes !== undefined) inRawCode = !closes;
-      } else if (isLiteral || node.tagName === "code" || node.properties.dataLine) {
-        before = "x";
-        eachElement([node], ({ children: inner }) => {
-          for (const each of inner) each.data = each.position = undefined;
-        });
-      } else {
+      } else if (node.tagName === "code" || node.properties.dataLine) before = "x";
+      else {
         if (isBlock(node)) before = " ";
         visit(node.children);
       }

@@ -7,7 +7,7 @@ import type { Context } from "./context.js";
 import { linkEmbeds, paragraph } from "./paragraphs.js";
 import { punctuate } from "./punctuate.js";
 
-/** The steps that work on remark's hast. */
+/** The steps that work on the handlers' hast. */
 export function refine(nodes: ElementContent[], { draft, options }: Context): ElementContent[] {
   const root: Element = { type: "element", tagName: "div", properties: {}, children: nodes };
   if (options.markdown.attributes) applyAttributes(root, draft);
@@ -16,9 +16,6 @@ export function refine(nodes: ElementContent[], { draft, options }: Context): El
     element.tagName === "blockquote" ? callout(element) : undefined,
   );
   const refined = mapElements(withCallouts, (element) => {
-    const { properties } = element;
-    if (properties.align && /^t[dh]$/.test(element.tagName))
-      Object.assign(properties, { align: undefined, className: [properties.align] });
     linkEmbeds(element, draft);
     return element.tagName === "p" ? paragraph(element, draft) : undefined;
   });

@@ -1,35 +1,34 @@
-import remarkGfm from "remark-gfm";
-import remarkParse from "remark-parse";
-import { unified } from "unified";
-import { visit } from "unist-util-visit";
+import { type Node, readMarkdown } from "./syntax/index.js";
 
 /** A span or block of code, by its offsets. */
 export interface Code {
   kind: "span" | "fenced" | "indented";
   from: number;
   to: number;
+  /** The line that a block starts on. */
   line: number;
   /** The words after a fence's marks. */
   info: string;
 }
 
-const parser = unified().use(remarkParse).use(remarkGfm).freeze();
-
 /** Where `body` has code, in order. A fence that is never closed does not count, since what it swallows may be private. */
 export function codeIn(body: string): Code[] {
   const found: Code[] = [];
-  visit(parser.parse(body), (node) => {
-    if (node.type !== "code" && node.type !== "inlineCode") return;
-    const [from = 0, to = 0] = [node.position?.start.offset, node.position?.end.offset];
-    const place = { from, to, line: node.position?.start.line ?? 1 };
-    if (node.type === "inlineCode") return void found.push({ ...place, kind: "span", info: "" });
-    const written = body.slice(from, to);
-    const marks = /^(?:`{3,}|~{3,})/.exec(written)?.[0];
-    const last = written.slice(written.lastIndexOf("\n") + 1).replace(/^[\s>]+/, "");
-    if (!marks) found.push({ ...place, kind: "indented", info: "" });
-    else if (written.includes("\n") && last.startsWith(marks) && /^[`~]+$/.test(last.trimEnd()))
-      found.push({ ...place, kind: "fenced", info: `${node.lang ?? ""} ${node.meta ?? ""}` });
-  });
+  const { nodes, lineStarts } = readMarkdown(body);
+  const visit = ({ type, start: from, line, map, markup, content, info, children }: Node) => {
+    const after = map?.[1] ?? 0;
+    const block = { from, to: lineStarts[after] ?? body.length, line: line + 1, info };
+    if (type === "code_inline") {
+      const closing = new RegExp(`(?<!\`)${markup}(?!\`)`, "g");
+      closing.lastIndex = from + markup.length;
+      if (closing.test(body)) found.push({ ...block, kind: "span", to: closing.lastIndex });
+    } else if (type === "code_block") found.push({ ...block, kind: "indented" });
+    // Only a closed fence has two lines more than its text.
+    else if (type === "fence" && after - line === content.replace(/[^\n]$/, "\n").split("\n").length + 1)
+      found.push({ ...block, kind: "fenced" });
+    else if (type !== "image") children?.forEach(visit);
+  };
+  nodes.forEach(visit);
   return found;
 }
 

@@ -1,0 +1,98 @@
+import type { Env, StateInline } from "markdown-it";
+
+const isDefined = (env: Env, [, label]: string[]) => (env.footnotes as Map<unknown, unknown>).has(label?.toLowerCase());
+
+/**
+ * Each kind's first characters, its pattern, and when it counts. The first that matches wins. The kinds that a setting
+ * turns on hold no backtick, so no setting changes what is code.
+ */
+const SPANS: Record<string, [first: string, RegExp, counts?: (env: Env, match: string[]) => unknown]> = {
+  checkbox: ["[", /^\[[ xX]\](?=\s)/y, (env) => env.opensItem],
+  footnote_mark: ["[", /\[\^([^\s[\]]{1,999})\]/y, isDefined],
+  // `[[1]](url)` is an ordinary link.
+  wikilink: ["[!", /!?\[\[(?!\s*\]\])(?:[^[\]\n]|\[[^[\]\n]*\]){1,1000}\]\](?!\()/y],
+  footnote: ["^", /\^\[(?:[^[\]]|\[(?:[^[\]\n]|\[[^[\]\n]*\])*\]){1,10000}\]/y],
+  display: ["$", /(?<!\$)\$\$(?:\\.|[^$\\`]|\$(?!\$)){1,20000}\$\$/sy],
+  // As in Pandoc and Obsidian, so that "$5 or $10" is money.
+  math: ["$", /(?<!\$)\$(?![\s$])(?:\\.|[^$\\`]){1,10000}(?<!\s)\$(?![\d$])/sy],
+  tag: ["#", /(?<=^|\s)#(?!(?:\p{N}|[-_/])*(?![\p{L}\p{N}\p{M}_/-]))[\p{L}\p{N}\p{M}_/-]{1,200}(?<![-/])/uy],
+  attributes: ["{", /\{:[^{}`\n]{1,1000}\}/y, (env) => env.attributes],
+  sub: ["~", /(?<!~)~[^\s~`]{1,200}~(?!~)/y, (env) => env.sub_sup],
+  sup: ["^", /\^[^\s^`[\]]{1,200}\^/y, (env) => env.sub_sup],
+};
+const KINDS = Object.entries(SPANS);
+
+/** The part of a span that is read as Markdown. A link's label with no mark of Markdown's is left as it is. */
+const INNER = /^\[\[[^|]*\|\s*(.*[`*_~=$].*?)\s*\]\]$|^\^\[(.*)\]$|^[~^](.*).$/ds;
+
+/** Marks that pair as emphasis does, and their elements. */
+const PAIRS: Record<string, string> = { "==": "mark", "~~": "del", "~": "del" };
+
+// As on GitHub: brackets belong to an address in pairs, and a sentence's last mark does not.
+const WEB =
+  /(?<![a-z\d])(?:https?:\/\/|www\.)(?![\s.])(?:(?!&(?:nbsp|quot|[lg]t);)[^\s<`()[\]“”\u3000-\u303f\uff01-\uff20]|\([^\s<`()]*\)|\[[^\s<`[\]]*\](?![([])){1,9999}(?<![?!.,:;*_~'"])/;
+const EMAIL = /(?<![\w.+/-])[\w.+-]{1,64}@[\w-]+(?:\.[\w-]+)+(?<![\d_-])/;
+const NEXT = new RegExp(`[\n!#$&*<=[\\\\\\]^_\`{~]|$|(${WEB.source})|(${EMAIL.source})`, "gi");
+
+/** Text up to the next mark, or a bare address. markdown-it's own search for those misses `www.` and Chinese prose. */
+export function plainText(state: StateInline, silent: boolean): boolean {
+  NEXT.lastIndex = state.pos;
+  const { 0: found, 1: web, 2: email, index } = NEXT.exec(state.src) as RegExpExecArray;
+  const isAddress = index === state.pos && (web || email) && !silent && state.linkLevel <= 0;
+  const end = Math.min(isAddress ? NEXT.lastIndex : index, state.posMax);
+  if (end === state.pos) return false;
+  const content = state.src.slice(state.pos, end);
+  const href = isAddress && state.md.normalizeLink((email ? "mailto:" : /^w/i.test(found) ? "http://" : "") + content);
+  if (href) Object.assign(state.push("link_open", "a", 0), { content, info: "auto", attrs: [["href", href]] });
+  else if (!silent) state.pending += content;
+  state.pos = end;
+  return true;
+}
+
+export function span(state: StateInline, silent: boolean): boolean {
+  const { src, pos, posMax } = state;
+  const first = src.charAt(pos);
+  // A silent call seeks the end of a link's text. It would take a span in brackets for another link, and give up.
+  if (silent && first === "[") return false;
+  for (const [kind, [firsts, pattern, counts]] of KINDS) {
+    pattern.lastIndex = pos;
+    const match = firsts.includes(first) && pattern.exec(src);
+    const end = pattern.lastIndex;
+    if (!match || end > posMax || (counts && !counts(state.env, match))) continue;
+    const inner = INNER.exec(match[0])?.indices?.findLast(Boolean);
+    if (!silent) state.push(kind, kind, inner ? 1 : 0).content = match[0];
+    if (!silent && inner) {
+      [state.pos, state.posMax] = [pos + inner[0], pos + inner[1]];
+      state.md.inline.tokenize(state);
+      state.push(kind, kind, -1);
+    }
+    [state.pos, state.posMax] = [end, posMax];
+    return true;
+  }
+  return false;
+}
+
+export function pairMark(state: StateInline, silent: boolean): boolean {
+  const first = state.src.charAt(state.pos);
+  if (silent || (first !== "=" && first !== "~")) return false;
+  const { length, can_open: open, can_close: close } = state.scanDelims(state.pos, true);
+  const mark = first.repeat(length);
+  state.push("text", "", 0).content = mark;
+  // Only marks of one length pair up. Ours have numbers that no character has.
+  const marker = -Object.keys(PAIRS).indexOf(mark) - 1;
+  if (marker && !(mark === "~" && state.env.sub_sup))
+    state.delimiters.push({ marker, open, close, token: state.tokens.length - 1, end: -1 });
+  state.pos += length;
+  return true;
+}
+
+export function joinPairs({ delimiters: outermost, tokens_meta, tokens }: StateInline): void {
+  for (const delimiters of [outermost, ...tokens_meta.filter(Boolean).map((meta) => meta?.delimiters ?? [])]) {
+    for (const { marker, token, end } of delimiters) {
+      const [opening, closing] = [tokens[token], tokens[delimiters[end]?.token ?? -1]];
+      if (marker > 0 || !opening || !closing) continue;
+      Object.assign(opening, { type: "pair_open", tag: PAIRS[opening.content], nesting: 1 });
+      Object.assign(closing, { type: "pair_close", nesting: -1 });
+    }
+  }
+}
