@@ -10,8 +10,8 @@ const { outputFiles, metafile } = await build({
   entryPoints: {
     cli: "src/cli/index.ts",
     index: "src/index.ts",
-    typesetter: "src/site/body/thread.ts",
-    ship: "src/site/ship.ts",
+    typesetter: "src/render/typesetter-thread.ts",
+    prebundle: "src/theme/prebundle.ts",
   },
   // Chunks stay beside the entries, since src/package.ts finds the theme one folder up.
   outdir: "dist",
@@ -40,8 +40,8 @@ rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 for (const { path, text } of outputFiles) writeFileSync(path, text.replaceAll(PLACEHOLDER, codeHash), { mode: 0o755 });
 
-await import("../dist/ship.js");
-rmSync("dist/ship.js");
+await import("../dist/prebundle.js");
+rmSync("dist/prebundle.js");
 
 // The bundled libraries' licences ask that their notices travel with their code.
 const IN_THEME = ["d3-force", "d3-dispatch", "d3-quadtree", "d3-timer", "@fontsource/stix-two-math"];

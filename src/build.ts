@@ -1,23 +1,23 @@
 import { Assets } from "./assets/index.js";
-import { Cache, type Caches, openCaches } from "./cache.js";
+import { Cache, type Caches, openCaches } from "./cache/store.js";
 import type { Config } from "./config/index.js";
 import { withPlugins } from "./config/plugins.js";
-import { LastBuild } from "./last-build.js";
 import { assignAddresses } from "./links/addresses.js";
 import { readHistory, writeHistory } from "./links/history.js";
 import { resolveAll } from "./links/resolve.js";
 import { type Selection, selectNotes } from "./notes/index.js";
 import { checkConfigEncoding } from "./notes/misread-exclude.js";
 import { type Written, writeSite } from "./output/write.js";
-import { parseNotes } from "./parse.js";
+import { parseNotes } from "./parse/index.js";
 import { advice, type Diagnostic, error, Failure, failsStrict, problemsOf } from "./problems.js";
 import type { Report } from "./public-types.js";
-import { failedReport, hasErrors, reportOf, tidy } from "./report.js";
-import { renderEntries } from "./site/entries.js";
+import { renderEntries } from "./render/index.js";
+import { Typesetter } from "./render/typesetter.js";
+import { LastBuild } from "./run/last-build.js";
+import { failedReport, hasErrors, reportOf, tidy } from "./run/report.js";
+import { Search } from "./search/index.js";
 import { siteFiles } from "./site/index.js";
-import { Search } from "./site/search.js";
-import { readSiteFolder, type SiteFolder } from "./site/site-folder.js";
-import { Typesetter } from "./site/typesetter.js";
+import { readSiteFolder, type SiteFolder } from "./theme/index.js";
 
 /** Hears that `step` starts, with so many things to do, and returns what to call after each. */
 export type Progress = (step: string, total: number) => () => void;

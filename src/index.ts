@@ -3,7 +3,7 @@ import { loadConfig } from "./config/index.js";
 import type { Settings } from "./config/schema.js";
 import { problemsOf } from "./problems.js";
 import type { Pages, Report } from "./public-types.js";
-import { failedReport } from "./report.js";
+import { failedReport } from "./run/report.js";
 
 export type { Settings } from "./config/schema.js";
 export type { Diagnostic } from "./problems.js";
@@ -21,7 +21,7 @@ export async function build(settings: Settings = {}): Promise<Report> {
 /** The public pages as data, newest first. It writes nothing, and fails as `build` does. */
 export async function readPages(settings: Settings = {}): Promise<Pages> {
   try {
-    return await (await import("./pages.js")).pagesAsData(loadConfig(settings));
+    return await (await import("./run/read-pages.js")).pagesAsData(loadConfig(settings));
   } catch (thrown) {
     return { ...failedReport(problemsOf(thrown), settings?.cwd ?? process.cwd()), pages: [] };
   }

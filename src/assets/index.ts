@@ -1,14 +1,14 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
-import type { Cache } from "../cache.js";
+import type { Cache } from "../cache/store.js";
 import { type MediaKind, mediaKind } from "../document/urls.js";
-import { hashBytes, hashOf, stampOf } from "../hash.js";
+import { hashBytes, hashOf, stampOf } from "../files/hash.js";
+import { readStart } from "../files/read-start.js";
+import type { FileContent, SiteFile } from "../files/site-file.js";
 import { LIMITS } from "../limits.js";
 import type { Access, Found, Refusal } from "../notes/access.js";
 import { causeOf } from "../problems.js";
-import { readStart } from "../read-start.js";
-import type { FileContent, SiteFile } from "../site-file.js";
 import type { Asset, CleanImage } from "./asset.js";
 import { canRunScript } from "./clean/svg.js";
 import { cleanFile } from "./formats.js";

@@ -1,12 +1,12 @@
 import { plan, urlWarnings } from "../build.js";
-import { openCaches } from "../cache.js";
+import { openCaches } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { contentOf } from "../document/document.js";
 import { eachElement, lineOf } from "../document/tree.js";
 import type { Resolutions } from "../links/resolve.js";
 import { compareSite } from "../output/compare.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
-import { failedReport, hasErrors, reportOf } from "../report.js";
+import { failedReport, hasErrors, reportOf } from "../run/report.js";
 import { counted, type Outcome, progress, shortPath } from "./terminal.js";
 import { vanishingWarnings } from "./vanishing.js";
 

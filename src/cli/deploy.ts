@@ -3,7 +3,7 @@ import type { Changes } from "../output/compare.js";
 import { checkDeployment, deploy } from "../output/deploy.js";
 import { error, Failure, problemsOf } from "../problems.js";
 import type { Report } from "../public-types.js";
-import { hasErrors } from "../report.js";
+import { hasErrors } from "../run/report.js";
 import { buildCommand } from "./build.js";
 import { ask, canAsk, type Outcome } from "./terminal.js";
 import { isPage, vanishingWarnings } from "./vanishing.js";

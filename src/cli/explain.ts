@@ -1,13 +1,13 @@
-import { Cache } from "../cache.js";
+import { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { contentOf, type Document } from "../document/document.js";
 import { eachElement, text, textOf } from "../document/tree.js";
+import { realPath, resolveFrom } from "../files/paths.js";
 import { explainNotes } from "../notes/explain.js";
 import { checkConfigEncoding } from "../notes/misread-exclude.js";
-import { parseNotes } from "../parse.js";
-import { realPath, resolveFrom } from "../paths.js";
+import { parseNotes } from "../parse/index.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
-import { failedReport } from "../report.js";
+import { failedReport } from "../run/report.js";
 import { type Outcome, shortPath } from "./terminal.js";
 
 /** Says of each note whether it is public and why, and prints its public text. It writes nothing. */

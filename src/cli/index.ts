@@ -4,7 +4,7 @@ import { type Config, loadConfig, type Settings } from "../config/index.js";
 import { didYouMean } from "../config/suggest.js";
 import { VERSION } from "../package.js";
 import { error, problemsOf } from "../problems.js";
-import { failedReport } from "../report.js";
+import { failedReport } from "../run/report.js";
 import { buildCommand } from "./build.js";
 import { conclude, type Outcome } from "./terminal.js";
 

@@ -4,11 +4,11 @@ import { checkSettings } from "../config/check.js";
 import { loadConfig, type Settings } from "../config/index.js";
 import { KEYS, RUN_KEYS } from "../config/schema.js";
 import { decodePath } from "../document/urls.js";
+import { isInside, portablePath, resolveFrom } from "../files/paths.js";
 import { PACKAGE_ROOT } from "../package.js";
-import { isInside, portablePath, resolveFrom } from "../paths.js";
 import { type Diagnostic, error, Failure } from "../problems.js";
-import { filesIn } from "../site/folder.js";
-import { BUILT_IN_THEME } from "../site/theme.js";
+import { BUILT_IN_THEME } from "../theme/files.js";
+import { filesIn } from "../theme/folder.js";
 import { create } from "./create.js";
 import { type Outcome, shortPath } from "./terminal.js";
 

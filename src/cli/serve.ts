@@ -1,7 +1,7 @@
 import type { Config } from "../config/index.js";
 import { preview } from "../preview/index.js";
 import { formatProblem } from "../problems.js";
-import { hasErrors } from "../report.js";
+import { hasErrors } from "../run/report.js";
 import { counted, printProblems } from "./terminal.js";
 
 export async function serveCommand(loadConfig: () => Config, port: number): Promise<undefined> {

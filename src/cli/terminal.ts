@@ -1,10 +1,10 @@
 import { relative } from "node:path";
 import { createInterface } from "node:readline";
 import type { Progress } from "../build.js";
-import { isInside } from "../paths.js";
+import { isInside } from "../files/paths.js";
 import { type Diagnostic, formatProblem } from "../problems.js";
 import type { Report } from "../public-types.js";
-import { hasErrors } from "../report.js";
+import { hasErrors } from "../run/report.js";
 
 /** What a command did. `text` is for people, and gives way to the report under --json. */
 export interface Outcome {

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { parse } from "smol-toml";
-import { decodeAs, isGuessed } from "../decode.js";
+import { decodeAs, isGuessed } from "../files/decode.js";
 import { advice, type Diagnostic } from "../problems.js";
 
 /** The encodings that editors save in where UTF-8 is not the default. UTF-8 stands for a file that mixes two. */

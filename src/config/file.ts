@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { parse, TomlError } from "smol-toml";
-import { decode } from "../decode.js";
+import { decode } from "../files/decode.js";
 import { causeOf, type Diagnostic, error, type Place } from "../problems.js";
 import { checkSettings } from "./check.js";
 import { type Doubt, doubtOf } from "./encoding.js";

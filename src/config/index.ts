@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { isInside, realPath, resolveFrom } from "../paths.js";
+import { isInside, realPath, resolveFrom } from "../files/paths.js";
 import { type Diagnostic, error, Failure, type Place } from "../problems.js";
 import type { Plugins } from "../public-types.js";
 import { checkSettings } from "./check.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { hashBytes } from "../hash.js";
+import { hashBytes } from "../files/hash.js";
 import { causeOf, type Diagnostic, error, Failure } from "../problems.js";
 import type { Plugins } from "../public-types.js";
 import { checkSettings } from "./check.js";

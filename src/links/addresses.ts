@@ -1,5 +1,5 @@
 import type { Config } from "../config/index.js";
-import { compareText } from "../paths.js";
+import { compareText } from "../files/paths.js";
 import { type Diagnostic, warning } from "../problems.js";
 import type { Addresses, History } from "./history.js";
 import type { Page, Parsed } from "./page.js";

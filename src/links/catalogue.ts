@@ -2,9 +2,9 @@ import { basename, dirname } from "node:path";
 import type { Anchor, Search } from "../document/document.js";
 import { slugOf } from "../document/ids.js";
 import { squeeze } from "../document/tree.js";
+import { compareText } from "../files/paths.js";
 import { denoteId } from "../notes/filename.js";
 import type { NoteFile } from "../notes/note.js";
-import { compareText } from "../paths.js";
 import type { Parsed } from "./page.js";
 
 /** A page, or a place in one. */

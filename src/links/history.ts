@@ -2,8 +2,8 @@ import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
 import type { Config } from "../config/index.js";
-import { decode } from "../decode.js";
-import { compareText } from "../paths.js";
+import { decode } from "../files/decode.js";
+import { compareText } from "../files/paths.js";
 import { causeOf, error, Failure } from "../problems.js";
 import { isSafeRoute } from "./routes.js";
 

@@ -5,8 +5,8 @@ import type { Reference, Search, Target } from "../document/document.js";
 import { ownLink } from "../document/link-types.js";
 import { text } from "../document/tree.js";
 import { decodePath, hasScheme, isSafeUrl } from "../document/urls.js";
+import { resolveFrom } from "../files/paths.js";
 import type { Node } from "../notes/markdown/syntax/index.js";
-import { resolveFrom } from "../paths.js";
 import type { Place } from "../problems.js";
 import type { Context } from "./context.js";
 

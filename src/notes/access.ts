@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import type { Config } from "../config/index.js";
-import { describeCopy } from "../copies.js";
-import { decode } from "../decode.js";
-import { hashOf, stampOf } from "../hash.js";
+import { describeCopy } from "../files/copies.js";
+import { decode } from "../files/decode.js";
+import { hashOf, stampOf } from "../files/hash.js";
+import { isInside, portablePath } from "../files/paths.js";
+import { readStart } from "../files/read-start.js";
 import { LIMITS } from "../limits.js";
-import { isInside, portablePath } from "../paths.js";
 import { causeOf, error, Failure } from "../problems.js";
-import { readStart } from "../read-start.js";
 import { excludeMatcher } from "./exclude.js";
 import { denoteKeywords } from "./filename.js";
 import { isNoteName, type Kind, kindOf } from "./kinds.js";

@@ -1,8 +1,8 @@
-import { stampOf } from "../hash.js";
+import { stampOf } from "../files/hash.js";
 import { type Place, warning } from "../problems.js";
 import { readText } from "./access.js";
 import { isNoteSource } from "./kinds.js";
-import type { Reading } from "./note.js";
+import type { NotesContext } from "./note.js";
 
 /** A BibTeX entry's printable fields, as TeX. Comments, abstracts, keywords and file paths are left behind. */
 export type BibEntry = Record<string, string>;
@@ -16,14 +16,18 @@ const PRINTED = new Set(
 const parsed = new Map<string, { stamp: string; entries: Map<string, BibEntry> }>();
 
 /** The entries of `files` whose keys `text` mentions. The rest of a bibliography is private. */
-export function citedEntries(text: string, files: { path: string; where: Partial<Place> | null }[], reading: Reading) {
+export function citedEntries(
+  text: string,
+  files: { path: string; where: Partial<Place> | null }[],
+  context: NotesContext,
+) {
   const keys = new Set(text.match(/(?<=@|[cC]ite[a-z]*\*?:|[,&])[-\p{L}\p{N}_.:/+?!*$#%~^|'`]*[\p{L}\p{N}_]/gu));
   const cited: [string, BibEntry][] = [];
   for (const { path, where } of files) {
-    const found = reading.access.findSource(path);
+    const found = context.access.findSource(path);
     if ("refused" in found || isNoteSource(found.path)) {
       const why = "refused" in found ? found.refused : "it is a note";
-      reading.problems.push(warning("bibliography", where, `the bibliography ${path} is not read: ${why}`));
+      context.problems.push(warning("bibliography", where, `the bibliography ${path} is not read: ${why}`));
       continue;
     }
     const stamp = stampOf(found.stats);

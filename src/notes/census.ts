@@ -1,6 +1,6 @@
 import type { Config } from "../config/index.js";
 import { didYouMean } from "../config/suggest.js";
-import { compareText } from "../paths.js";
+import { compareText } from "../files/paths.js";
 import { readText } from "./access.js";
 import { formatOf } from "./formats.js";
 import type { NoteFile } from "./note.js";

@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { closest } from "fastest-levenshtein";
 import picomatch from "picomatch";
 import type { Config } from "../config/index.js";
-import { isInside, portablePath, resolveFrom } from "../paths.js";
+import { isInside, portablePath, resolveFrom } from "../files/paths.js";
 import { advice, type Diagnostic } from "../problems.js";
 
 /**

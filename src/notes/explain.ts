@@ -1,13 +1,13 @@
 import { existsSync, statSync } from "node:fs";
-import { Cache } from "../cache.js";
+import { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
-import { describeCopy } from "../copies.js";
-import { isInside, portablePath } from "../paths.js";
+import { describeCopy } from "../files/copies.js";
+import { isInside, portablePath } from "../files/paths.js";
 import { type Diagnostic, error, Failure } from "../problems.js";
 import { Access } from "./access.js";
 import { formatOf } from "./formats.js";
 import { noteReader, survey } from "./index.js";
-import type { Reading, Selected } from "./note.js";
+import type { NotesContext, Selected } from "./note.js";
 
 /** Whether a file is public, and why. */
 export interface Explanation {
@@ -19,7 +19,7 @@ export interface Explanation {
 /** Judges each file as a build does. The other problems of these files go to `problems`. */
 export async function explainNotes(paths: string[], config: Config, problems: Diagnostic[]): Promise<Explanation[]> {
   const access = new Access(config);
-  const { files, reading } = await survey({ config, access, problems: [], thorough: false });
+  const { files, context } = await survey({ config, access, problems: [], thorough: false });
 
   const explanations: Explanation[] = [];
   for (const path of paths) {
@@ -35,9 +35,9 @@ export async function explainNotes(paths: string[], config: Config, problems: Di
     }
 
     const found: Diagnostic[] = [];
-    const onSelect: Reading["onSelect"] = ({ line = null }, tag) =>
+    const onSelect: NotesContext["onSelect"] = ({ line = null }, tag) =>
       reasons.push({ line, words: `it has the tag ${tag}` });
-    const read = noteReader({ ...reading, problems: found, thorough: true, onSelect }, new Cache());
+    const read = noteReader({ ...context, problems: found, thorough: true, onSelect }, new Cache());
     await read(file, format, { notes: pages, allowed: [] });
     if (!pages.length) reasons.length = 0;
     else if (!reasons.length) reasons.push({ line: null, words: "all is set, and nothing in the note hides it" });

@@ -1,7 +1,7 @@
 import { type Place, warning } from "../problems.js";
 import { parseDate } from "./dates.js";
 import { dateFromPath } from "./filename.js";
-import type { Header, NoteDate, Reading } from "./note.js";
+import type { Header, NoteDate, NotesContext } from "./note.js";
 
 export interface Field extends Partial<Place> {
   value: string;
@@ -13,7 +13,7 @@ type Lookup = (name: string) => Field | undefined;
 export function readHeader(
   field: Lookup,
   source: string | undefined,
-  reading: Reading,
+  context: NotesContext,
 ): Omit<Header, "id" | "otherIds" | "aliases" | "tags" | "draft"> {
   const value = (name: string) => field(name)?.value.trim() || undefined;
   const slug = value("slug");
@@ -21,17 +21,17 @@ export function readHeader(
   const type = value("type")?.toLowerCase() === "page" ? "page" : "note";
   return {
     type,
-    date: type === "page" ? undefined : dateOf(field, source, reading),
+    date: type === "page" ? undefined : dateOf(field, source, context),
     description: value("description") ?? (namesAddress ? undefined : slug),
     slug: namesAddress ? slug : undefined,
     permalink: value("permalink"),
     layout: value("layout"),
     author: value("author"),
-    language: languageOf(field("language"), reading),
+    language: languageOf(field("language"), context),
   };
 }
 
-function dateOf(field: Lookup, source: string | undefined, { config, problems }: Reading): NoteDate | undefined {
+function dateOf(field: Lookup, source: string | undefined, { config, problems }: NotesContext): NoteDate | undefined {
   const written = ["pubdate", "date", "created"].map(field).find((candidate) => candidate?.value.trim());
   const text = written?.value ?? (source && dateFromPath(source));
   if (!text) return undefined;
@@ -42,7 +42,7 @@ function dateOf(field: Lookup, source: string | undefined, { config, problems }:
   return undefined;
 }
 
-function languageOf(field: Field | undefined, { problems }: Reading): string | undefined {
+function languageOf(field: Field | undefined, { problems }: NotesContext): string | undefined {
   if (!field?.value) return undefined;
   try {
     return Intl.getCanonicalLocales(field.value.replace("_", "-"))[0];

@@ -1,11 +1,11 @@
-import type { Cache } from "../cache.js";
+import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { advice, type Diagnostic, error, Failure, problemsOf, warning } from "../problems.js";
 import { Access, readText } from "./access.js";
 import { census, nothingFound } from "./census.js";
 import { placingsOf } from "./dialects/folders.js";
 import { formatOf } from "./formats.js";
-import type { Format, NoteFile, Reading, Selected } from "./note.js";
+import type { Format, NoteFile, NotesContext, Selected } from "./note.js";
 import { pageFinder, selected } from "./remember.js";
 import { passOver } from "./tags.js";
 import { originalOf } from "./twins.js";
@@ -29,10 +29,10 @@ export async function selectNotes(
   problems: Diagnostic[],
 ): Promise<Selection> {
   const access = new Access(config);
-  const { files, reading } = await survey({ config, access, problems, thorough });
+  const { files, context } = await survey({ config, access, problems, thorough });
 
   const selection: Selection = { notes: [], allowed: [], others: [], access };
-  const read = noteReader(reading, cache);
+  const read = noteReader(context, cache);
   for (const file of files) {
     const format = formatOf(file);
     try {
@@ -51,30 +51,32 @@ export async function selectNotes(
 }
 
 /** The files of the notes folder, and what is known of them before any is read. */
-export async function survey(start: Omit<Reading, "placings">): Promise<{ files: NoteFile[]; reading: Reading }> {
+export async function survey(
+  start: Omit<NotesContext, "placings">,
+): Promise<{ files: NoteFile[]; context: NotesContext }> {
   const files = walk(start);
   if (!start.config.all && !start.config.tags.length) {
     const { summary } = await census(files);
     throw new Failure(error("config", null, `say what to publish, with --tag TAG or --all. ${summary}`));
   }
   const notes = files.filter(({ source }) => /\.(?:org|md|markdown|html)$/i.test(source));
-  return { files, reading: { ...start, placings: await placingsOf(notes, start) } };
+  return { files, context: { ...start, placings: await placingsOf(notes, start) } };
 }
 
 /** Returns a function that adds what is public of one file to a selection. */
-export function noteReader(reading: Reading, cache: Cache) {
-  const { config, access, problems, thorough } = reading;
+export function noteReader(context: NotesContext, cache: Cache) {
+  const { config, access, problems, thorough } = context;
   const tagged = tagPattern(config.tags);
-  const pagesOf = pageFinder(reading, cache);
+  const pagesOf = pageFinder(context, cache);
 
   return async (file: NoteFile, format: Format, into: Pick<Selection, "notes" | "allowed">): Promise<void> => {
     const doubts: Diagnostic[] = [];
     const text = readText(file.file, (message) => doubts.push(warning("encoding", file, message)));
     const isCandidate = config.all || tagged.test(text) || tagged.test(file.source);
     const pages = isCandidate || thorough ? await pagesOf(format, file, text) : [];
-    const placing = reading.placings.get(file.file);
+    const placing = context.placings.get(file.file);
     if (placing && !pages.length && (placing.yieldsToTag ? config.all : isCandidate))
-      passOver(file, placing.why, reading);
+      passOver(file, placing.why, context);
 
     const original = pages.length ? originalOf(file.file, text) : undefined;
     if (original) {
@@ -84,7 +86,7 @@ export function noteReader(reading: Reading, cache: Cache) {
     for (const page of pages) into.notes.push(page);
     if (pages.length) problems.push(...doubts);
     const isAllowed = placing?.yieldsToTag !== false && access.isAllowed(file.file);
-    const whole = isAllowed && pages.every(({ note }) => note.partial) && (await format.allowed(file, text, reading));
+    const whole = isAllowed && pages.every(({ note }) => note.partial) && (await format.allowed(file, text, context));
     if (whole) into.allowed.push(selected(whole));
   };
 }

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { extname } from "node:path";
 import { constants, gunzipSync } from "node:zlib";
-import { decode } from "../decode.js";
-import { readStart } from "../read-start.js";
+import { decode } from "../files/decode.js";
+import { readStart } from "../files/read-start.js";
 import { denoteId } from "./filename.js";
 import { FRONT_MATTER } from "./markdown/text.js";
 

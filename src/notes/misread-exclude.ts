@@ -2,8 +2,8 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { type Doubt, encodingAdvice, isBeyondAscii, otherExcludes } from "../config/encoding.js";
 import type { Config } from "../config/index.js";
-import { looksMisread } from "../decode.js";
-import { portablePath } from "../paths.js";
+import { looksMisread } from "../files/decode.js";
+import { portablePath } from "../files/paths.js";
 import { type Diagnostic, error, Failure } from "../problems.js";
 import { excludeMatcher } from "./exclude.js";
 

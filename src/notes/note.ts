@@ -77,7 +77,7 @@ export interface Placing {
 }
 
 /** What a reader of any format is given. */
-export interface Reading {
+export interface NotesContext {
   config: Config;
   access: Access;
   problems: Diagnostic[];
@@ -92,9 +92,9 @@ export interface Reading {
 /** One way of writing notes. */
 export interface Format {
   /** The file's public pages. */
-  pages(file: NoteFile, text: string, reading: Reading): CutNote[] | Promise<CutNote[]>;
+  pages(file: NoteFile, text: string, context: NotesContext): CutNote[] | Promise<CutNote[]>;
   /** The whole file less its never-public parts, whatever its tags: for a note that `allow` names. */
-  allowed(file: NoteFile, text: string, reading: Reading): CutNote | undefined | Promise<CutNote | undefined>;
+  allowed(file: NoteFile, text: string, context: NotesContext): CutNote | undefined | Promise<CutNote | undefined>;
   /** The tags that could select the file or a part of it. */
   tags(file: NoteFile, text: string): string[] | Promise<string[]>;
 }

@@ -1,8 +1,8 @@
 import { homedir } from "node:os";
-import type { Cache } from "../cache.js";
-import { hashBytes, hashOf } from "../hash.js";
+import type { Cache } from "../cache/store.js";
+import { hashBytes, hashOf } from "../files/hash.js";
 import { stampOfSource } from "./access.js";
-import type { CutNote, Format, NoteFile, PublicNote, PublicText, Reading, Selected } from "./note.js";
+import type { CutNote, Format, NoteFile, NotesContext, PublicNote, PublicText, Selected } from "./note.js";
 
 interface Remembered {
   pages: { note: PublicNote; hash: string }[];
@@ -20,10 +20,10 @@ const takeFrom = (held: PublicText[]) => async () => held.pop() as PublicText;
  * Returns a function that gives a file's pages, without outlining a file that is as it was. The cache learns only the
  * pages' headers and hashes, and nothing of a file that has no page or drew a warning, since that may quote private text.
  */
-export function pageFinder(reading: Reading, cache: Cache) {
-  const { access, problems, thorough } = reading;
-  const { rehypePlugins, ...config } = reading.config;
-  const settings = hashOf(config, thorough, homedir(), [...reading.placings]);
+export function pageFinder(context: NotesContext, cache: Cache) {
+  const { access, problems, thorough } = context;
+  const { rehypePlugins, ...config } = context.config;
+  const settings = hashOf(config, thorough, homedir(), [...context.placings]);
   const stamps = new Map<string, string>();
   const stampOf = (path: string) => stamps.get(path) ?? (stamps.set(path, stampOfSource(path)).get(path) as string);
 
@@ -35,7 +35,7 @@ export function pageFinder(reading: Reading, cache: Cache) {
       for (const [path] of cache.get<Remembered>(key)?.consulted ?? []) access.findSource(path);
       let cut: Promise<CutNote[]> | undefined;
       const textOf = async (at: number) => {
-        cut ??= Promise.resolve(format.pages(file, text, { ...reading, problems: [] }));
+        cut ??= Promise.resolve(format.pages(file, text, { ...context, problems: [] }));
         return ((await cut)[at] as CutNote).text;
       };
       return known.pages.map((page, at) => ({ ...page, take: () => textOf(at) }));
@@ -44,7 +44,7 @@ export function pageFinder(reading: Reading, cache: Cache) {
     const before = problems.length;
     const consulted = new Map<string, string>();
     access.stamps = consulted;
-    const pages = (await format.pages(file, text, reading)).map(selected);
+    const pages = (await format.pages(file, text, context)).map(selected);
     if (pages.length && problems.length === before)
       cache.set<Remembered>(key, { pages: pages.map(({ note, hash }) => ({ note, hash })), consulted: [...consulted] });
     return pages;

@@ -1,6 +1,6 @@
 import { isTypo } from "../config/suggest.js";
 import { advice, type Place, warning } from "../problems.js";
-import type { Reading } from "./note.js";
+import type { NotesContext } from "./note.js";
 
 const NEVER_PUBLIC = new Set(["noexport", "private", "crypt", "archive"]);
 
@@ -14,28 +14,31 @@ export function isNeverPublic(tag: string): boolean {
 
 export const isDraftTag = (tag: string) => tag.toLowerCase() === "draft";
 
-export function topicsOf(tags: string[], { config }: Pick<Reading, "config">): string[] {
+export function topicsOf(tags: string[], { config }: Pick<NotesContext, "config">): string[] {
   return [...new Set(tags)].filter((tag) => !config.tags.includes(tag) && !MACHINERY.test(tag));
 }
 
 /** What publishes the note at `file`: being there at all, only the tag, or nothing. */
-export function selectorOf(file: string, reading: Pick<Reading, "config" | "placings">): "all" | "tag" | "nothing" {
-  const placing = reading.placings.get(file);
-  if (!placing) return reading.config.all ? "all" : "tag";
+export function selectorOf(
+  file: string,
+  context: Pick<NotesContext, "config" | "placings">,
+): "all" | "tag" | "nothing" {
+  const placing = context.placings.get(file);
+  if (!placing) return context.config.all ? "all" : "tag";
   return placing.yieldsToTag ? "tag" : "nothing";
 }
 
 /** Whether `tags` publish what they stand on. Warns of any that only nearly does. */
-export function selects(tags: string[], where: Partial<Place>, reading: Reading): boolean {
-  const wanted = reading.config.tags;
+export function selects(tags: string[], where: Partial<Place>, context: NotesContext): boolean {
+  const wanted = context.config.tags;
   const exact = tags.find((tag) => wanted.includes(tag));
-  if (exact) reading.onSelect?.(where, exact);
+  if (exact) context.onSelect?.(where, exact);
   if (exact) return true;
   for (const tag of tags) {
     const bare = tag.toLowerCase().replace(/^["'#]+|["',;]+$/g, "");
-    const near = wanted.find((other) => other.toLowerCase() === bare || (reading.thorough && isTypo(tag, other)));
+    const near = wanted.find((other) => other.toLowerCase() === bare || (context.thorough && isTypo(tag, other)));
     if (near)
-      reading.problems.push(warning("near-miss", where, `not published: the tag "${tag}" is not exactly "${near}"`));
+      context.problems.push(warning("near-miss", where, `not published: the tag "${tag}" is not exactly "${near}"`));
   }
   return false;
 }
@@ -44,14 +47,14 @@ export function selects(tags: string[], where: Partial<Place>, reading: Reading)
 export function passOver(
   where: Partial<Place>,
   why: string,
-  reading: Pick<Reading, "problems" | "thorough">,
+  context: Pick<NotesContext, "problems" | "thorough">,
   inDoubt = false,
 ): void {
-  if (reading.thorough || inDoubt) reading.problems.push(advice("passed-over", where, `not published: ${why}`));
+  if (context.thorough || inDoubt) context.problems.push(advice("passed-over", where, `not published: ${why}`));
 }
 
 /** Warns when a publishing tag stands where it publishes nothing. */
-export function warnMisplaced(tags: string[], where: Partial<Place>, why: string, reading: Reading): void {
-  const tag = tags.find((candidate) => reading.config.tags.includes(candidate));
-  if (tag) reading.problems.push(warning("near-miss", where, `not published, though it has the tag "${tag}": ${why}`));
+export function warnMisplaced(tags: string[], where: Partial<Place>, why: string, context: NotesContext): void {
+  const tag = tags.find((candidate) => context.config.tags.includes(candidate));
+  if (tag) context.problems.push(warning("near-miss", where, `not published, though it has the tag "${tag}": ${why}`));
 }

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { possibleOriginal } from "../copies.js";
+import { possibleOriginal } from "../files/copies.js";
 import { readText } from "./access.js";
 
 const ID = /^[ \t]*(?::ID:|#\+identifier:|id::?|identifier:)[ \t]+(\S+)/im;

@@ -1,16 +1,16 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import { describeCopy } from "../copies.js";
-import { compareText, isInside, isLitter } from "../paths.js";
+import { describeCopy } from "../files/copies.js";
+import { compareText, isInside, isLitter } from "../files/paths.js";
 import { causeOf, error, warning } from "../problems.js";
 import { unmatchedExcludes } from "./exclude.js";
 import { isNoteName, isNoteSource } from "./kinds.js";
-import type { NoteFile, Reading } from "./note.js";
+import type { NoteFile, NotesContext } from "./note.js";
 import { passOver } from "./tags.js";
 
 /** Every file under the notes folder that may be looked at, each once, in an order that no file system changes. */
-export function walk(reading: Omit<Reading, "placings">): NoteFile[] {
-  const { config, access, problems } = reading;
+export function walk(context: Omit<NotesContext, "placings">): NoteFile[] {
+  const { config, access, problems } = context;
   const files: NoteFile[] = [];
   const [excluded, others]: [string[], string[]] = [[], []];
   const visited = new Set([config.out, join(config.site, "templates"), join(config.site, "static")]);
@@ -28,7 +28,7 @@ export function walk(reading: Omit<Reading, "placings">): NoteFile[] {
       const source = prefix + name.normalize("NFC");
       const copy = describeCopy(source);
       if (copy) {
-        if (entry.isDirectory() || isNoteName(name)) passOver({ file: path }, `it is ${copy}`, reading);
+        if (entry.isDirectory() || isNoteName(name)) passOver({ file: path }, `it is ${copy}`, context);
       } else if (entry.isDirectory()) visit(path, `${source}/`);
       else if (entry.isFile()) files.push({ file: path, source });
       else if (entry.isSymbolicLink()) follow(path, source, folder);

@@ -5,7 +5,7 @@ import type { Reference, Search } from "../document/document.js";
 import { ownLink } from "../document/link-types.js";
 import { squeeze, text } from "../document/tree.js";
 import { decodePath, isImageUrl, isSafeUrl, mediaKind } from "../document/urls.js";
-import { resolveFrom } from "../paths.js";
+import { resolveFrom } from "../files/paths.js";
 import type { Place } from "../problems.js";
 import type { Context } from "./context.js";
 

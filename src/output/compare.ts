@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { bytesOf, type SiteFile } from "../files/site-file.js";
 import type { Diagnostic } from "../problems.js";
-import { SEARCH_FOLDER } from "../site/search.js";
-import { bytesOf, type SiteFile } from "../site-file.js";
+import { SEARCH_FOLDER } from "../search/index.js";
 import { refuseStrangers, survey } from "./survey.js";
 import { make } from "./write.js";
 

@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Config } from "../config/index.js";
-import { isInside, realPath, resolveFrom } from "../paths.js";
+import { isInside, realPath, resolveFrom } from "../files/paths.js";
 import { type Diagnostic, error, Failure } from "../problems.js";
 import type { Changes } from "./compare.js";
 import { type Destination, inspect, NOT_SENT } from "./destination.js";

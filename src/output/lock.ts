@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync
 import { hostname } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { hashBytes } from "../hash.js";
+import { hashBytes } from "../files/hash.js";
 import { error, Failure } from "../problems.js";
 import { WORK_FOLDER } from "./manifest.js";
 

@@ -1,4 +1,4 @@
-import { isLitter } from "../paths.js";
+import { isLitter } from "../files/paths.js";
 
 /** Lists the files of a site, so that we know which ones we may replace or delete. nginx does not serve it. */
 export const MANIFEST = ".roampress-files";

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { hashOf, stampOfFile } from "../hash.js";
+import { hashOf, stampOfFile } from "../files/hash.js";
 import { error, Failure } from "../problems.js";
 import { describeStrangers, isTolerated, MANIFEST, parseManifest } from "./manifest.js";
 

@@ -11,10 +11,10 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import type { Cache } from "../cache.js";
-import { stampOf } from "../hash.js";
+import type { Cache } from "../cache/store.js";
+import { stampOf } from "../files/hash.js";
+import { bytesOf, type FileContent, type SiteFile, sizeOf, writeContent } from "../files/site-file.js";
 import { causeOf, type Diagnostic, error, Failure, problemsOf } from "../problems.js";
-import { bytesOf, type FileContent, type SiteFile, sizeOf, writeContent } from "../site-file.js";
 import { removeIfEmpty, withLock } from "./lock.js";
 import { formatManifest, MANIFEST } from "./manifest.js";
 import { refuseStrangers, stampOfOutput, survey } from "./survey.js";

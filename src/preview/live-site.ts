@@ -1,12 +1,12 @@
 import { plan } from "../build.js";
-import { type Caches, openCaches } from "../cache.js";
+import { type Caches, openCaches } from "../cache/store.js";
 import type { Config } from "../config/index.js";
-import { hashOf } from "../hash.js";
+import { hashOf } from "../files/hash.js";
+import type { FileContent, SiteFile } from "../files/site-file.js";
 import { make } from "../output/write.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
-import { hasErrors } from "../report.js";
-import { SEARCH_FOLDER, Search } from "../site/search.js";
-import type { FileContent, SiteFile } from "../site-file.js";
+import { hasErrors } from "../run/report.js";
+import { SEARCH_FOLDER, Search } from "../search/index.js";
 
 type Held = Map<string, { key: string; file: SiteFile; content?: FileContent }>;
 

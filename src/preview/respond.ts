@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { posix } from "node:path";
 import { gzipSync } from "node:zlib";
 import { lookup } from "mrmime";
-import { bytesOf, type FileContent } from "../site-file.js";
+import { bytesOf, type FileContent } from "../files/site-file.js";
 
 // This answers as nginx.conf does; test/support/requests.ts holds both to one table.
 

@@ -1,7 +1,7 @@
 import { existsSync, type FSWatcher, readdirSync, statSync, watch } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { describeCopy } from "../copies.js";
-import { isLitter } from "../paths.js";
+import { describeCopy } from "../files/copies.js";
+import { isLitter } from "../files/paths.js";
 
 /**
  * Watches folders, not files: ten thousand notes then cost a few watches, and an editor that saves by renaming a new

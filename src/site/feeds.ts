@@ -1,9 +1,9 @@
 import type { Config } from "../config/index.js";
-import { hashOf } from "../hash.js";
+import { hashOf } from "../files/hash.js";
+import type { SiteFile } from "../files/site-file.js";
 import { absoluteUrlOf, ROUTES } from "../links/routes.js";
-import type { SiteFile } from "../site-file.js";
-import type { Entry } from "./entries.js";
-import type { Renderer } from "./renderer.js";
+import type { RenderedNote } from "../render/index.js";
+import type { Site } from "./site.js";
 
 const LENGTH = 20;
 
@@ -15,11 +15,11 @@ interface Channel {
   /** The page that the feed follows. */
   home: string;
   title: string;
-  entries: Entry[];
+  entries: RenderedNote[];
 }
 
 /** The site's feed in three formats, and an RSS feed for each tag. */
-export function feedFiles({ config, listed, tags }: Renderer): SiteFile[] {
+export function feedFiles({ config, listed, tags }: Site): SiteFile[] {
   const channels: Channel[] = [
     ...(["rss", "atom", "json"] as const).map((format) => ({
       format,
@@ -57,7 +57,7 @@ async function render({ format, route, home, title, entries }: Channel, config: 
   const asText = (text: string) => (format === "json" ? text : forXml(text).replaceAll("&", "&amp;"));
   const asHtml = (text: string) =>
     format === "json" ? text : asText(text).replaceAll("<", "&lt;").replaceAll(">", "&gt;");
-  const dateOf = (entry: Entry | undefined) => new Date(entry?.note.header.date?.time ?? 0);
+  const dateOf = (entry: RenderedNote | undefined) => new Date(entry?.note.header.date?.time ?? 0);
 
   const feed = new Feed({
     id: absoluteUrlOf(config, home),
@@ -97,7 +97,7 @@ async function render({ format, route, home, title, entries }: Channel, config: 
 }
 
 /** Stays the same when a note is retitled or moved, so that readers are not shown it again. */
-function guidOf({ note: { header }, firstRoute }: Entry, config: Config): string {
+function guidOf({ note: { header }, firstRoute }: RenderedNote, config: Config): string {
   if (!header.id) return absoluteUrlOf(config, firstRoute);
   const isUuid = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(header.id);
   return isUuid ? `urn:uuid:${header.id}` : `urn:roampress:${encodeURIComponent(header.id.toWellFormed())}`;

@@ -1,41 +1,41 @@
 import type { Assets } from "../assets/index.js";
-import type { Cache } from "../cache.js";
+import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { wordsFor } from "../config/words.js";
+import type { SiteFile } from "../files/site-file.js";
 import { fileOf, ROUTES } from "../links/routes.js";
 import { type Diagnostic, error } from "../problems.js";
-import type { SiteFile } from "../site-file.js";
-import type { Entry } from "./entries.js";
+import type { RenderedNote } from "../render/index.js";
+import type { SiteFolder } from "../theme/index.js";
 import { feedFiles } from "./feeds.js";
 import { graphData } from "./graph.js";
 import { listingPages } from "./listings.js";
 import { notePages } from "./note-pages.js";
 import { redirectFiles } from "./redirects.js";
-import { Renderer } from "./renderer.js";
-import type { SiteFolder } from "./site-folder.js";
+import { Site } from "./site.js";
 import { sitemapFiles } from "./sitemap.js";
 
 /** Every file of the site. None is made until the output stage asks for it. */
 export function siteFiles(
-  entries: Entry[],
+  entries: RenderedNote[],
   folder: SiteFolder,
   assets: Assets,
   config: Config,
   cache: Cache,
   problems: Diagnostic[],
 ): SiteFile[] {
-  const renderer = new Renderer({ ...folder, config, cache, entries, assets: folder.bundle.routes });
+  const site = new Site({ ...folder, config, cache, entries, assets: folder.bundle.routes });
   const words = wordsFor(config.language, config);
   const made = [
     ...entries.flatMap(({ body }) => body.assets.flatMap((asset) => assets.filesOf(asset))),
     ...folder.bundle.files,
-    ...listingPages(renderer, problems),
-    renderer.page(ROUTES.missing, "404", { kind: "404", title: words.missing, canonical: undefined }),
-    ...(config.search ? [renderer.page(ROUTES.search, "search", { kind: "search", title: words.search })] : []),
-    renderer.page(ROUTES.graph, "graph", { kind: "graph", title: words.graph }),
-    graphData(renderer),
-    ...feedFiles(renderer),
-    ...sitemapFiles(renderer),
+    ...listingPages(site, problems),
+    site.page(ROUTES.missing, "404", { kind: "404", title: words.missing, canonical: undefined }),
+    ...(config.search ? [site.page(ROUTES.search, "search", { kind: "search", title: words.search })] : []),
+    site.page(ROUTES.graph, "graph", { kind: "graph", title: words.graph }),
+    graphData(site),
+    ...feedFiles(site),
+    ...sitemapFiles(site),
   ];
   // A file in static/ stands in for one that we would make, such as robots.txt, but never for a note.
   const files = new Map([...made, ...folder.statics].map((file) => [file.path, file]));
@@ -51,8 +51,8 @@ export function siteFiles(
       );
     }
   }
-  const others = [...files.values(), ...notePages(renderer, problems)];
-  const all = [...others, ...redirectFiles(renderer, others, problems)];
+  const others = [...files.values(), ...notePages(site, problems)];
+  const all = [...others, ...redirectFiles(site, others, problems)];
   checkFolders(all, problems);
   return all;
 }

@@ -1,18 +1,18 @@
 import { decodePath, hasScheme, isSafeUrl } from "../document/urls.js";
+import type { SiteFile } from "../files/site-file.js";
 import { fileOf, hrefOf, isSafeRoute, slotOf } from "../links/routes.js";
 import { type Diagnostic, error, warning } from "../problems.js";
-import type { SiteFile } from "../site-file.js";
-import type { Renderer } from "./renderer.js";
+import type { Site } from "./site.js";
 
 /** A page at each past and each configured address, which sends the reader on with no help from the server. */
-export function redirectFiles(renderer: Renderer, others: SiteFile[], problems: Diagnostic[]): SiteFile[] {
-  const { config, entries } = renderer;
+export function redirectFiles(site: Site, others: SiteFile[], problems: Diagnostic[]): SiteFile[] {
+  const { config, entries } = site;
   const byPath = new Map(others.map((file) => [file.path, file]));
   const taken = new Set(others.map(({ path }) => path.toLowerCase()));
   const present = new Map(entries.flatMap(({ route, pastRoutes }) => pastRoutes.map((past) => [past, route])));
   const configured = new Map(Object.entries(config.redirects).map(([from, to]) => [decodePath(from), to]));
   const redirect = (from: string, target: string) =>
-    renderer.page(from, "redirect", { kind: "redirect", target, canonical: new URL(target, config.origin).href });
+    site.page(from, "redirect", { kind: "redirect", target, canonical: new URL(target, config.origin).href });
 
   const files: SiteFile[] = [];
   // A past address that differs only in case from the present one is left out where the two would be one file.

@@ -1,9 +1,9 @@
+import { type SiteFile, textFile } from "../files/site-file.js";
 import { absoluteUrlOf, ROUTES } from "../links/routes.js";
-import { type SiteFile, textFile } from "../site-file.js";
-import type { Renderer } from "./renderer.js";
+import type { Site } from "./site.js";
 
 /** What tells search engines where the pages are. */
-export function sitemapFiles({ config, entries, tags }: Renderer): SiteFile[] {
+export function sitemapFiles({ config, entries, tags }: Site): SiteFile[] {
   const routes = new Set([
     ROUTES.home,
     ROUTES.archive,

@@ -1,6 +1,6 @@
 import type { Config } from "../config/index.js";
 import { hrefOf, hrefOfWritten, ROUTES } from "../links/routes.js";
-import type { Entry } from "./entries.js";
+import type { RenderedNote } from "../render/index.js";
 
 // Every name here is a promise to the authors of templates, and docs/templates.md lists each.
 
@@ -23,7 +23,7 @@ export function siteVariables(config: Config) {
 export type NoteVariables = ReturnType<typeof noteVariables>;
 
 /** What a template knows of a note wherever it appears, less its content. */
-export function noteVariables(entry: Entry, tagRoutes: Map<string, string>, config: Config) {
+export function noteVariables(entry: RenderedNote, tagRoutes: Map<string, string>, config: Config) {
   const { note, document, body, route } = entry;
   const { date, tags, author, type, draft, aliases } = note.header;
   const language = note.header.language ?? config.language;
@@ -63,7 +63,7 @@ function formatDay(day: string, language: string): string {
 const TAG = /<[a-z][^\s>]*(?:\s[^\s=>]+(?:="[^"]*")?)*>/g;
 
 /** A note's HTML for a page that shows several: its ids get a prefix, so that no two notes' footnotes collide. */
-export function contentAmongOthers({ body, route }: Entry): string {
+export function contentAmongOthers({ body, route }: RenderedNote): string {
   const prefix = route.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
   return body.html.replace(TAG, (tag) =>
     tag.replace(/ id="/, `$&${prefix}--`).replace(/ href="#/, `$&${encodeURIComponent(prefix)}--`),

@@ -1,7 +1,7 @@
 import { cpSync } from "node:fs";
 import fc from "fast-check";
 import { expect } from "vitest";
-import { hashBytes } from "../../src/hash.js";
+import { hashBytes } from "../../src/files/hash.js";
 import { garden, makeFolder, removeFolder } from "../support/garden.js";
 import { leaks } from "../support/leaks.js";
 import { edit, FIXED_FILES, filesOf, privateFiles, publicNotes } from "./folders.js";

@@ -1,4 +1,4 @@
-import { decode } from "../../decode.js";
+import { decode } from "../../files/decode.js";
 import type { CleanImage, Finding } from "../asset.js";
 import { type CleanFile, cleanDataUris } from "./data-uri.js";
 

@@ -1,16 +1,16 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { portablePath } from "../../paths.js";
+import { portablePath } from "../../files/paths.js";
 import { causeOf, warning } from "../../problems.js";
 import { readText } from "../access.js";
-import type { NoteFile, Placing, Reading } from "../note.js";
+import type { NoteFile, NotesContext, Placing } from "../note.js";
 import type { FolderSettings } from "./dialect.js";
 import { DIALECTS } from "./index.js";
 
 type Rule = (file: string) => Placing | undefined;
 
 /** The notes that another tool leaves out, by its convention or its settings. */
-export async function placingsOf(files: NoteFile[], { access, problems }: Pick<Reading, "access" | "problems">) {
+export async function placingsOf(files: NoteFile[], { access, problems }: Pick<NotesContext, "access" | "problems">) {
   const known = new Map<string, Promise<Rule[]>>();
 
   /** The notes folder may be only a part of the tool's, so the folders above it count as well. */

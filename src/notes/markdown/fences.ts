@@ -1,23 +1,28 @@
 import { dirname } from "node:path";
+import { resolveFrom } from "../../files/paths.js";
 import { expansionBudget, LIMITS } from "../../limits.js";
-import { resolveFrom } from "../../paths.js";
 import { warning } from "../../problems.js";
 import { readText } from "../access.js";
 import { lineRange, linesOf, region } from "../excerpt.js";
-import type { Reading } from "../note.js";
+import type { NotesContext } from "../note.js";
 import type { Code } from "./code.js";
 
 /** The text of each fence like ```` ```sh file=run.sh#L3-L9 ````, by its line. One that cannot be had keeps its own. */
-export function includedCode(code: Code[], file: string, lines: number[], reading: Reading): Record<number, string> {
+export function includedCode(
+  code: Code[],
+  file: string,
+  lines: number[],
+  context: NotesContext,
+): Record<number, string> {
   const spend = expansionBudget("includes", LIMITS.inclusions);
   const included: Record<number, string> = {};
   for (const { info, line } of code) {
     const written = setting(info, "file");
     if (!written) continue;
     const where = { file, line: lines[line - 1] };
-    const result = read(written, info, file, reading, (size) => spend(size, where));
+    const result = read(written, info, file, context, (size) => spend(size, where));
     if (typeof result === "string") included[line] = result;
-    else reading.problems.push(warning("include", where, `file=${written} is left out: ${result.refused}`));
+    else context.problems.push(warning("include", where, `file=${written} is left out: ${result.refused}`));
   }
   return included;
 }
@@ -27,7 +32,7 @@ function setting(info: string, name: string): string | undefined {
   return quoted ?? bare;
 }
 
-function read(written: string, info: string, from: string, { access }: Reading, spend: (size: number) => void) {
+function read(written: string, info: string, from: string, { access }: NotesContext, spend: (size: number) => void) {
   const [name = "", part] = written.split(/#|::/);
   const path = resolveFrom(dirname(from), name);
   const found = access.find(path, false);

@@ -3,7 +3,7 @@ import { tooDeep } from "../../limits.js";
 import { Failure, warning } from "../../problems.js";
 import { denoteId, denoteKeywords, titleFromName } from "../filename.js";
 import { readHeader } from "../header.js";
-import type { CutNote, Format, NoteFile, Reading } from "../note.js";
+import type { CutNote, Format, NoteFile, NotesContext } from "../note.js";
 import { passOver, selectorOf, selects, topicsOf, warnMisplaced } from "../tags.js";
 import { cutComments, EMPTY_COMMENT, mayHaveComments } from "./comments.js";
 import { includedCode } from "./fences.js";
@@ -12,27 +12,27 @@ import { FRONT_MATTER } from "./text.js";
 import { hashTagsIn, hidingOf, isYes, marksInBody, splitTags } from "./visibility.js";
 
 export const markdown: Format = {
-  async pages(file, text, reading) {
-    const selector = selectorOf(file.file, reading);
+  async pages(file, text, context) {
+    const selector = selectorOf(file.file, context);
     if (selector === "nothing") return [];
     const matter = await readFrontMatter(text);
     if ("cause" in matter) {
       const message = `not published: its front matter cannot be read: ${matter.cause}`;
-      reading.problems.push(warning("front-matter", { ...file, line: matter.line }, message));
+      context.problems.push(warning("front-matter", { ...file, line: matter.line }, message));
       return [];
     }
     const where = { ...file, line: (matter.fields.get("tags") ?? matter.fields.get("publish"))?.line ?? 1 };
-    if (selector === "all" || selects(tagsOf(file, matter), where, reading))
-      return [(await noteOf(file, matter, reading)) ?? []].flat();
+    if (selector === "all" || selects(tagsOf(file, matter), where, context))
+      return [(await noteOf(file, matter, context)) ?? []].flat();
     const tagsIn = (part: string) => hashTagsIn(part).map(({ tag }) => tag);
-    warnMisplaced(tagsIn(matter.raw), where, "an unquoted # starts a comment in front matter", reading);
-    if (reading.thorough) warnMisplaced(tagsIn(matter.body), file, "only front matter publishes a note", reading);
+    warnMisplaced(tagsIn(matter.raw), where, "an unquoted # starts a comment in front matter", context);
+    if (context.thorough) warnMisplaced(tagsIn(matter.body), file, "only front matter publishes a note", context);
     return [];
   },
 
-  async allowed(file, text, reading) {
+  async allowed(file, text, context) {
     const matter = await readFrontMatter(text);
-    return "cause" in matter ? undefined : noteOf(file, matter, { ...reading, problems: [] });
+    return "cause" in matter ? undefined : noteOf(file, matter, { ...context, problems: [] });
   },
 
   async tags(file, text) {
@@ -54,7 +54,7 @@ const tagsOf = (file: NoteFile, matter: FrontMatter) => [
 ];
 
 /** The note less its comments; undefined if anything in it withholds it. */
-async function noteOf(noteFile: NoteFile, matter: FrontMatter, reading: Reading): Promise<CutNote | undefined> {
+async function noteOf(noteFile: NoteFile, matter: FrontMatter, context: NotesContext): Promise<CutNote | undefined> {
   const { file, source } = noteFile;
   const values = (name: string) => valuesOf(matter, name);
   const isHtml = extname(source).toLowerCase() === ".html";
@@ -63,21 +63,21 @@ async function noteOf(noteFile: NoteFile, matter: FrontMatter, reading: Reading)
   const codeAt = await codeFinderFor(matter.body, hasMarks && !isHtml, file);
   const { body, doubts, ...cut } = cutComments(matter.body, codeAt);
   const counts = ({ index }: { index: number }) => !cut.isSure || (codeAt(index)?.kind ?? "indented") === "indented";
-  const hiding = hidingOf(noteFile, matter, withholding.filter(counts), reading);
+  const hiding = hidingOf(noteFile, matter, withholding.filter(counts), context);
   const draft = hiding?.as === "draft";
-  if (hiding && !(draft && reading.config.drafts)) {
-    passOver({ file, line: hiding.line }, hiding.why, reading, hiding.inDoubt);
+  if (hiding && !(draft && context.config.drafts)) {
+    passOver({ file, line: hiding.line }, hiding.why, context, hiding.inDoubt);
     return undefined;
   }
   if (matter.bodyLine === 1 && FRONT_MATTER.test(body.replaceAll(EMPTY_COMMENT, ""))) {
     const message = "not published: a comment stands above what looks like front matter; move it below";
-    reading.problems.push(warning("front-matter", { file }, message));
+    context.problems.push(warning("front-matter", { file }, message));
     return undefined;
   }
 
   const lines = cut.lines.map((index) => matter.bodyLine + index);
   for (const { index, message } of doubts)
-    reading.problems.push(warning("unclosed", { file, line: matter.bodyLine + index }, message));
+    context.problems.push(warning("unclosed", { file, line: matter.bodyLine + index }, message));
   const namesFile = !isHtml && /(?:```|~~~).*file=/.test(body);
 
   const field = (name: string) =>
@@ -97,17 +97,17 @@ async function noteOf(noteFile: NoteFile, matter: FrontMatter, reading: Reading)
   return {
     ...{ file, source, line: 1, partial: false },
     header: {
-      ...readHeader(field, source, reading),
+      ...readHeader(field, source, context),
       ...{ id, otherIds, draft },
       aliases: aliases.length === 1 ? [...new Set([...aliases, ...aliases.join().split(/\s*,\s*/)])] : aliases,
-      tags: topicsOf(ownTags(noteFile, matter), reading),
+      tags: topicsOf(ownTags(noteFile, matter), context),
     },
     text: {
       ...{ format: isHtml ? "html" : "markdown", body, lines },
       title: field("title")?.value,
       name: titleFromName(isIndex ? `${dirname(source)}.md` : source),
       subtitle: field("subtitle")?.value ?? "",
-      included: namesFile ? includedCode((await import("./code.js")).codeIn(body), file, lines, reading) : {},
+      included: namesFile ? includedCode((await import("./code.js")).codeIn(body), file, lines, context) : {},
     },
   };
 }

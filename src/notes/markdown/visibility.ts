@@ -2,7 +2,7 @@ import { warning } from "../../problems.js";
 import { flag, type Hiding, isNo } from "../dialects/dialect.js";
 import { hidingsIn, hidingTag, inlineFields, strongest } from "../dialects/index.js";
 import { denoteKeywords } from "../filename.js";
-import type { NoteFile, Reading } from "../note.js";
+import type { NoteFile, NotesContext } from "../note.js";
 import { isDraftTag, isNeverPublic } from "../tags.js";
 import { type FrontMatter, marksOf, valuesOf } from "./front-matter.js";
 
@@ -49,7 +49,7 @@ export function hidingOf(
   { file, source }: NoteFile,
   matter: FrontMatter,
   inBody: (Hiding & { index: number })[],
-  { problems }: Reading,
+  { problems }: NotesContext,
 ): Hiding | undefined {
   const warn = (line: number | undefined, why: string) => problems.push(warning("front-matter", { file, line }, why));
   const marks = marksOf(matter);

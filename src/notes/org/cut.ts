@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
-import { resolveFrom } from "../../paths.js";
-import type { Line, Reading } from "../note.js";
+import { resolveFrom } from "../../files/paths.js";
+import type { Line, NotesContext } from "../note.js";
 import { topicsOf } from "../tags.js";
 import { cutInlineCode } from "./exports.js";
 import { isFootnoteSection, usedDefinitions } from "./footnotes.js";
@@ -25,11 +25,11 @@ export interface Cut {
 }
 
 /** The public text of the subtree under `top`, which may be the whole file. */
-export function cutSubtree(outline: Outline, top: Section, { hidden, doubts }: Visibility, reading: Reading): Cut {
+export function cutSubtree(outline: Outline, top: Section, { hidden, doubts }: Visibility, context: NotesContext): Cut {
   const { root } = outline;
   const options = optionsOf(outline, top);
   const shown = shownUnder(top, outline, hidden);
-  const cutLines = lineCutter(outline, top, reading.problems);
+  const cutLines = lineCutter(outline, top, context.problems);
 
   const sections: CutSection[] = [];
   let skipTo = -1;
@@ -44,19 +44,19 @@ export function cutSubtree(outline: Outline, top: Section, { hidden, doubts }: V
           : [];
     const attaches = lines.some(mentionsAttachment) || section.heading?.title.includes("attachment:");
     sections.push({
-      heading: headingOf(section, outline, reading),
+      heading: headingOf(section, outline, context),
       lines,
-      attachments: attaches ? attachmentFolders(section, outline, reading) : [],
+      attachments: attaches ? attachmentFolders(section, outline, context) : [],
     });
   }
-  for (const [section, doubt] of doubts) if (section.parent && shown.has(section.parent)) reading.problems.push(doubt);
+  for (const [section, doubt] of doubts) if (section.parent && shown.has(section.parent)) context.problems.push(doubt);
 
   // Emacs files every definition under one heading, so a subtree's own notes are usually outside it.
   const stores = outline.sections.filter(
     (section) => section !== top && isFootnoteSection(section) && !hidden.has(section),
   );
   if (stores.length) {
-    const quietly = lineCutter(outline, top, top === root ? reading.problems : []);
+    const quietly = lineCutter(outline, top, top === root ? context.problems : []);
     const separator: Line[] = [
       { text: "", line: 1 },
       { text: "", line: 1 },
@@ -65,7 +65,7 @@ export function cutSubtree(outline: Outline, top: Section, { hidden, doubts }: V
     const lines = usedDefinitions(textOf(sections), stored);
     sections.push({
       lines,
-      attachments: lines.some(mentionsAttachment) ? attachmentFolders(top, outline, reading) : [],
+      attachments: lines.some(mentionsAttachment) ? attachmentFolders(top, outline, context) : [],
     });
   }
 
@@ -99,7 +99,7 @@ export function textOf(sections: PublicSection[]): string {
     .join("\n");
 }
 
-function headingOf(section: Section, outline: Outline, reading: Reading): PublicHeading | undefined {
+function headingOf(section: Section, outline: Outline, context: NotesContext): PublicHeading | undefined {
   const { heading, properties, line } = section;
   if (!heading) return undefined;
   const { todo, priority, column } = heading;
@@ -111,7 +111,7 @@ function headingOf(section: Section, outline: Outline, reading: Reading): Public
     text: cutInlineCode(heading.title, section, outline),
     ...{ line, column, level, todo, priority },
     done: todo === undefined ? undefined : outline.todoKeywords.get(todo),
-    tags: topicsOf(heading.tags, reading),
+    tags: topicsOf(heading.tags, context),
     id: properties.get("id")?.value || undefined,
     customId: properties.get("custom_id")?.value || undefined,
     aliases: aliasesOf(section),
@@ -120,7 +120,7 @@ function headingOf(section: Section, outline: Outline, reading: Reading): Public
 }
 
 /** Where org-attach keeps the files of this section or, as many people have it inherit, of one above. */
-function attachmentFolders(section: Section, { file }: Outline, { config }: Reading): string[] {
+function attachmentFolders(section: Section, { file }: Outline, { config }: NotesContext): string[] {
   const stores = [
     ...new Set([
       join(dirname(file), "data"),

@@ -1,4 +1,4 @@
-import { resolveFrom } from "../../paths.js";
+import { resolveFrom } from "../../files/paths.js";
 import { lineRange } from "../excerpt.js";
 
 /** What an `#+include` line asks for. */

@@ -4,7 +4,7 @@ import { warning } from "../../problems.js";
 import { readText } from "../access.js";
 import { linesOf, region } from "../excerpt.js";
 import { kindOf } from "../kinds.js";
-import type { Line, Reading } from "../note.js";
+import type { Line, NotesContext } from "../note.js";
 import { type Cut, type CutSection, textOf } from "./cut.js";
 import { withoutDefinitions } from "./footnotes.js";
 import { parseRequest, readsAsOrg } from "./include-request.js";
@@ -13,7 +13,7 @@ import type { CutLine } from "./lines.js";
 import type { Keyword } from "./outline.js";
 
 /** Replaces each `#+include` of a page by the public text that it names. */
-export function expandIncludes(page: Cut, file: string, reading: Reading): Cut {
+export function expandIncludes(page: Cut, file: string, context: NotesContext): Cut {
   const spend = expansionBudget("includes", LIMITS.inclusions);
   const keywords: Keyword[] = [...page.keywords];
   let count = 0;
@@ -49,13 +49,13 @@ export function expandIncludes(page: Cut, file: string, reading: Reading): Cut {
     const where = { file, line: at.line };
     const request = parseRequest(written, dirname(file));
     const skip = (why: string) => {
-      reading.problems.push(warning("include", where, `#+include: ${written} is left out: ${why}`));
+      context.problems.push(warning("include", where, `#+include: ${written} is left out: ${why}`));
       return [];
     };
     if (typeof request === "string") return skip(request);
     // Org text is cut down to its public part. Anything else would be shown as it is.
     const isOrg = /note|fragment/.test(kindOf(request.path));
-    const found = isOrg ? reading.access.findSource(request.path) : reading.access.find(request.path, false);
+    const found = isOrg ? context.access.findSource(request.path) : context.access.find(request.path, false);
     if ("refused" in found) return skip(found.refused);
     const key = `${found.path}::${request.search ?? ""}${/:lines\s+\S+/.exec(written)?.[0] ?? ""}`;
     if (!request.block && chain.includes(key)) return skip("it includes itself, which forms a loop");
@@ -77,12 +77,12 @@ export function expandIncludes(page: Cut, file: string, reading: Reading): Cut {
         part,
         { ...request, search: undefined, inRange: undefined },
         host,
-        reading,
+        context,
       );
       return typeof cut === "string" ? skip(cut) : [wrap(asSource(cut.sections), request.block, indent, at)];
     }
 
-    const cut = cutForInclusion(found.path, text, request, host, reading);
+    const cut = cutForInclusion(found.path, text, request, host, context);
     if (typeof cut === "string") return skip(cut);
     if (request.block) return [wrap(asSource(cut.sections), request.block, indent, at)];
     keywords.push(...cut.keywords.filter(({ name }) => /^(?:macro|link|bibliography)$/.test(name)));

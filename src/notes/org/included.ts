@@ -1,8 +1,8 @@
 import { extname } from "node:path";
-import { isInside } from "../../paths.js";
+import { isInside } from "../../files/paths.js";
 import { isNoteName, isNoteSource } from "../kinds.js";
 import { FRONT_MATTER } from "../markdown/text.js";
-import type { Reading } from "../note.js";
+import type { NotesContext } from "../note.js";
 import { type Cut, type CutSection, cutSubtree } from "./cut.js";
 import type { Request } from "./include-request.js";
 import { type Outline, outlineOf, type Placement, type Section } from "./outline.js";
@@ -15,17 +15,17 @@ export function cutForInclusion(
   text: string,
   request: Request,
   host: Placement,
-  reading: Reading,
+  context: NotesContext,
 ): Cut | string {
-  const { config, access } = reading;
+  const { config, access } = context;
   const isNote = isNoteSource(path);
   if (isNote && extname(path).toLowerCase() !== ".org" && (isNoteName(path) || FRONT_MATTER.test(text)))
     return "only Org notes can be included; use #+transclude for others";
   // The file's own problems are reported where it is published.
-  const quiet = { ...reading, problems: [] };
+  const quiet = { ...context, problems: [] };
   const outline = outlineOf(path, text, quiet, host);
   if (outline.withheld) return "settings that could hide some of it cannot be read";
-  const visibility = visibilityOf(outline, reading);
+  const visibility = visibilityOf(outline, context);
   const isOpen = !isNote || access.isAllowed(path);
   const mayHavePages = isNoteName(path) && isInside(path, config.notes);
   const tops = isOpen ? [outline.root] : mayHavePages ? pageTops(outline, visibility, quiet) : [];
@@ -34,7 +34,7 @@ export function cutForInclusion(
 
   for (const top of tops.filter(isPublic)) {
     if (!request.search && top !== outline.root) continue;
-    const cut = cutSubtree(outline, top, visibility, isOpen ? reading : quiet);
+    const cut = cutSubtree(outline, top, visibility, isOpen ? context : quiet);
     const chosen = request.search ? search(cut.sections, request.search, request.onlyContents, outline) : cut.sections;
     if (!chosen) continue;
     // Footnote definitions come last, under no heading, and go wherever their references do.

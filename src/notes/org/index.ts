@@ -1,10 +1,10 @@
 import { dirname } from "node:path";
-import { resolveFrom } from "../../paths.js";
+import { resolveFrom } from "../../files/paths.js";
 import type { Diagnostic } from "../../problems.js";
 import { citedEntries } from "../bibliography.js";
 import { denoteId, titleFromName } from "../filename.js";
 import { type Field, readHeader } from "../header.js";
-import type { CutNote, Format, NoteFile, Reading } from "../note.js";
+import type { CutNote, Format, NoteFile, NotesContext } from "../note.js";
 import { topicsOf } from "../tags.js";
 import { cutSubtree, textOf } from "./cut.js";
 import { fileTagsOf } from "./file-tags.js";
@@ -14,18 +14,18 @@ import { aliasesOf, valuesOf } from "./settings.js";
 import { pageTops, type Visibility, visibilityOf } from "./visibility.js";
 
 export const org: Format = {
-  pages(file, text, reading) {
+  pages(file, text, context) {
     // A private note's setup files are no concern of the site's.
     const problems: Diagnostic[] = [];
-    const outline = outlineOf(file.file, text, { ...reading, problems });
-    const visibility = visibilityOf(outline, reading);
-    const tops = pageTops(outline, visibility, reading);
-    if (tops.length) reading.problems.push(...problems);
-    return tops.map((top) => pageOf(file, outline, top, visibility, reading));
+    const outline = outlineOf(file.file, text, { ...context, problems });
+    const visibility = visibilityOf(outline, context);
+    const tops = pageTops(outline, visibility, context);
+    if (tops.length) context.problems.push(...problems);
+    return tops.map((top) => pageOf(file, outline, top, visibility, context));
   },
 
-  allowed(file, text, reading) {
-    const quiet = { ...reading, problems: [] };
+  allowed(file, text, context) {
+    const quiet = { ...context, problems: [] };
     const outline = outlineOf(file.file, text, quiet);
     const visibility = visibilityOf(outline, quiet);
     if (outline.withheld || visibility.hidden.has(outline.root)) return undefined;
@@ -43,15 +43,15 @@ function pageOf(
   outline: Outline,
   top: Section,
   visibility: Visibility,
-  reading: Reading,
+  context: NotesContext,
 ): CutNote {
-  const { sections, keywords, options } = expandIncludes(cutSubtree(outline, top, visibility, reading), file, reading);
+  const { sections, keywords, options } = expandIncludes(cutSubtree(outline, top, visibility, context), file, context);
   const partial = top !== outline.root;
   const heading = partial ? sections[0]?.heading : undefined;
   if (sections[0] && partial) sections[0] = { ...sections[0], heading: undefined };
 
   const field = partial ? propertyFields(top) : keywordFields(keywords, top);
-  const header = readHeader(field, partial ? undefined : source, reading);
+  const header = readHeader(field, partial ? undefined : source, context);
   const title = field("title")?.value || (heading ? heading.text : titleFromName(source));
   const subtitle = field("subtitle")?.value ?? "";
   const ids = [top.properties.get("id")?.value, ...(partial ? [] : [denoteId(source), field("identifier")?.value])];
@@ -81,7 +81,7 @@ function pageOf(
       otherIds,
       author: options.author === "nil" ? undefined : header.author,
       aliases: aliasesOf(top),
-      tags: heading ? heading.tags : topicsOf(fileTagsOf(outline).selecting, reading),
+      tags: heading ? heading.tags : topicsOf(fileTagsOf(outline).selecting, context),
       draft: visibility.drafts.has(top),
     },
     text: {
@@ -89,7 +89,7 @@ function pageOf(
       ...{ title, subtitle, sections, options, macros },
       names: heading ? { heading: heading.text, customId: heading.customId } : undefined,
       abbreviations: definitionsOf(keywords, "link").filter(([name]) => text.includes(`[[${name}`)),
-      citations: /cite/i.test(text) ? citedEntries(text, bibliographies(text, keywords, file, reading), reading) : [],
+      citations: /cite/i.test(text) ? citedEntries(text, bibliographies(text, keywords, file, context), context) : [],
     },
   };
 }
@@ -139,7 +139,7 @@ function usedMacros(text: string, keywords: Keyword[], builtIn: [string, string]
   return [...known].filter(([name]) => used.has(name));
 }
 
-function bibliographies(text: string, keywords: Keyword[], file: string, { config }: Reading) {
+function bibliographies(text: string, keywords: Keyword[], file: string, { config }: NotesContext) {
   const named = keywords.filter(({ name }) => name === "bibliography");
   const orgRef = [...text.matchAll(/(?<![\w+])bibliography:([^\s\]]+)/g)].flatMap(
     (match) => match[1]?.split(",") ?? [],

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../problems.js";
 import type { Field } from "../header.js";
-import type { Reading } from "../note.js";
+import type { NotesContext } from "../note.js";
 import { type Heading, parseHeading } from "./heading.js";
 import { keywordsBuriedIn, type Piece, Scanner } from "./scan.js";
 import { gatherSettings, namesFile } from "./setupfile.js";
@@ -58,8 +58,8 @@ export interface Outline {
   host?: Placement | undefined;
 }
 
-/** The settings of other files are read only when `reading` is given. */
-export function outlineOf(file: string, text: string, reading?: Reading, host?: Placement): Outline {
+/** The settings of other files are read only when `context` is given. */
+export function outlineOf(file: string, text: string, context?: NotesContext, host?: Placement): Outline {
   const lines = text.split("\n");
   const scanner = new Scanner(lines);
   const sections: Section[] = [];
@@ -96,9 +96,9 @@ export function outlineOf(file: string, text: string, reading?: Reading, host?: 
   const keywords = [...own, ...variableSettings(own, lines, { file, section: root })];
   const outline: Outline = { file, lines, sections, root, keywords, todoKeywords: new Map(), host };
   readHeadings(outline);
-  if (!reading || !keywords.some(namesFile)) return outline;
+  if (!context || !keywords.some(namesFile)) return outline;
   // Which includes count depends on the headings, and how a heading reads on the TODO keywords that they bring.
-  Object.assign(outline, gatherSettings(outline, reading));
+  Object.assign(outline, gatherSettings(outline, context));
   readHeadings(outline);
   return outline;
 }

@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
 import { readText } from "../access.js";
-import type { Reading } from "../note.js";
+import type { NotesContext } from "../note.js";
 import { type Outline, outlineOf } from "./outline.js";
 
 /** A file that a note takes settings from. */
@@ -14,7 +14,7 @@ export interface Source {
 }
 
 /** A file is read for what it hides wherever it lies, unless `exclude` forbids that. */
-export function readSource(wanted: string, { access }: Reading): Source {
+export function readSource(wanted: string, { access }: NotesContext): Source {
   const found = access.findSource(wanted);
   const refused = "refused" in found ? found.refused : undefined;
   if ("missing" in found) return { size: 0, refused };

@@ -1,9 +1,9 @@
 import { dirname } from "node:path";
+import { resolveFrom } from "../../files/paths.js";
 import { checkNesting, expansionBudget, LIMITS } from "../../limits.js";
-import { resolveFrom } from "../../paths.js";
 import { type Diagnostic, warning } from "../../problems.js";
 import { isNoteSource } from "../kinds.js";
-import type { Reading } from "../note.js";
+import type { NotesContext } from "../note.js";
 import { parseRequest, type Request, readsAsOrg } from "./include-request.js";
 import { type Keyword, lineage, type Outline, type Section } from "./outline.js";
 import { isHidingSetting } from "./settings.js";
@@ -18,7 +18,7 @@ export const INCLUDED_TAGS = "included tags";
 export const namesFile = ({ name }: Keyword) => name === "setupfile" || name === "include";
 
 /** Puts in their place the settings of each `#+setupfile`, and those of each `#+include` that can hide text. */
-export function gatherSettings(note: Outline, reading: Reading): Pick<Outline, "keywords" | "withheld"> {
+export function gatherSettings(note: Outline, context: NotesContext): Pick<Outline, "keywords" | "withheld"> {
   const spend = {
     setupfile: expansionBudget("setup files", LIMITS.inclusions),
     include: expansionBudget("includes", LIMITS.inclusions),
@@ -27,7 +27,7 @@ export function gatherSettings(note: Outline, reading: Reading): Pick<Outline, "
   let withheld: Diagnostic | undefined;
 
   function open(path: string, keyword: Keyword): Source {
-    const source = sources.get(path) ?? readSource(path, reading);
+    const source = sources.get(path) ?? readSource(path, context);
     spend[keyword.name as keyof typeof spend](sources.has(path) ? 0 : source.size, keyword);
     sources.set(path, source);
     if (source.unreadable) {
@@ -49,7 +49,7 @@ export function gatherSettings(note: Outline, reading: Reading): Pick<Outline, "
     const written = keyword.value.replace(/^"(.*)"$/, "$1");
     const skip = (why: string) => {
       if (!keyword.includedAt)
-        reading.problems.push(warning("setupfile", keyword, `the setup file ${written} is not used: ${why}`));
+        context.problems.push(warning("setupfile", keyword, `the setup file ${written} is not used: ${why}`));
       return [];
     };
     if (!written) return skip("it names no file");
@@ -60,7 +60,7 @@ export function gatherSettings(note: Outline, reading: Reading): Pick<Outline, "
     if (chain.includes(outline.file) || chain.length > LIMITS.nesting)
       return skip("it leads back to itself, which forms a loop");
 
-    const isPrivateNote = isNoteSource(outline.file) && hasContent(outline) && !reading.access.isAllowed(outline.file);
+    const isPrivateNote = isNoteSource(outline.file) && hasContent(outline) && !context.access.isAllowed(outline.file);
     if (isPrivateNote && !refused) skip("it is a note with text of its own; name it in allow to use its settings");
     const trusted = !keyword.hidesOnly && !isPrivateNote && !refused;
     return outline.keywords.flatMap((inner) => {

@@ -1,6 +1,6 @@
 import { type Diagnostic, warning } from "../../problems.js";
 import type { Hiding } from "../dialects/dialect.js";
-import type { Reading } from "../note.js";
+import type { NotesContext } from "../note.js";
 import { passOver, selectorOf, selects, warnMisplaced } from "../tags.js";
 import { fileTagsOf } from "./file-tags.js";
 import { splitTags } from "./heading.js";
@@ -18,7 +18,7 @@ export interface Visibility {
   doubts: Map<Section, Diagnostic>;
 }
 
-export function visibilityOf(outline: Outline, { config }: Reading): Visibility {
+export function visibilityOf(outline: Outline, { config }: NotesContext): Visibility {
   const hidingOf = hidingFinder(outline);
   const visibility: Visibility = { hidden: new Set(), reasons: new Map(), drafts: new Set(), doubts: new Map() };
 
@@ -40,36 +40,36 @@ export function visibilityOf(outline: Outline, { config }: Reading): Visibility 
 }
 
 /** The sections that are pages: the file itself, or else each outermost heading with a publishing tag. */
-export function pageTops(outline: Outline, visibility: Visibility, reading: Reading): Section[] {
-  const tops = selectedTops(outline, visibility, reading);
+export function pageTops(outline: Outline, visibility: Visibility, context: NotesContext): Section[] {
+  const tops = selectedTops(outline, visibility, context);
   if (!tops.length || !outline.withheld) return tops;
-  reading.problems.push(outline.withheld);
+  context.problems.push(outline.withheld);
   return [];
 }
 
-function selectedTops(outline: Outline, { reasons, doubts }: Visibility, reading: Reading): Section[] {
+function selectedTops(outline: Outline, { reasons, doubts }: Visibility, context: NotesContext): Section[] {
   const { root, file, keywords, sections } = outline;
-  const selector = selectorOf(file, reading);
+  const selector = selectorOf(file, context);
   if (selector === "nothing") return [];
-  const isWanted = (tags: string[]) => tags.some((tag) => reading.config.tags.includes(tag));
+  const isWanted = (tags: string[]) => tags.some((tag) => context.config.tags.includes(tag));
   const barred = reasons.get(root);
   if (barred) {
     const tags = [...fileTagsOf(outline).selecting, ...sections.flatMap(({ heading }) => heading?.tags ?? [])];
     if (selector === "all" || isWanted(tags))
-      passOver({ file, line: barred.line }, barred.why, reading, barred.inDoubt);
+      passOver({ file, line: barred.line }, barred.why, context, barred.inDoubt);
     return [];
   }
   if (selector === "all") return [root];
   const tagsLine = keywords.find(({ name }) => name === "filetags");
-  if (selects(fileTagsOf(outline).selecting, tagsLine ?? { file }, reading)) return [root];
+  if (selects(fileTagsOf(outline).selecting, tagsLine ?? { file }, context)) return [root];
 
   for (const keyword of keywords) {
     if (!/^(?:file_?tags?|roam_tags|tags)$/.test(keyword.name)) continue;
     // #+tags lists the tags that a file may use, so it is a near miss only to someone looking for one.
-    if (keyword.name === "tags" && !reading.thorough) continue;
+    if (keyword.name === "tags" && !context.thorough) continue;
     const tags = splitTags(keyword.value.replace(/[,;"']/g, " "));
     if (keyword.name === "filetags" && keyword.section === root && !keyword.indirect) continue;
-    warnMisplaced(tags, keyword, "only a #+filetags line above the file's first heading publishes it", reading);
+    warnMisplaced(tags, keyword, "only a #+filetags line above the file's first heading publishes it", context);
   }
 
   const tops: Section[] = [];
@@ -81,22 +81,22 @@ function selectedTops(outline: Outline, { reasons, doubts }: Visibility, reading
     if (hiding) {
       if (!isWanted(heading.tags)) continue;
       const doubt = [...lineage(section)].map((above) => doubts.get(above)).find(Boolean);
-      if (doubt) reading.problems.push(doubt);
-      else passOver({ file, line: hiding.line }, hiding.why, reading);
+      if (doubt) context.problems.push(doubt);
+      else passOver({ file, line: hiding.line }, hiding.why, context);
     } else if (section.within) {
       warnMisplaced(
         heading.tags,
         where,
         `it stands inside the block that starts on line ${section.within.from + 1}`,
-        reading,
+        context,
       );
-    } else if (selects(heading.tags, where, reading)) tops.push(section);
+    } else if (selects(heading.tags, where, context)) tops.push(section);
     else
       warnMisplaced(
         heading.nearTags,
         where,
         "Emacs sees no tags here; they end the line, and hold only letters, digits and _@#%",
-        reading,
+        context,
       );
   }
   return tops;

@@ -1,0 +1,36 @@
+import type { ElementContent } from "hast";
+import { h } from "hastscript";
+import type { Words } from "../config/words.js";
+import { isHeading, lineOf, mapElements } from "../document/tree.js";
+import { fragmentOf } from "../links/routes.js";
+
+/** What a page needs and a feed does not: links on headings, and wide things that scroll, by keyboard too. */
+export function decorate(body: ElementContent[], words: Words): ElementContent[] {
+  return mapElements(body, (element) => {
+    const { tagName, properties, children } = element;
+    if (isHeading(element) && properties.id) {
+      children.push(h("a.anchor", { dataUi: "", href: fragmentOf(String(properties.id)), ariaLabel: words.link }));
+    }
+    const box = children[0]?.type === "element" && children[0].tagName === "input" ? children[0] : undefined;
+    if (box?.properties.type === "checkbox")
+      box.properties.ariaLabel ??= lineOf(children).slice(0, 80).toWellFormed() || "…";
+    // An empty corner heads nothing.
+    if (tagName === "th" && !children.length) properties.role = "cell";
+    if (tagName === "img") properties.loading ??= "lazy";
+    if (tagName === "pre") properties.tabIndex ??= 0;
+    return tagName === "table" ? [h("div.scrolls", { tabIndex: 0 }, element)] : undefined;
+  });
+}
+
+/** A feed's reader has no stylesheet of ours, and no page to resolve addresses against. */
+export function forFeed(body: ElementContent[], pageUrl: string): ElementContent[] {
+  const absolute = (url: string) => URL.parse(url, pageUrl)?.href ?? url;
+  return mapElements(body, ({ tagName, properties }) => {
+    if (properties.dataUi !== undefined || tagName === "script" || tagName === "style") return [];
+    for (const name of ["href", "src", "poster"])
+      if (properties[name]) properties[name] = absolute(String(properties[name]));
+    // Readers differ on these, and `src` is enough.
+    properties.srcSet = properties.sizes = undefined;
+    return undefined;
+  });
+}

@@ -1,0 +1,18 @@
+// The Typesetter's thread. It gets documents' contents, and answers null with all that it has typeset.
+import { on } from "node:events";
+import { type MessagePort, parentPort } from "node:worker_threads";
+import type { Content } from "../document/document.js";
+import { highlightCode } from "./code.js";
+import { typesetMath } from "./math.js";
+import type { Typeset } from "./typesetter.js";
+
+const port = parentPort as MessagePort;
+const known: Typeset = new Map();
+
+for await (const [content] of on(port, "message")) {
+  if (!content) break;
+  const { body } = JSON.parse(content) as Content;
+  await typesetMath(body, known, () => {});
+  await highlightCode(body, known);
+}
+port.postMessage(known);

@@ -1,0 +1,58 @@
+import { homedir } from "node:os";
+import type { Inputs } from "../build.js";
+import type { Cache } from "../cache/store.js";
+import { hashOf, stampOfFile } from "../files/hash.js";
+import { historyFile } from "../links/history.js";
+import { stampOfSource } from "../notes/access.js";
+import { isLocked } from "../output/lock.js";
+import { stampOfOutput } from "../output/survey.js";
+import type { Diagnostic } from "../problems.js";
+import type { Report } from "../public-types.js";
+
+/** What a build did once it had its inputs. It is all of public text, so the cache may hold it. */
+interface Outcome extends Omit<Report, "diagnostics"> {
+  problems: Diagnostic[];
+  /** The stamps of the files that the pages named, of urls.json, and of the output folder. */
+  sources: [path: string, stamp: string][];
+  history: string;
+  output: string;
+}
+
+/** Lets a build end early when all that it would read, and all that it wrote, is as the last one left it. */
+export class LastBuild {
+  readonly #inputs: Inputs;
+  readonly #cache: Cache;
+  /** Undefined with plugins, which may depend on anything. */
+  readonly #key: string | undefined;
+
+  /** `circumstances` is whatever else decides the outcome. */
+  constructor(inputs: Inputs, cache: Cache, circumstances: unknown) {
+    this.#inputs = inputs;
+    this.#cache = cache;
+    const { config, selection, folder } = inputs;
+    if (config.rehypePlugins.length || Object.keys({ ...config.linkTypes, ...config.filters }).length) return;
+    const { notes, allowed, others } = selection;
+    const statics = folder.statics.map((file) => [file.path, file.key()]);
+    const site = [folder.theme.templatesHash, folder.bundle.routes, folder.data, statics];
+    const redirects = config.placeOf("redirects");
+    this.#key = hashOf("last", config, redirects, homedir(), notes, allowed, others, site, circumstances);
+  }
+
+  stillHolds(): Outcome | undefined {
+    const { config } = this.#inputs;
+    const last = this.#key ? this.#cache.peek<Outcome>(this.#key) : undefined;
+    const holds =
+      last?.history === stampOfFile(historyFile(config)) &&
+      last.sources.every(([path, stamp]) => stampOfSource(path) === stamp) &&
+      !isLocked(config.out) &&
+      last.output === stampOfOutput(config.out);
+    return holds ? last : undefined;
+  }
+
+  remember({ pages, assets }: Report, problems: Diagnostic[], output: string): void {
+    if (!this.#key) return;
+    const { config, selection } = this.#inputs;
+    const [sources, history] = [[...selection.access.stamps], stampOfFile(historyFile(config))];
+    this.#cache.set<Outcome>(this.#key, { pages, assets, problems, sources, history, output });
+  }
+}

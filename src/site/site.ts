@@ -1,0 +1,147 @@
+import type { Cache } from "../cache/store.js";
+import type { Config } from "../config/index.js";
+import { wordsFor } from "../config/words.js";
+import { hashOf } from "../files/hash.js";
+import type { SiteFile } from "../files/site-file.js";
+import { isListed } from "../links/page.js";
+import { absoluteUrlOf, fileOf, hrefOf, tagRoutes } from "../links/routes.js";
+import type { RenderedNote } from "../render/index.js";
+import type { Theme } from "../theme/files.js";
+import type { Templates } from "../theme/liquid.js";
+import { contentAmongOthers, directionOf, type NoteVariables, noteVariables, siteVariables } from "./variables.js";
+
+export interface Rendering {
+  config: Config;
+  theme: Theme;
+  cache: Cache;
+  entries: RenderedNote[];
+  /** The route of each bundled asset. */
+  assets: Record<string, string>;
+  data: Record<string, unknown>;
+}
+
+export interface Tag {
+  name: string;
+  route: string;
+  entries: RenderedNote[];
+}
+
+/** Makes pages from templates, and knows what each depends on. */
+export class Site {
+  readonly config: Config;
+  readonly theme: Theme;
+  readonly entries: RenderedNote[];
+  readonly listed: RenderedNote[];
+  readonly tags: Tag[];
+  readonly #cache: Cache;
+  readonly #shared: { site: object; assets: object; data: object };
+  readonly #notes = new Map<RenderedNote, NoteVariables>();
+  readonly #sharedHash: string;
+  #wholeSiteHash: string | undefined;
+  #templates: Promise<Templates> | undefined;
+  /** Whether the template that is being rendered has looked at the whole site. */
+  #sawWholeSite = false;
+
+  constructor({ config, theme, cache, entries, assets, data }: Rendering) {
+    this.config = config;
+    this.theme = theme;
+    this.entries = entries;
+    this.listed = entries.filter(isListed);
+    this.#cache = cache;
+
+    const routes = tagRoutes(this.listed.flatMap(({ note }) => note.header.tags));
+    const tags = new Map([...routes].map(([name, route]): [string, Tag] => [name, { name, route, entries: [] }]));
+    for (const entry of this.listed) for (const name of entry.note.header.tags) tags.get(name)?.entries.push(entry);
+    this.tags = [...tags.values()].sort((a, b) => (a.route.toLowerCase() < b.route.toLowerCase() ? -1 : 1));
+    for (const entry of entries) this.#notes.set(entry, this.#variablesOf(entry, routes));
+
+    const site = { ...siteVariables(config), has_tags: this.tags.length > 0 };
+    const hrefs = Object.fromEntries(Object.entries(assets).map(([name, route]) => [name, hrefOf(config, route)]));
+    // No key can cover what a user's filter depends on, so with one every page is rendered again.
+    const filters = Object.keys(config.filters).length && Math.random();
+    this.#sharedHash = hashOf(theme.templatesHash, site, hrefs, data, config.words, config.timezone, filters);
+    this.#shared = { site: this.#withListings(site), assets: hrefs, data };
+  }
+
+  /** `content` is made only if a template asks for it. */
+  #variablesOf(entry: RenderedNote, routes: Map<string, string>) {
+    const variables = noteVariables(entry, routes, this.config);
+    const content = () => {
+      this.#sawWholeSite = true;
+      return contentAmongOthers(entry);
+    };
+    return Object.defineProperty(variables, "content", { get: content });
+  }
+
+  #withListings(site: object): object {
+    const listings = {
+      notes: this.listed.map((entry) => this.note(entry)),
+      pages: this.entries.filter((entry) => !isListed(entry)).map((entry) => this.note(entry)),
+      tags: this.tags.map((tag) => this.tag(tag)),
+    };
+    const watched = Object.entries(listings).map(([name, value]) => {
+      const get = () => {
+        this.#sawWholeSite = true;
+        return value;
+      };
+      return [name, { get, enumerable: true }];
+    });
+    return Object.defineProperties({ ...site }, Object.fromEntries(watched));
+  }
+
+  note(entry: RenderedNote): NoteVariables {
+    return this.#notes.get(entry) as NoteVariables;
+  }
+
+  tag({ name, route, entries }: Tag) {
+    const url = hrefOf(this.config, route);
+    return { name, url, feed: `${url}.xml`, notes: entries.map((entry) => this.note(entry)) };
+  }
+
+  templates(): Promise<Templates> {
+    this.#templates ??= import("../theme/liquid.js").then(({ Templates }) => new Templates(this.theme, this.config));
+    return this.#templates;
+  }
+
+  /**
+   * The page at `route`, made by `template`. `entry` is the note whose text it shows, if any. Unless its template looks
+   * at the whole site, a page is rendered again only when its own variables change.
+   */
+  page(route: string, template: string, variables: object, entry?: RenderedNote, folder = ""): SiteFile {
+    const { config } = this;
+    const language = entry?.note.header.language ?? config.language;
+    const own = hashOf(
+      this.#sharedHash,
+      route,
+      template,
+      folder,
+      variables,
+      entry && this.note(entry),
+      entry?.bodyHash,
+    );
+    const scopeKey = `scope ${own}`;
+    return {
+      path: fileOf(route),
+      key: () => (this.#cache.get(scopeKey) === "page" ? own : own + this.#wholeSite()),
+      content: async () => {
+        const templates = await this.templates();
+        const content = entry && { content: entry.body.html, contents_html: entry.body.contentsHtml || undefined };
+        const place = { url: hrefOf(config, route), canonical: absoluteUrlOf(config, route) };
+        const page = { language, dir: directionOf(language), ...place, ...(entry && this.note(entry)), ...variables };
+        this.#sawWholeSite = false;
+        const html = templates.render(template, folder, {
+          ...this.#shared,
+          words: wordsFor(language, config),
+          page: { ...page, ...content },
+        });
+        this.#cache.set(scopeKey, this.#sawWholeSite ? "site" : "page");
+        return html;
+      },
+    };
+  }
+
+  #wholeSite(): string {
+    this.#wholeSiteHash ??= hashOf(this.entries.map((entry) => [this.note(entry), entry.bodyHash]));
+    return this.#wholeSiteHash;
+  }
+}
