@@ -1,4 +1,5 @@
 // Shows that time and memory grow in step with the input: each awkward note is built at one size and at ten times that.
+// Each build has a heap of 1 GB.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -20,7 +21,9 @@ const sections = (count) =>
 const notesIn = (isOrg) => ({
   "5,000 sections": (scale) => (isOrg ? sections : markdownSections)(500 * scale),
   "a line of 1 MB": (scale) => "Some *words*, then more. ".repeat(4000 * scale),
-  "a table of 10,000 rows": (scale) => `| a | b | c |\n|-|-|-|\n${"| one | *two* | 3 |\n".repeat(1000 * scale)}`,
+  "a table of 30,000 rows": (scale) => `| a | b | c |\n|-|-|-|\n${"| one | *two* | 3 |\n".repeat(3000 * scale)}`,
+  "5 MB of prose": (scale) =>
+    `${"Some *words*, then more of them, as a sentence has.\n".repeat(5)}\n`.repeat(1916 * scale),
   "a list of 10,000 items": (scale) => "- one *two*\n".repeat(1000 * scale),
   "50,000 unmatched `*`": (scale) => "a *b ".repeat(5000 * scale),
   "50,000 unmatched `[[`": (scale) => "[[a ".repeat(5000 * scale),
@@ -34,7 +37,7 @@ function build(extension, text) {
   write(join(folder, `notes/a.${extension}`), `${HEADERS[extension]}${text}\n`);
   return summarize(
     Array.from({ length: Number(process.env.RUNS ?? 3) }, () =>
-      timed(process.execPath, [CLI, "--tag", "PYD", "--no-cache"], folder),
+      timed(process.execPath, ["--max-old-space-size=1024", CLI, "--tag", "PYD", "--no-cache"], folder),
     ),
   );
 }

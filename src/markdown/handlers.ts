@@ -103,7 +103,7 @@ function html({ content }: Node): ElementContent[] {
 }
 
 function code(node: Node, context: Context): Element {
-  const language = /^\s*(?!\S*=)([\w+#.-]+)/.exec(node.info)?.[1];
+  const language = /^\s*(?!\S*=)([\p{L}\d_+#.-]+)/u.exec(node.info)?.[1];
   const own = node.content.replace(/\n$/, "");
   if (language === "math") return element("div", [formula(own, "math-display", node, context)]);
   const shown = context.text.included[node.line + 1] ?? own;

@@ -45,6 +45,7 @@ export function readMarkdown(written: string, settings: { attributes?: boolean; 
   for (const [at, token] of tokens.entries()) {
     token.line = line = token.map?.[0] ?? line;
     token.start = cursor = Math.max(cursor, lineStarts[line] ?? 0);
+    token.info = md.utils.unescapeAll(token.info);
     if (token.type !== "inline") continue;
     // So that a cell's text is again as it stands in the source.
     if (!token.map) token.content = token.content.replaceAll("|", "\\|");
