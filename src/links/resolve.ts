@@ -4,7 +4,7 @@ import type { Assets } from "../assets/index.js";
 import { describeFindings } from "../assets/inspect/findings.js";
 import type { Config } from "../config/index.js";
 import type { Reference, Search } from "../document/document.js";
-import { mediaKind } from "../document/urls.js";
+import { decodePath, mediaKind } from "../document/urls.js";
 import type { Selection } from "../notes/index.js";
 import { isNoteName } from "../notes/kinds.js";
 import { advice, type Diagnostic, warning } from "../problems.js";
@@ -41,9 +41,27 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
   );
   const tags = tagRoutes(pages.filter(isListed).flatMap(({ note }) => note.header.tags));
   const own = Object.values(ROUTES).filter((route) => config.search || route !== ROUTES.search);
-  const otherRoutes = new Set(
-    [...own, ...tags.values(), ...resolving.staticRoutes, ...Object.keys(config.redirects)].map(slotOf),
+  const otherRoutes = new Map(
+    [...own, ...tags.values(), ...resolving.staticRoutes, ...Object.keys(config.redirects)].map((route) => [
+      slotOf(route),
+      route,
+    ]),
   );
+
+  /** What a server would answer with: a last slash may be missing or spare, and the site's own path may stand first. */
+  function findAddress(written: string): Node | { route: string } | undefined {
+    const base = decodePath(config.base);
+    const routes =
+      base && `${written}/`.startsWith(`${base}/`) ? [written, written.slice(base.length) || "/"] : [written];
+    for (const slot of routes
+      .flatMap((route) => [route, route.replace(/\/?$/, (slash) => (slash ? "" : "/"))])
+      .map(slotOf)) {
+      const [page, route] = [pagesBySlot.get(slot), otherRoutes.get(slot)];
+      if (page) return { page };
+      if (route) return { route };
+    }
+    return undefined;
+  }
 
   function findNotes({ target, search, file }: Reference, from: Parsed, catalogue: Catalogue): Node[] {
     // A subtree page is found by a search inside its file, and never by the file's name alone.
@@ -71,16 +89,16 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
     }
   }
 
-  async function findFile({ target, file, search }: Reference): Promise<Outcome> {
+  async function findFile(reference: Reference): Promise<Outcome> {
+    const { target, file, search } = reference;
     const name = target.by === "id" ? target.id : target.by === "name" ? target.name : undefined;
     const paths = [...("paths" in target ? target.paths : []), (name && published.otherFile(name, file)) || []]
       .flat()
       // A name with no extension is a note's, whatever file may have it.
       .filter((path) => !isNoteName(path) && (target.by !== "name" || /\.\w+$/.test(path)));
     const route = "route" in target ? target.route : undefined;
-    const page = route && pagesBySlot.get(slotOf(route));
-    if (page) return { page, anchor: search && findAnchor(page, search) };
-    if (route && otherRoutes.has(slotOf(route))) return { route };
+    const found = route && findAddress(route);
+    if (found) return "page" in found && search ? partOf(found.page, search, reference) : found;
 
     for (const path of paths) {
       const asset = await assets.describe(path);
@@ -93,7 +111,8 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
     }
     if (!paths.length || (target.by !== "path" && !mediaKind(name ?? ""))) return NO_PAGE;
     const tried = paths.map((path) => relative(config.notes, path)).join(", ");
-    return { code: "missing-file", failed: `there is no such file (tried ${tried})` };
+    const noAddress = route ? "the site has no such address, and " : "";
+    return { code: "missing-file", failed: `${noAddress}there is no such file (tried ${tried})` };
   }
 
   function searchIn(nodes: Node[], search: Search, reference: Reference): Outcome {
@@ -104,6 +123,14 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
     const [first] = nodes;
     if (!first || reference.target.by === "self" || (first.page.note.partial && reference.target.by === "path"))
       return NO_PAGE;
+    const outcome = partOf(first.page, search, reference);
+    return "failed" in outcome ? outcome : first;
+  }
+
+  /** The part of a page that is searched for, or else its top, with a warning. */
+  function partOf(page: Parsed, search: Search, reference: Reference): Outcome {
+    const anchor = findAnchor(page, search);
+    if (anchor) return { page, anchor };
     if (reference.use === "embed") return { code: "broken-link", failed: "the page has no such public part" };
     if (reference.use !== "attribute")
       problems.push(
@@ -113,7 +140,7 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
           `the link ${reference.written} leads to the top of its page, which has no such public part`,
         ),
       );
-    return first;
+    return { page };
   }
 
   async function resolve(reference: Reference, from: Parsed): Promise<Resolution> {
