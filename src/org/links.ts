@@ -1,4 +1,4 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, win32 } from "node:path";
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
 import type { Reference, Search } from "../document/document.js";
@@ -6,6 +6,7 @@ import { ownLink } from "../document/link-types.js";
 import { squeeze, text } from "../document/tree.js";
 import { decodePath, isImageUrl, isSafeUrl, mediaKind } from "../document/urls.js";
 import { resolveFrom } from "../files/paths.js";
+import { isNoteName } from "../notes/kinds.js";
 import type { Place } from "../problems.js";
 import type { Context } from "./context.js";
 
@@ -20,16 +21,23 @@ const file: LinkType = (link, where) => {
   if (!written) return { target: { by: "self" }, search, standIn: link };
   // Older versions of Org wrote a space as %20.
   const paths = [...new Set([written, decodePath(written)])].map((path) => resolveFrom(dirname(where.file), path));
+  const address = written.startsWith("/") ? addressIn(written) : undefined;
   return {
-    target: { by: "path", paths, route: written.startsWith("/") ? written : undefined },
-    search,
-    standIn: basename(written),
+    target: { by: "path", paths, route: address?.route },
+    search: search ?? (isNoteName(written) ? undefined : address?.search),
+    standIn: win32.basename(written),
   };
 };
 
+/** Reads `/blog/tea?from=list#brewing` as an address on the site. */
+function addressIn(written: string): { route: string; search: Search | undefined } {
+  const [, route = "", id] = /^([^?#]*)[^#]*(?:#(.*))?/s.exec(written) ?? [];
+  return { route: decodePath(route), search: id ? { by: "id", text: decodePath(id) } : undefined };
+}
+
 function onSite(address: string, standIn: string): Destination {
-  const [route = "", id] = address.split("#").map(decodePath);
-  return { target: { by: "path", paths: [], route }, search: id ? { by: "id", text: id } : undefined, standIn };
+  const { route, search } = addressIn(address);
+  return { target: { by: "path", paths: [], route }, search, standIn };
 }
 
 const byId: LinkType = (link) => {
@@ -56,9 +64,24 @@ const LINK_TYPES: Record<string, LinkType> = {
   },
 };
 
-/** Link types that mean something only inside Emacs, or would run code. They are text, and no mistake. */
-const EMACS_ONLY =
-  /^(?:elisp|shell|eshell|javascript|vbscript|data|help|info|man|woman|gnus|bbdb|docview|eww|w3m|mhe|rmail|mu4e|notmuch|message|elfeed|calibre|zotero|orgit.*|magit|pdf(?:view|tools)?|nov|bibtex|org-protocol)$/i;
+/** Link types that would run code. They are text, and no mistake. */
+const CODE = /^(?:elisp|shell|eshell|javascript|vbscript|data):/i;
+
+/** Link types that only a program on the author's machine can open. */
+const DESKTOP =
+  /^(?:help|info|man|woman|gnus|bbdb|docview|eww|w3m|mhe|rmail|mu4e|notmuch[\w-]*|message|elfeed|calibre|zotero|orgit[\w-]*|magit|pdf(?:view|tools)?|nov|bibtex|org-protocol):/i;
+
+/** What may show of a link that leads off the site: its type and a file's name, but no folder. */
+function withoutFolders(link: string): string {
+  const [, type, last = ""] = /^([\w+-]+):(?!\s).*[\\/](.*)/s.exec(decodePath(link)) ?? [];
+  return type ? (/^[^.].*?\.[a-z][a-z\d]{1,4}(?=::|[?#]|$)/i.exec(last)?.[0] ?? type) : link;
+}
+
+/** Emacs fills in the description of some links with their path, which is then no more the author's than the link is. */
+export function repeatsDesktopPath(link: string, description: string): boolean {
+  const folders = DESKTOP.test(link) && /^(?:[\w+-]+:)?[~/\\]\S*[\\/]/.exec(description)?.[0];
+  return !!folders && link.includes(folders);
+}
 
 export function destinationOf(written: string, where: Place, context: Context): Destination {
   const link = expandAbbreviation(written, context);
@@ -73,10 +96,18 @@ export function destinationOf(written: string, where: Place, context: Context): 
         ? { url: own.url, text: own.text }
         : undefined;
   if (Object.hasOwn(LINK_TYPES, type.toLowerCase())) return LINK_TYPES[type.toLowerCase()]?.(path, where, context);
-  if (EMACS_ONLY.test(type)) return undefined;
+  if (DESKTOP.test(link)) {
+    const message = `the link ${written} is plain text: only a program on your machine can open it; link to a web address or a file instead`;
+    context.draft.warn("desktop-link", where, message);
+  }
+  if (DESKTOP.test(link) || CODE.test(link)) return undefined;
   // Emacs takes [[photo.png]] for a search, which the author plainly did not mean.
   if (!type && mediaKind(link)) return file(link, where, context);
-  return { target: { by: "self" }, search: searchOf(link), standIn: link.replace(/^[*#]|^\((.*)\)$/, "$1") };
+  return {
+    target: { by: "self" },
+    search: searchOf(link),
+    standIn: withoutFolders(link).replace(/^[*#]|^\((.*)\)$/, "$1"),
+  };
 }
 
 /** The hast for a link. Links to anything of ours are left for links/ to resolve. */
@@ -87,7 +118,7 @@ export function linkNodes(
   context: Context,
 ): ElementContent[] {
   const destination = destinationOf(link, where, context);
-  if (!destination) return description ?? [text(link)];
+  if (!destination) return description ?? [text(withoutFolders(link))];
   if ("url" in destination) {
     const { url } = destination;
     // As `url-encode-url` writes it, which is also what Emacs shows of a link with no description.

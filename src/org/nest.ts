@@ -1,5 +1,6 @@
 import { checkNesting } from "../limits.js";
 import type { Line } from "../notes/note.js";
+import { closerAfter, isInFormula } from "./display-math.js";
 import { type Enclosure, enclosureFinder } from "./enclosures.js";
 import { parseBlock, parseLine } from "./orga.js";
 import { type ElementFields, type ElementOf, type Item, indentOf, type Keyword, type OrgElement } from "./syntax.js";
@@ -17,14 +18,17 @@ export function parseElements(lines: Line[], file: string, depth = 0): OrgElemen
   let footnote: OrgElement[] | undefined;
   let items: Item[] = [];
   let blankLines = 0;
+  /** What would close the display math that is open in the last paragraph. */
+  let closer: string | undefined;
 
   const siblings = () => items.at(-1)?.children ?? footnote ?? top;
   const checkDepth = (line: Line) =>
     checkNesting(depth + items.length + 1, { file: line.file ?? file, line: line.line });
 
   function add<Type extends OrgElement["type"]>(fields: ElementFields & { type: Type }, own: Line[] = []) {
-    const element = { ...fields, lines: own, affiliated: affiliated.splice(0) } as ElementOf<Type>;
+    const element = Object.assign(fields, { lines: own, affiliated: affiliated.splice(0) }) as ElementOf<Type>;
     siblings().push(element);
+    closer = undefined;
     return element;
   }
 
@@ -36,7 +40,9 @@ export function parseElements(lines: Line[], file: string, depth = 0): OrgElemen
   }
 
   function addText(type: "paragraph" | "fixed-width", line: Line): void {
-    if (line.text.trim()) (unfinished(type) ?? add({ type })).lines.push(line);
+    if (!line.text.trim()) return;
+    (unfinished(type) ?? add({ type })).lines.push(line);
+    closer = closerAfter(line.text, closer);
   }
 
   function addLine(line: Line): void {
@@ -78,6 +84,10 @@ export function parseElements(lines: Line[], file: string, depth = 0): OrgElemen
     }
     // A line ends every item whose bullet is not left of it.
     while (items.length && (items.at(-1) as Item).indent >= indentOf(line.text)) items.pop();
+    if (closer && unfinished("paragraph") && isInFormula(lines, at, closer, items.at(-1)?.indent)) {
+      addText("paragraph", line);
+      continue;
+    }
     const enclosure = enclosureAt(at);
     if (enclosure) addEnclosure(enclosure.type, lines.slice(at, enclosure.end + 1));
     else addLine(line);

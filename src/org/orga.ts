@@ -7,7 +7,7 @@ import { blankOut, type Item, indentOf, type Keyword, type Row } from "./syntax.
 export type ParsedLine =
   | { type: "paragraph" | "fixed-width" | "horizontal-rule" | "comment" }
   | { type: "keyword"; keyword: Keyword }
-  | { type: "table"; row: Row | "rule" }
+  | { type: "table"; row: Row }
   | { type: "item"; item: Item; rest: Line }
   | { type: "footnote-definition"; label: string; rest: Line };
 
@@ -33,6 +33,8 @@ function nodeOf(masked: string): OrgaNode | undefined {
 const childOf = (node: OrgaNode | undefined, type: string) => node?.children?.find((child) => child.type === type);
 
 export function parseLine(line: Line): ParsedLine {
+  // Most lines start with a letter, and so have no mark to show orga.
+  if (/^[ \t]*[A-Za-z]/.test(line.text)) return { type: "paragraph" };
   // orga takes a fixed-width line for prose.
   if (/^[ \t]*:(?:[ \t]|$)/.test(line.text)) return { type: "fixed-width" };
   const { text, prose, counter } = maskLine(line.text);
@@ -49,8 +51,10 @@ export function parseLine(line: Line): ParsedLine {
     case "keyword":
     case "html":
       return { type: "keyword", keyword: { name: node.key?.toLowerCase() ?? node.type, value: unmask(node.value) } };
-    case "table":
-      return { type: "table", row: childOf(node, "table.hr") ? "rule" : { line, cells: cellsOf(line.text) } };
+    case "table": {
+      const isRule = childOf(node, "table.hr") !== undefined;
+      return { type: "table", row: { line, isRule, cells: isRule ? [] : cellsOf(line.text) } };
+    }
     case "footnote": {
       const rest = unmask(childOf(childOf(node, "paragraph"), "text")?.value);
       return { type: "footnote-definition", label: node.label ?? "", rest };
@@ -74,10 +78,10 @@ export function parseLine(line: Line): ParsedLine {
   }
 }
 
-/** orga gets a hundred cells at a time, since a very wide row overflows its stack. */
+/** orga gets a few cells at a time, since it is slow on a wide row, and a very wide one overflows its stack. */
 function cellsOf(row: string): string[] {
   const unclosed = row.trim().replace(/\|$/, "");
-  return (unclosed.match(/(?:\|[^|]*){1,100}/g) ?? []).flatMap((part) => {
+  return (unclosed.match(/(?:\|[^|]*){1,4}/g) ?? []).flatMap((part) => {
     const { text, prose } = maskCells(part);
     const cells = childOf(nodeOf(text), "table.row")?.children?.filter(({ type }) => type === "table.cell") ?? [];
     return cells.map((cell) => part.slice(...(prose[Number(childOf(cell, "text")?.value)] ?? [])).trim());

@@ -6,7 +6,7 @@ export type OrgElement = { lines: Line[]; affiliated: Keyword[] } & ElementField
 
 export type ElementFields =
   | { type: "paragraph" | "table.el" | "fixed-width" | "latex-environment" | "horizontal-rule" | "comment" }
-  | { type: "table"; rows: (Row | "rule")[] }
+  | { type: "table"; rows: Row[] }
   | { type: "keyword"; keyword: Keyword }
   | { type: "block"; name: string; parameters: string; children: OrgElement[] }
   | { type: "plain-list"; items: Item[] }
@@ -31,6 +31,7 @@ export interface Item {
 
 export interface Row {
   line: Line;
+  isRule: boolean;
   cells: string[];
 }
 

@@ -38,7 +38,7 @@ describe("what orga reads", () => {
   });
 
   test("rules and cells, however many", () => {
-    expect(read(" |--+--|").row).toBe("rule");
+    expect(read(" |--+--|").row.isRule).toBe(true);
     const cells = Array.from({ length: 5000 }, (_, at) => (at % 3 ? `-${at}` : ""));
     expect(read(`|${cells.join("|")}|`).row.cells).toEqual(cells);
   });

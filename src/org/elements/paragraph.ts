@@ -6,7 +6,11 @@ import type { Context } from "../context.js";
 import { parseElements } from "../nest.js";
 import { expandLeadingMacros } from "../objects/macro.js";
 import type { ElementOf } from "../syntax.js";
-import { addAttributes, captionOf, described, htmlAttributes, named } from "./affiliated.js";
+import { addAttributes, captionOf, htmlAttributes, named } from "./affiliated.js";
+
+/** Attributes that mean nothing on any other element. */
+const OF_IMAGES = /^(?:alt|width|height|srcSet|sizes|loading|decoding|controls|autoPlay|loop|muted|poster|preload)$/;
+const OF_LINKS = /^(?:target|rel|download|hrefLang)$/;
 
 export function paragraph(element: ElementOf<"paragraph">, context: Context): ElementContent[] {
   const expanded =
@@ -22,17 +26,35 @@ export function paragraph(element: ElementOf<"paragraph">, context: Context): El
   const [only] = children;
   if (children.length === 1 && only?.type === "element" && only.properties.dataSlot) return [only];
 
-  const images: Element[] = [];
-  eachElement(children, (node) => isImage(node, context) && images.push(node));
-  const [image] = images;
-  if (!image) return described(h("p", children), element, context);
+  const image = firstOf(children, (node) => isImage(node, context));
+  const link = firstOf(children, (node) => node.tagName === "a" || node === image);
+  const isFigure = image && children.length === 1 && only === link;
+  const node = h(isFigure ? "figure" : "p", children);
+  if (element.affiliated.length) {
+    // As in Emacs, the attributes go to the paragraph, its first link and the image in that link.
+    const linked = link && firstOf([link], (inner) => inner === image);
+    const takers = [...new Set([linked, isFigure ? undefined : node, link])];
+    for (const [name, value] of Object.entries(htmlAttributes(element, context))) {
+      const own = OF_IMAGES.test(name) ? [image ?? node] : OF_LINKS.test(name) ? [link ?? node] : takers;
+      const present = own.filter((taker) => taker !== undefined);
+      for (const taker of name === "id" ? present.slice(0, 1) : present) addAttributes(taker, { [name]: value });
+    }
+  }
+  const caption = isFigure ? captionOf(element, "figure", context) : undefined;
+  if (caption && image) {
+    image.properties.alt ||= lineOf(caption.nodes);
+    node.children.push(h("figcaption", caption.nodes));
+  }
+  return named(node, element, context, caption?.number);
+}
 
-  addAttributes(image, htmlAttributes(element, context));
-  const isAlone = children.length === 1 && (only === image || (only?.type === "element" && only.tagName === "a"));
-  if (!isAlone) return named(h("p", children), element, context);
-  const caption = captionOf(element, "figure", context);
-  if (caption && !image.properties.alt) image.properties.alt = lineOf(caption.nodes);
-  return named(h("figure", children, caption && h("figcaption", caption.nodes)), element, context, caption?.number);
+function firstOf(nodes: ElementContent[], fits: (node: Element) => boolean): Element | undefined {
+  let found: Element | undefined;
+  eachElement(nodes, (node) => {
+    if (!found && fits(node)) found = node;
+    return !found;
+  });
+  return found;
 }
 
 function isImage({ tagName, properties }: Element, { draft }: Context): boolean {

@@ -11,7 +11,8 @@ export function tableEl(element: ElementOf<"table.el">, context: Context): Eleme
   const lines = dedent(element.lines.map(({ text }) => text.trimEnd()));
   const bars = (line: string) => line.split(line.startsWith("+") ? "+" : "|").slice(1, -1);
   const width = bars(lines[0] ?? "").length;
-  if (lines.some((line) => bars(line).length !== width || (line.startsWith("+") && /[^-+=]/.test(line)))) {
+  const isRegular = (line: string) => bars(line).length === width && /^(?:\+[-+=]*|\|.*\|)$/.test(line);
+  if (!lines.every(isRegular)) {
     return described(h("pre.example", h("code", lines.join("\n"))), element, context);
   }
   const rows: string[][][] = [];

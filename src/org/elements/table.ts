@@ -1,6 +1,6 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
-import { type Context, isOff } from "../context.js";
+import { type Context, isOff, placeOf } from "../context.js";
 import type { ElementOf, Row } from "../syntax.js";
 import { addAttributes, captionOf, htmlAttributes, named } from "./affiliated.js";
 
@@ -11,7 +11,7 @@ const NUMBER = /^(?:[<>]?[-+^.]*\d[-+^.\deEdDx()%:]*|[<>]?[-+]?0[xX][\da-fA-F.]+
 
 export function table(element: ElementOf<"table">, context: Context): ElementContent[] {
   if (isOff(context, "|")) return [];
-  const all = element.rows.filter((row) => row !== "rule");
+  const all = element.rows.filter((row) => !row.isRule);
   // A first column of nothing but the spreadsheet's marks is not exported, nor are the rows that only steer it.
   const marks = all.map(({ cells }) => cells[0] ?? "");
   const hasMarks = marks.some(Boolean) && marks.every((mark) => /^[/#!$*_^]?$/.test(mark));
@@ -22,7 +22,11 @@ export function table(element: ElementOf<"table">, context: Context): ElementCon
 
   const groups: Row[][] = [[]];
   for (const row of element.rows) {
-    if (row === "rule") groups.push([]);
+    if (row.isRule && /[\p{L}\p{N}]/u.test(row.line.text)) {
+      const message = "this row starts with |-, so it is a rule and its text is left out; put a space after the bar";
+      context.draft.warn("table", placeOf(row.line, context), message);
+    }
+    if (row.isRule) groups.push([]);
     else if (!steers(row)) groups.at(-1)?.push(row);
   }
   const filled = groups.filter((group) => group.length);

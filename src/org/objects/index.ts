@@ -6,7 +6,7 @@ import { citation } from "./citation.js";
 import { emphasis } from "./emphasis.js";
 import { entity } from "./entity.js";
 import { footnoteReference } from "./footnote.js";
-import { latexFragment } from "./latex.js";
+import { inlineEnvironment, latexFragment } from "./latex.js";
 import { angleLink, bracketLink, PLAIN_LINK_START, plainLink } from "./link.js";
 import { macro } from "./macro.js";
 import { plainText } from "./plain-text.js";
@@ -24,7 +24,7 @@ const READERS: Record<string, ObjectReader[]> = {
   _: [emphasis, script],
   "^": [script],
   $: [latexFragment],
-  "\\": [lineBreak, entity, latexFragment],
+  "\\": [lineBreak, entity, inlineEnvironment, latexFragment],
   "[": [bracketLink, footnoteReference, citation, timestamp, statisticsCookie],
   "<": [target, timestamp, angleLink],
   "@": [exportSnippet],

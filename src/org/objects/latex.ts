@@ -2,6 +2,7 @@ import type { ElementContent } from "hast";
 import { h } from "hastscript";
 import { text } from "../../document/tree.js";
 import type { Context } from "../context.js";
+import { DISPLAY_ENVIRONMENT } from "../display-math.js";
 import type { ObjectReader, Source } from "./source.js";
 
 const CLOSERS: Record<string, RegExp> = { "\\(": /\\\)/g, "\\[": /\\\]/g, $$: /\$\$/g };
@@ -23,6 +24,19 @@ export function math(
       : h(display ? "span.math-display" : "span.math-inline", { dataLine: line }, tex),
   ];
 }
+
+const ENVIRONMENT = new RegExp(String.raw`\\begin\{(${DISPLAY_ENVIRONMENT})\}`, "y");
+const ENDS = new Map<string, RegExp>();
+
+/** An environment that shares a line with text or a bullet. Emacs passes it on as text, which MathJax then sets. */
+export const inlineEnvironment: ObjectReader = (source, at) => {
+  const name = source.match(ENVIRONMENT, at)?.[1];
+  if (!name) return undefined;
+  if (!ENDS.has(name)) ENDS.set(name, new RegExp(String.raw`(?<=\\end\{${name.replace("*", "\\*")})\}`, "g"));
+  const end = source.find(ENDS.get(name) as RegExp, at) + 1;
+  const tex = source.text.slice(at, end);
+  return end ? { nodes: math(tex, tex, true, source.scope.placeAt(at).line, source.context), end } : undefined;
+};
 
 export const latexFragment: ObjectReader = (source, at) => {
   const opener = source.text.slice(at, at + 2);

@@ -1,5 +1,5 @@
 import { isImageUrl, isSafeUrl, mediaKind } from "../../document/urls.js";
-import { linkNodes } from "../links.js";
+import { linkNodes, repeatsDesktopPath } from "../links.js";
 import { orgRefLink } from "./citation.js";
 import type { ObjectReader, Source } from "./source.js";
 
@@ -8,7 +8,8 @@ const TYPES =
   "https?|ftp|mailto|news|doi|file|attachment|id|denote|bibliography(?:style)?|[a-zC]{0,5}ite[a-z]{0,7}\\*?";
 export const PLAIN_LINK_START = `\\b(?:${TYPES}):`;
 
-const PATH_CHARACTER = "[^\\][ \\t\\n()<>]";
+/** Chinese and Japanese put no space after a sentence's punctuation, so it ends a link as a space does. */
+const PATH_CHARACTER = "[^\\][ \\t\\n()<>，。、；！？]";
 const PARENTHESES = `\\((?:${PATH_CHARACTER}|\\(${PATH_CHARACTER}*\\))*\\)`;
 const PLAIN = new RegExp(`(?<![\\p{sc=Latin}\\p{N}])(?:${TYPES}):(?:${PATH_CHARACTER}|${PARENTHESES}){2,4000}`, "uy");
 const PUNCTUATION = /[!-.:-@[-`{-~]|(?![\0-\x7f])[\p{P}\p{S}\s]/u;
@@ -51,7 +52,8 @@ export const bracketLink: ObjectReader = (source, at) => {
   const end = close + 2;
   const cited = orgRefLink(link, description, source, at);
   if (cited) return { nodes: cited, end };
-  if (description === undefined) return { nodes: nodesOf(link, source, at), end };
+  if (description === undefined || repeatsDesktopPath(link, description))
+    return { nodes: nodesOf(link, source, at), end };
   const children = imageIn(description, source, at) ?? source.objects(pathEnd + 2, close, true);
   return { nodes: linkNodes(link, children, source.scope.placeAt(at), source.context), end };
 };
@@ -71,5 +73,9 @@ const nodesOf = (link: string, source: Source, at: number) =>
 function imageIn(description: string, source: Source, at: number) {
   const link = /^<?((?:https?|file|attachment):[^\s<>]+)>?$/.exec(description)?.[1];
   const isImage = link && (isSafeUrl(link) ? isImageUrl(link) : mediaKind(link) === "img");
-  return isImage ? nodesOf(link, source, at) : undefined;
+  if (!isImage) return undefined;
+  // The image's stand-in is no `a`, since HTML has no link inside a link.
+  return nodesOf(link, source, at).map((node) =>
+    node.type === "element" && node.tagName === "a" ? { ...node, tagName: "span" } : node,
+  );
 }
