@@ -1,8 +1,8 @@
-import { buildSite } from "./build.js";
 import { loadConfig } from "./config/index.js";
 import type { Settings } from "./config/schema.js";
 import { problemsOf } from "./problems.js";
 import type { Pages, Report } from "./public-types.js";
+import { buildSite } from "./run/build-site.js";
 import { failedReport } from "./run/report.js";
 
 export type { Settings } from "./config/schema.js";

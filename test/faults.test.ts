@@ -37,7 +37,7 @@ test("killed at any write, a build leaves every file old or new, and the next on
     expect(Object.keys(files).filter((name) => files[name] !== before[name] && files[name] !== after[name])).toEqual(
       [],
     );
-    expect(JSON.parse(readFileSync(site.path("/urls.json"), "utf8")).version).toBe(1);
+    expect(JSON.parse(readFileSync(site.path("/urls.json"), "utf8")).notes).toBeTypeOf("object");
 
     expect((await site.build()).diagnostics).toEqual([]);
     expect(asText(site.files())).toEqual(after);

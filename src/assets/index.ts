@@ -1,13 +1,15 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
+import { remembered } from "../cache/step.js";
 import type { Cache } from "../cache/store.js";
-import { type MediaKind, mediaKind } from "../document/urls.js";
-import { hashBytes, hashOf, stampOf } from "../files/hash.js";
+import type { Config } from "../config/index.js";
+import { mediaKind } from "../document/urls.js";
+import { hashBytes, stampOf } from "../files/hash.js";
 import { readStart } from "../files/read-start.js";
 import type { FileContent, SiteFile } from "../files/site-file.js";
 import { LIMITS } from "../limits.js";
-import type { Access, Found, Refusal } from "../notes/access.js";
+import type { Access, Refusal } from "../notes/access.js";
 import { causeOf } from "../problems.js";
 import type { Asset, CleanImage } from "./asset.js";
 import { canRunScript } from "./clean/svg.js";
@@ -18,6 +20,13 @@ import { chunksOf, totalLength, withSource } from "./source.js";
 /** The first bytes of Ogg, FLAC, MP3, WAV, Matroska, MP4 and QuickTime files, and of bare MPEG audio frames. */
 const SOUND_OR_VIDEO = /^(?:OggS|fLaC|ID3|RIFF....WAVE|.E\xdf\xa3|....(?:ftyp|moov|mdat|wide)|\xff[\xe2-\xfd])/s;
 
+interface AssetInput {
+  path: string;
+  stamp: string;
+  name: string;
+  sanitize: boolean;
+}
+
 /** Decides which of the files that public text names may leave, and under what name. */
 export class Assets {
   readonly #access: Access;
@@ -27,11 +36,16 @@ export class Assets {
   /** Images that were made in order to describe them, by route. They are kept, while there is room, for writing. */
   readonly #made = new Map<string, Buffer>();
   #room = 200 * 2 ** 20;
+  readonly #step = {
+    name: "asset",
+    run: (input: AssetInput) =>
+      mediaKind(input.name) === "img" ? this.#describeImage(input) : this.#describeFile(input),
+  };
 
-  constructor(access: Access, cache: Cache, sanitize: boolean) {
+  constructor(access: Access, { cache, config }: { cache: Cache; config: Config }) {
     this.#access = access;
     this.#cache = cache;
-    this.#sanitize = sanitize;
+    this.#sanitize = config.html === "sanitize";
   }
 
   describe(path: string): Promise<Asset | Refusal> {
@@ -47,20 +61,19 @@ export class Assets {
   }
 
   async #describe(path: string): Promise<Asset | Refusal> {
-    const kind = mediaKind(path);
-    const found = this.#access.find(path, kind !== undefined);
+    const found = this.#access.find(path, mediaKind(path) !== undefined);
     if ("refused" in found) return found;
     const name = basename(path).normalize("NFC");
     try {
-      return await this.#cache.memo(hashOf("asset", found.path, name, stampOf(found.stats), this.#sanitize), () =>
-        kind === "img" ? this.#describeImage(found, name) : this.#describeFile(found, name, kind),
-      );
+      // The stamp stands for the file's content.
+      const input = { path: found.path, stamp: stampOf(found.stats), name, sanitize: this.#sanitize };
+      return (await remembered(this.#cache, this.#step, input)).output;
     } catch (thrown) {
       return { refused: `it cannot be read: ${causeOf(thrown)}` };
     }
   }
 
-  async #describeImage({ path }: Found, name: string): Promise<Asset | Refusal> {
+  async #describeImage({ path, name, sanitize }: AssetInput): Promise<Asset | Refusal> {
     const bytes = readFileSync(path);
     const image = await cleanImage(bytes).catch(() => null);
     if (image === undefined) return { refused: "it is not really an image" };
@@ -72,7 +85,7 @@ export class Assets {
     if (extension !== "svg" && (width ?? 0) * (height ?? 0) > LIMITS.imagePixels) {
       return { refused: `it has ${width} × ${height} pixels, and the limit is ${LIMITS.imagePixels / 1e6} million` };
     }
-    if (this.#sanitize && extension === "svg" && canRunScript(image.bytes))
+    if (sanitize && extension === "svg" && canRunScript(image.bytes))
       return { refused: 'it could run a script, and html = "sanitize"' };
 
     const hash = hashBytes(image.bytes).slice(0, 10);
@@ -94,19 +107,21 @@ export class Assets {
     return [{ route, width }];
   }
 
-  async #describeFile(found: Found, name: string, kind: MediaKind | undefined): Promise<Asset | Refusal> {
-    const start = readStart(found.path, 16).toString("latin1");
+  async #describeFile(input: AssetInput): Promise<Asset | Refusal> {
+    const { path, name, sanitize } = input;
+    const kind = mediaKind(name);
+    const start = readStart(path, 16).toString("latin1");
     if (kind && !SOUND_OR_VIDEO.test(start))
       return { refused: `it is not really ${kind === "audio" ? "a sound" : "a video"}` };
     // A photo under another name still has its metadata.
-    if (/^(?:\xff\xd8\xff|\x89PNG|RIFF....WEBP)/s.test(start)) return this.#describeImage(found, name);
-    if (this.#sanitize && /\.(?:[sx]?html?|xht|xml|xslt?|svgz|rss|atom)$/i.test(name))
+    if (/^(?:\xff\xd8\xff|\x89PNG|RIFF....WEBP)/s.test(start)) return this.#describeImage(input);
+    if (sanitize && /\.(?:[sx]?html?|xht|xml|xslt?|svgz|rss|atom)$/i.test(name))
       return { refused: 'it could run a script, and html = "sanitize"' };
-    const cleaned = fingerprint(found.path);
+    const cleaned = fingerprint(path);
     if ("refused" in cleaned) return cleaned;
     const extension = /(?:\.tar)?\.[a-z\d]{1,10}$/i.exec(name)?.[0].toLowerCase() ?? "";
     const route = `/files/${stemOf(name.replace(/\.tar(?=\.\w+$)/i, ""))}-${cleaned.hash}${extension}`;
-    return { source: found.path, route, kind: kind ?? "file", variants: [], holds: cleaned.holds };
+    return { source: path, route, kind: kind ?? "file", variants: [], holds: cleaned.holds };
   }
 
   /** The asset and its smaller copies, as files of the site. */

@@ -1,6 +1,5 @@
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Config } from "../config/index.js";
 import { readEntries, writeEntries } from "./file.js";
 
 /**
@@ -45,10 +44,6 @@ export class Cache {
     return value;
   }
 
-  async memo<T>(key: string, make: () => T | Promise<T>): Promise<T> {
-    return this.get<T>(key) ?? this.set(key, await make());
-  }
-
   /** Forgets what the build that just ended did not use, and readies the cache for the next. */
   sweep(): void {
     this.#before = this.#now;
@@ -70,14 +65,6 @@ export class Cache {
       for (const path of [draft, file]) removeQuietly(path);
     }
   }
-}
-
-/** `inputs` is small, and all that a build with nothing to do has to read. */
-export type Caches = Record<"inputs" | "pages", Cache>;
-
-export function openCaches({ cache, site }: Config): Caches {
-  const open = (name: string) => new Cache(cache ? join(site, ".roampress-cache", name) : undefined);
-  return { inputs: open("inputs"), pages: open("pages") };
 }
 
 function removeQuietly(path: string): void {

@@ -1,5 +1,5 @@
-import { buildSite } from "../build.js";
 import type { Config } from "../config/index.js";
+import { buildSite } from "../run/build-site.js";
 import { tuneEngine } from "./engine.js";
 import { counted, type Outcome, progress, shortPath } from "./terminal.js";
 

@@ -1,11 +1,10 @@
-import { plan, urlWarnings } from "../build.js";
-import { openCaches } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { contentOf } from "../document/document.js";
 import { eachElement, lineOf } from "../document/tree.js";
 import type { Resolutions } from "../links/resolve.js";
 import { compareSite } from "../output/compare.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
+import { plan, urlWarnings } from "../run/plan.js";
 import { failedReport, hasErrors, reportOf } from "../run/report.js";
 import { counted, type Outcome, progress, shortPath } from "./terminal.js";
 import { vanishingWarnings } from "./vanishing.js";
@@ -14,15 +13,14 @@ import { vanishingWarnings } from "./vanishing.js";
 export async function checkCommand(config: Config): Promise<Outcome> {
   const problems: Diagnostic[] = [];
   try {
-    const { entries, files, statics, resolutions } = await plan({
+    const { notes, files, folder, resolutions } = await plan({
       config,
-      caches: openCaches(config),
       problems,
       progress,
       thorough: true,
     });
     const { added, changed, removed } = await compareSite(files, config.out, problems);
-    const report = reportOf(entries, [...problems, ...urlWarnings(config)], config);
+    const report = reportOf(notes, [...problems, ...urlWarnings(config)], config);
     const vanishing = vanishingWarnings(removed, report, config);
     report.diagnostics.push(...vanishing);
 
@@ -41,7 +39,7 @@ export async function checkCommand(config: Config): Promise<Outcome> {
       ),
       "Files that would be public": [
         ...report.assets,
-        ...statics.map(({ path }) => ({ file: path, source: `static/${path}` })),
+        ...folder.statics.map(({ path }) => ({ file: path, source: `static/${path}` })),
       ].map(({ file, source }) => row(file, `/${file}  from ${source}`)),
       "No longer public": removed.filter((path) => !path.startsWith("assets/")).map((path) => `/${path}`),
       "Links to notes that are private or missing, whose words will show": unresolvedLinks(resolutions),

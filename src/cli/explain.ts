@@ -4,7 +4,6 @@ import { contentOf, type Document } from "../document/document.js";
 import { eachElement, text, textOf } from "../document/tree.js";
 import { realPath, resolveFrom } from "../files/paths.js";
 import { explainNotes } from "../notes/explain.js";
-import { checkConfigEncoding } from "../notes/misread-exclude.js";
 import { parseNotes } from "../parse/index.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
 import { failedReport } from "../run/report.js";
@@ -15,7 +14,6 @@ export async function explainCommand(config: Config, names: string[]): Promise<O
   const problems: Diagnostic[] = [];
   const lines: string[] = [];
   try {
-    checkConfigEncoding(config, problems);
     const paths = names.map((name) => realPath(resolveFrom(config.cwd, name)));
     for (const { file, pages, reasons } of await explainNotes(paths, config, problems)) {
       const verdict = !pages.length ? "not public" : pages[0]?.note.partial ? "public in part" : "public";

@@ -1,15 +1,22 @@
 import type { Config } from "../config/index.js";
 import { compareText } from "../files/paths.js";
+import type { Parsed } from "../parse/index.js";
 import { type Diagnostic, warning } from "../problems.js";
-import type { Addresses, History } from "./history.js";
-import type { Page, Parsed } from "./page.js";
+import { type Addresses, type History, readHistory, writeHistory } from "./history.js";
+import type { Page } from "./page.js";
 import { wantedRoute } from "./permalink.js";
 import { firstFree, ROUTES, slotOf } from "./routes.js";
 
 const RESERVED = Object.values(ROUTES).map(slotOf);
 
-/** Gives every note an address of its own, and says what urls.json should then hold. */
-export function assignAddresses(parsed: Parsed[], before: History, config: Config, problems: Diagnostic[]) {
+/** Gives every note an address of its own. `recordAddresses` writes them to urls.json. */
+export function addressPages(parsed: Parsed[], { config, problems }: { config: Config; problems: Diagnostic[] }) {
+  const before = readHistory(config);
+  const { pages, history } = assignAddresses(parsed, before, config, problems);
+  return { pages, recordAddresses: () => writeHistory(config, history, before) };
+}
+
+function assignAddresses(parsed: Parsed[], before: History, config: Config, problems: Diagnostic[]) {
   // The order decides ties, so it rests only on what the notes say: the older note first.
   const time = ({ note }: Parsed) => note.header.date?.time ?? Number.MAX_SAFE_INTEGER;
   const ordered = parsed.toSorted(

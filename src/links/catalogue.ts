@@ -5,7 +5,7 @@ import { squeeze } from "../document/tree.js";
 import { compareText } from "../files/paths.js";
 import { denoteId } from "../notes/filename.js";
 import type { NoteFile } from "../notes/note.js";
-import type { Parsed } from "./page.js";
+import type { Parsed } from "../parse/index.js";
 
 /** A page, or a place in one. */
 export interface Node {

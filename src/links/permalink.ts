@@ -1,7 +1,7 @@
 import type { Config } from "../config/index.js";
 import { decodePath } from "../document/urls.js";
+import type { Parsed } from "../parse/index.js";
 import { type Diagnostic, warning } from "../problems.js";
-import type { Parsed } from "./page.js";
 import { isSafeRoute, segmentOf } from "./routes.js";
 
 /** The address that a note would have if no other wanted it. */

@@ -7,9 +7,10 @@ import type { Reference, Search } from "../document/document.js";
 import { decodePath, mediaKind } from "../document/urls.js";
 import type { Selection } from "../notes/index.js";
 import { isNoteName } from "../notes/kinds.js";
+import type { Parsed } from "../parse/index.js";
 import { advice, type Diagnostic, warning } from "../problems.js";
 import { Catalogue, findAnchor, type Node } from "./catalogue.js";
-import { isListed, type Page, type Parsed } from "./page.js";
+import { isListed, type Page } from "./page.js";
 import { ROUTES, slotOf, tagRoutes } from "./routes.js";
 
 /** Where a reference leads. Undefined stands for nowhere, for whatever reason. */
@@ -22,8 +23,8 @@ export interface Resolving {
   config: Config;
   selection: Selection;
   assets: Assets;
-  /** The routes of the files in static/. */
-  staticRoutes: string[];
+  /** The files of static/. */
+  statics: { path: string }[];
   problems: Diagnostic[];
 }
 
@@ -41,8 +42,9 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
   );
   const tags = tagRoutes(pages.filter(isListed).flatMap(({ note }) => note.header.tags));
   const own = Object.values(ROUTES).filter((route) => config.search || route !== ROUTES.search);
+  const staticRoutes = resolving.statics.map(({ path }) => `/${path}`);
   const otherRoutes = new Map(
-    [...own, ...tags.values(), ...resolving.staticRoutes, ...Object.keys(config.redirects)].map((route) => [
+    [...own, ...tags.values(), ...staticRoutes, ...Object.keys(config.redirects)].map((route) => [
       slotOf(route),
       route,
     ]),

@@ -4,18 +4,18 @@ import { hasScheme } from "../document/urls.js";
 // A route is a path on the site as people read it: it starts with a slash, is not percent-encoded, and knows nothing
 // of the path in the site's URL. This module alone turns routes into URLs and file names.
 
-type Site = Pick<Config, "origin" | "base">;
+export type SiteUrl = Pick<Config, "origin" | "base">;
 
-export function hrefOf({ base }: Site, route: string, fragment = ""): string {
+export function hrefOf({ base }: SiteUrl, route: string, fragment = ""): string {
   return base + route.toWellFormed().split("/").map(encodeURIComponent).join("/") + fragmentOf(fragment);
 }
 
 export const fragmentOf = (id: string) => (id ? `#${encodeURIComponent(id.toWellFormed())}` : "");
 
-export const absoluteUrlOf = (site: Site, route: string) => site.origin + hrefOf(site, route);
+export const absoluteUrlOf = (site: SiteUrl, route: string) => site.origin + hrefOf(site, route);
 
 /** An address that the author wrote in the configuration or a template: a route, or else a URL to leave alone. */
-export function hrefOfWritten({ base }: Site, address: string): string {
+export function hrefOfWritten({ base }: SiteUrl, address: string): string {
   return hasScheme(address) || /^(?:\/\/|#)/.test(address) ? address : `${base}/${address.replace(/^\//, "")}`;
 }
 

@@ -19,7 +19,7 @@ export interface Explanation {
 /** Judges each file as a build does. The other problems of these files go to `problems`. */
 export async function explainNotes(paths: string[], config: Config, problems: Diagnostic[]): Promise<Explanation[]> {
   const access = new Access(config);
-  const { files, context } = await survey({ config, access, problems: [], thorough: false });
+  const { files, context } = await survey({ config, access, problems, thorough: false });
 
   const explanations: Explanation[] = [];
   for (const path of paths) {

@@ -5,6 +5,7 @@ import { Access, readText } from "./access.js";
 import { census, nothingFound } from "./census.js";
 import { placingsOf } from "./dialects/folders.js";
 import { formatOf } from "./formats.js";
+import { checkConfigEncoding } from "./misread-exclude.js";
 import type { Format, NoteFile, NotesContext, Selected } from "./note.js";
 import { pageFinder, selected } from "./remember.js";
 import { passOver } from "./tags.js";
@@ -22,12 +23,17 @@ export interface Selection {
 }
 
 /** Reads the notes folder and keeps the public text. This is the privacy boundary. */
-export async function selectNotes(
-  config: Config,
-  cache: Cache,
-  thorough: boolean,
-  problems: Diagnostic[],
-): Promise<Selection> {
+export async function selectNotes({
+  config,
+  cache,
+  problems,
+  thorough = false,
+}: {
+  config: Config;
+  cache: Cache;
+  problems: Diagnostic[];
+  thorough?: boolean;
+}): Promise<Selection> {
   const access = new Access(config);
   const { files, context } = await survey({ config, access, problems, thorough });
 
@@ -54,6 +60,7 @@ export async function selectNotes(
 export async function survey(
   start: Omit<NotesContext, "placings">,
 ): Promise<{ files: NoteFile[]; context: NotesContext }> {
+  checkConfigEncoding(start.config, start.problems);
   const files = walk(start);
   if (!start.config.all && !start.config.tags.length) {
     const { summary } = await census(files);

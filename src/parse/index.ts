@@ -1,55 +1,52 @@
-import type { Cache } from "../cache/store.js";
+import { type Given, keyOf, Large, Plugged, remembered, type Step } from "../cache/step.js";
+import { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { wordsFor } from "../config/words.js";
 import type { Document, ParseOptions } from "../document/document.js";
-import { hashOf } from "../files/hash.js";
 import { tooDeep } from "../limits.js";
-import type { Parsed } from "../links/page.js";
 import type { PublicNote, PublicText, Selected } from "../notes/note.js";
 import { topicsOf } from "../notes/tags.js";
 import { causeOf, type Diagnostic, error, Failure } from "../problems.js";
 
-/** Each format's parser is loaded when a note first needs it. */
-async function parse(note: PublicNote, text: PublicText, options: ParseOptions): Promise<Document> {
-  return text.format === "org"
-    ? (await import("../org/index.js")).parseOrg(note, text, options)
-    : (await import("../markdown/index.js")).parseMarkdown(note, text, options);
+export interface Parsed {
+  note: PublicNote;
+  document: Document;
+  /** Changes whenever the document does. */
+  hash: string;
 }
 
-interface Parsing {
+type ParseInput = ParseOptions & { note: PublicNote; text: PublicText };
+
+/** Each format's parser is loaded when a note first needs it. */
+export const parse: Step<ParseInput, Document> = {
+  name: "parse",
+  run: async ({ note, text, ...options }) =>
+    text.format === "org"
+      ? (await import("../org/index.js")).parseOrg(note, text, options)
+      : (await import("../markdown/index.js")).parseMarkdown(note, text, options),
+};
+
+interface ParseContext {
   config: Config;
   cache: Cache;
   problems: Diagnostic[];
   /** Hears how many documents are not in the cache, and then of each. */
-  listener?: { expect(count: number): Promise<void>; add(document: Document): void };
-  tick?(): void;
+  typesetter?: { expect(count: number): Promise<void>; add(document: Document): void };
+  progress?(step: string, total: number): () => void;
 }
 
-/** Parses each note whose public text is not in the cache. */
-export async function parseNotes(notes: Selected[], { config, cache, problems, listener, tick }: Parsing) {
-  const jobs = notes.map((each) => {
-    const options = optionsFor(each.note, config);
-    return { each, options, key: hashOf("document", each.note.file, each.note.line, each.hash, options) };
-  });
-  await listener?.expect(jobs.filter(({ key }) => !cache.peek(key)).length);
+export async function parseNotes(notes: Selected[], { config, cache, problems, typesetter, progress }: ParseContext) {
+  const tick = progress?.("Reading", notes.length);
+  const inputs = await Promise.all(notes.map((each) => parseInput(each, config)));
+  await typesetter?.expect(inputs.filter((input) => !cache.peek(keyOf(parse, input))).length);
 
   const parsed: Parsed[] = [];
-  const linkTypes = Object.keys(config.linkTypes);
-  for (const { each, options, key } of jobs) {
-    const { note } = each;
+  for (const [at, { note }] of notes.entries()) {
     try {
-      // No key can cover what a user's function depends on.
-      const text = linkTypes.length ? await each.take() : undefined;
-      const written = text ? JSON.stringify(text) : "";
-      const callsPlugin = linkTypes.some((type) => written.includes(`${type}:`));
-      let document = callsPlugin ? undefined : cache.get<Document>(key);
-      if (!document) {
-        document = await parse(note, text ?? (await each.take()), options);
-        if (!callsPlugin) cache.set(key, document);
-        listener?.add(document);
-      }
+      const { output: document, hash, isNew } = await remembered(cache, parse, inputs[at] as Given<ParseInput>);
+      if (isNew) typesetter?.add(document);
       const header = { ...note.header, tags: topicsOf([...note.header.tags, ...document.topics], { config }) };
-      parsed.push({ note: { ...note, header }, document, hash: callsPlugin ? hashOf(document) : key });
+      parsed.push({ note: { ...note, header }, document, hash });
       for (const problem of document.problems) problems.push(problem);
     } catch (thrown) {
       problems.push(...parseProblems(thrown, note));
@@ -59,12 +56,22 @@ export async function parseNotes(notes: Selected[], { config, cache, problems, l
   return parsed;
 }
 
-function optionsFor({ header }: PublicNote, config: Config): ParseOptions {
-  const { notes, markdown, linkTypes } = config;
-  const language = header.language ?? config.language;
+/** Notes that can be embedded and are unpublished. They stay out of the cache. */
+export const parseAllowed = (notes: Selected[], { config }: Pick<ParseContext, "config">) =>
+  parseNotes(notes, { config, cache: new Cache(), problems: [] });
+
+async function parseInput({ note, hash, take }: Selected, config: Config): Promise<Given<ParseInput>> {
+  const language = note.header.language ?? config.language;
   const { figure, table, listing } = wordsFor(language, config);
-  const sanitize = config.html === "sanitize";
-  return { notes, language, sanitize, labels: { figure, table, listing }, markdown, linkTypes };
+  const types = Object.keys(config.linkTypes);
+  const text = types.length ? await take() : undefined;
+  const callsPlugin = types.some((type) => JSON.stringify(text).includes(`${type}:`));
+  return {
+    ...{ note, language, notes: config.notes, markdown: config.markdown, labels: { figure, table, listing } },
+    text: new Large(hash, () => text ?? take()),
+    sanitize: config.html === "sanitize",
+    linkTypes: callsPlugin ? new Plugged(config.linkTypes) : {},
+  };
 }
 
 function parseProblems(thrown: unknown, note: PublicNote): Diagnostic[] {

@@ -1,10 +1,9 @@
-import { plan } from "../build.js";
-import { type Caches, openCaches } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { hashOf } from "../files/hash.js";
 import type { FileContent, SiteFile } from "../files/site-file.js";
 import { make } from "../output/write.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
+import { type Caches, openCaches, plan } from "../run/plan.js";
 import { hasErrors } from "../run/report.js";
 import { SEARCH_FOLDER, Search } from "../search/index.js";
 
@@ -28,8 +27,8 @@ export class LiveSite {
   async rebuild(config: Config): Promise<Diagnostic[]> {
     const problems: Diagnostic[] = [];
     try {
-      const { files, entries, access } = await plan({ config, caches: this.#caches, problems });
-      this.consulted = [...access.consulted, ...entries.map(({ note }) => note.file)];
+      const { files, notes, selection } = await plan({ config, caches: this.#caches, problems });
+      this.consulted = [...selection.access.consulted, ...notes.map(({ note }) => note.file)];
       if (hasErrors(problems)) return problems;
 
       // Pages are made now, so that their errors show now. Images and the search index wait to be asked for.
@@ -42,12 +41,12 @@ export class LiveSite {
       if (hasErrors(problems)) return problems;
       let index: Promise<SiteFile[]> | undefined;
       this.#search = () => {
-        index ??= new Search(config, this.#caches.pages).files(entries);
+        index ??= new Search(config, this.#caches.pages).files(notes);
         return index;
       };
       this.#files = held;
       this.version = hashOf([...held].map(([path, { key }]) => path + key));
-      this.pageCount = entries.length;
+      this.pageCount = notes.length;
       for (const cache of Object.values(this.#caches)) cache.sweep();
     } catch (thrown) {
       problems.push(...problemsOf(thrown));

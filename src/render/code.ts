@@ -1,10 +1,10 @@
 import type { Element, ElementContent } from "hast";
 import { eachElement, raw, textOf } from "../document/tree.js";
 import { toHtml } from "./html.js";
-import type { Typeset } from "./typesetter.js";
+import { typeset } from "./typeset.js";
 
 /** Highlights each piece of code that names its language. */
-export async function highlightCode(nodes: ElementContent[], known: Typeset): Promise<void> {
+export async function highlightCode(nodes: ElementContent[]): Promise<void> {
   const found: [Element, string][] = [];
   eachElement(nodes, (element) => {
     const classes = element.tagName === "code" ? [element.properties.className].flat() : [];
@@ -14,8 +14,8 @@ export async function highlightCode(nodes: ElementContent[], known: Typeset): Pr
   for (const [element, language] of found) {
     const code = textOf(element.children);
     const key = `code ${language} ${code}`;
-    const html = known.get(key) ?? toHtml((await import("./highlight.js")).highlight(code, language) ?? []);
-    known.set(key, html);
+    const html = typeset.get(key) ?? toHtml((await import("./highlight.js")).highlight(code, language) ?? []);
+    typeset.set(key, html);
     if (html) element.children = [raw(html)];
   }
 }

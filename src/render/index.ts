@@ -1,76 +1,64 @@
+import { type Given, inputOf, remembered, type Step } from "../cache/step.js";
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
-import { hashOf } from "../files/hash.js";
 import { compareText } from "../files/paths.js";
 import type { Page } from "../links/page.js";
 import type { Resolutions } from "../links/resolve.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
-import type { Search } from "../search/index.js";
-import { linkInputs } from "./assemble.js";
 import type { Body } from "./body.js";
-import type { Typeset } from "./typesetter.js";
+import { type BodyInput, bodyInput } from "./input.js";
 
-/** A page with its body made. */
 export interface RenderedNote extends Page {
-  /** The page itself, which resolutions know it by. */
-  page: Page;
+  input: Given<BodyInput>;
   body: Body;
   /** Changes whenever the body does. */
   bodyHash: string;
   feedHtml(): Promise<string>;
 }
 
-interface Rendering {
+export const render: Step<BodyInput, Body> = {
+  name: "render",
+  run: async (input) => (await import("./body.js")).renderBody(input),
+};
+
+interface RenderContext {
   config: Config;
   cache: Cache;
   problems: Diagnostic[];
-  typeset: Typeset;
-  search: Search | undefined;
-  tick: (() => void) | undefined;
+  typesetter?: { finish(): Promise<void> };
+  /** Is given the notes so far, in the order of their routes, once any is new. */
+  search?: { start(notes: RenderedNote[]): Promise<void> };
+  progress?(step: string, total: number): () => void;
 }
 
-/** Renders each page whose body is not in the cache. Returns them newest first, and the undated ones by title. */
-export async function renderEntries(
-  pages: Page[],
-  resolutions: Resolutions,
-  { config, cache, problems, typeset, search, tick }: Rendering,
-) {
-  const renderer = () => import("./body.js");
-  const settings = hashOf(config.origin, config.base, config.language, config.words);
-  const entries: RenderedNote[] = [];
+/** Returns the notes newest first, and the undated ones by title. */
+export async function renderNotes(pages: Page[], resolutions: Resolutions, context: RenderContext) {
+  const { config, cache, problems } = context;
+  await context.typesetter?.finish();
+  const tick = context.progress?.("Rendering", pages.length);
+  const notes: RenderedNote[] = [];
   let hasNews = false;
   for (const page of pages.toSorted((a, b) => compareText(a.route, b.route))) {
-    const { description, language } = page.note.header;
-    const key = hashOf("body", settings, description, language, linkInputs(page, resolutions));
-    const render = async () => {
-      hasNews = true;
-      return (await renderer()).renderBody(page, resolutions, config, typeset);
-    };
+    const input = bodyInput(page, resolutions, config);
     try {
-      // No key can cover what a user's plugin depends on.
-      const body = await (config.rehypePlugins.length ? render() : cache.memo(key, render));
-      const bodyHash = config.rehypePlugins.length ? hashOf(key, body) : key;
+      const { output: body, hash: bodyHash, isNew } = await remembered(cache, render, input);
+      hasNews ||= isNew;
       for (const problem of body.problems) problems.push(problem);
-      let feedHtml: Promise<string> | undefined;
-      entries.push({
-        ...page,
-        page,
-        body,
-        bodyHash,
-        feedHtml: () =>
-          (feedHtml ??= renderer().then(({ renderForFeed }) => renderForFeed(page, resolutions, config, typeset))),
-      });
+      notes.push({ ...page, input, body, bodyHash, feedHtml: feedHtmlOf(input) });
     } catch (thrown) {
-      problems.push(
-        ...problemsOf(thrown).map((problem) =>
-          problem.file ? problem : { ...problem, file: page.note.file, line: 1, column: 1 },
-        ),
-      );
+      const here = { file: page.note.file, line: 1, column: 1 };
+      problems.push(...problemsOf(thrown).map((problem) => (problem.file ? problem : { ...problem, ...here })));
     }
-    if (hasNews) await search?.start(entries);
+    if (hasNews) await context.search?.start(notes);
     tick?.();
   }
-  const time = ({ note }: RenderedNote) => note.header.date?.time ?? Number.MIN_SAFE_INTEGER;
-  const title = ({ document }: RenderedNote) => document.title.toLowerCase();
-  return entries.sort((a, b) => time(b) - time(a) || compareText(title(a), title(b)) || compareText(a.route, b.route));
+  const time = ({ note }: Page) => note.header.date?.time ?? Number.MIN_SAFE_INTEGER;
+  const title = ({ document }: Page) => document.title.toLowerCase();
+  return notes.sort((a, b) => time(b) - time(a) || compareText(title(a), title(b)) || compareText(a.route, b.route));
+}
+
+/** It is made once, for all the feeds that hold the note. */
+function feedHtmlOf(given: Given<BodyInput>): () => Promise<string> {
+  let html: Promise<string> | undefined;
+  return () => (html ??= inputOf(given).then(async (input) => (await import("./body.js")).renderForFeed(input)));
 }

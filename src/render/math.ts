@@ -1,7 +1,7 @@
 import type { Element, ElementContent } from "hast";
 import { eachElement, hasClass, raw, textOf } from "../document/tree.js";
 import { causeOf } from "../problems.js";
-import type { Typeset } from "./typesetter.js";
+import { typeset } from "./typeset.js";
 
 /** Longer than any formula that a person writes; Temml's time grows faster than its input. */
 const LONGEST = 20_000;
@@ -16,7 +16,6 @@ export const isMath = (element: Element) => hasClass(element, "math-inline") || 
 /** Turns each formula into MathML. One that cannot be converted stays as TeX, and `warn` hears why. */
 export async function typesetMath(
   nodes: ElementContent[],
-  known: Typeset,
   warn: (line: number, message: string) => void,
 ): Promise<boolean> {
   const formulas: Element[] = [];
@@ -36,12 +35,12 @@ export async function typesetMath(
       if (tex.length > LONGEST) throw new Error(`it is longer than ${LONGEST} characters`);
       hasMacros ||= DEFINES.test(tex);
       const key = `${displayMode ? "display" : "inline"} ${tex}`;
-      let html = hasMacros ? undefined : known.get(key);
+      let html = hasMacros ? undefined : typeset.get(key);
       if (html === undefined) {
         temml ??= (await import("temml")).default;
         const wrap = displayMode ? "none" : "tex";
         html = temml.renderToString(tex, { displayMode, throwOnError: true, macros: { ...macros }, wrap });
-        if (!hasMacros) known.set(key, html);
+        if (!hasMacros) typeset.set(key, html);
         else if (DEFINES.test(tex)) Object.assign(macros, preamble(temml, tex, macros));
       }
       formula.children = [raw(html)];

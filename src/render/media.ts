@@ -1,12 +1,11 @@
 import type { Element, Properties } from "hast";
 import { h } from "hastscript";
 import type { Asset } from "../assets/asset.js";
-import type { Config } from "../config/index.js";
-import { hrefOf } from "../links/routes.js";
+import { hrefOf, type SiteUrl } from "../links/routes.js";
 
 /** The element that shows an image, a sound or a video. `given` are the attributes that the author asked for. */
-export function mediaElement(asset: Asset, given: Properties, name: string, config: Config): Element {
-  const src = hrefOf(config, asset.route);
+export function mediaElement(asset: Asset, given: Properties, name: string, site: SiteUrl): Element {
+  const src = hrefOf(site, asset.route);
   if (asset.kind !== "img") {
     const { alt, ...rest } = given;
     return {
@@ -23,7 +22,7 @@ export function mediaElement(asset: Asset, given: Properties, name: string, conf
     src,
   };
   const sources = asset.variants.length ? [...asset.variants, { route: asset.route, width: asset.width }] : [];
-  const srcSet = sources.map(({ route, width }) => `${hrefOf(config, route)} ${width}w`).join(", ");
+  const srcSet = sources.map(({ route, width }) => `${hrefOf(site, route)} ${width}w`).join(", ");
   const sizes = `min(100vw, ${Math.min(Number(properties.width) || 720, 720)}px)`;
   return { ...h("img"), properties: { ...properties, ...(srcSet && !given.srcSet && { srcSet, sizes }) } };
 }

@@ -4,15 +4,14 @@ import { type MessagePort, parentPort } from "node:worker_threads";
 import type { Content } from "../document/document.js";
 import { highlightCode } from "./code.js";
 import { typesetMath } from "./math.js";
-import type { Typeset } from "./typesetter.js";
+import { typeset } from "./typeset.js";
 
 const port = parentPort as MessagePort;
-const known: Typeset = new Map();
 
 for await (const [content] of on(port, "message")) {
   if (!content) break;
   const { body } = JSON.parse(content) as Content;
-  await typesetMath(body, known, () => {});
-  await highlightCode(body, known);
+  await typesetMath(body, () => {});
+  await highlightCode(body);
 }
-port.postMessage(known);
+port.postMessage(typeset);

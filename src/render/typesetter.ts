@@ -4,9 +4,7 @@ import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
 import type { Document } from "../document/document.js";
 import { PACKAGE_ROOT } from "../package.js";
-
-/** The HTML of formulas and of highlighted code, by their source. */
-export type Typeset = Map<string, string>;
+import { typeset } from "./typeset.js";
 
 const THREAD = join(PACKAGE_ROOT, "dist/typesetter.js");
 
@@ -16,7 +14,7 @@ const WORTH_A_THREAD = 100;
 /** Typesets on another core while notes are still being parsed. What it has not done, a page does for itself. */
 export class Typesetter {
   #worker: Worker | undefined;
-  #results: Promise<Typeset> | undefined;
+  #results: Promise<typeof typeset> | undefined;
 
   /** Hears how many notes are about to be parsed. */
   async expect(count: number): Promise<void> {
@@ -31,9 +29,10 @@ export class Typesetter {
     if (this.#worker && /"(?:math-|language-)/.test(content)) this.#worker.postMessage(content);
   }
 
-  /** Ends the thread. */
-  async results(): Promise<Typeset> {
+  /** Ends the thread, and takes over what it has typeset. */
+  async finish(): Promise<void> {
     this.#worker?.postMessage(null);
-    return (await this.#results) ?? new Map();
+    typeset.clear();
+    for (const [source, html] of (await this.#results) ?? []) typeset.set(source, html);
   }
 }

@@ -1,6 +1,7 @@
 import { homedir } from "node:os";
-import type { Inputs } from "../build.js";
+import type { Inputs as Read } from "../build.js";
 import type { Cache } from "../cache/store.js";
+import type { Config } from "../config/index.js";
 import { hashOf, stampOfFile } from "../files/hash.js";
 import { historyFile } from "../links/history.js";
 import { stampOfSource } from "../notes/access.js";
@@ -8,6 +9,8 @@ import { isLocked } from "../output/lock.js";
 import { stampOfOutput } from "../output/survey.js";
 import type { Diagnostic } from "../problems.js";
 import type { Report } from "../public-types.js";
+
+type Inputs = Read & { config: Config };
 
 /** What a build did once it had its inputs. It is all of public text, so the cache may hold it. */
 interface Outcome extends Omit<Report, "diagnostics"> {

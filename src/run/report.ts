@@ -1,26 +1,12 @@
 import { relative } from "node:path";
 import type { Config } from "../config/index.js";
 import { compareText, isInside, portablePath } from "../files/paths.js";
-import type { Page } from "../links/page.js";
-import { fileOf, hrefOf } from "../links/routes.js";
+import { pageReport } from "../links/page.js";
 import type { Diagnostic } from "../problems.js";
-import type { PageReport, Report } from "../public-types.js";
+import type { Report } from "../public-types.js";
 import type { RenderedNote } from "../render/index.js";
 
 export const hasErrors = (problems: Diagnostic[]) => problems.some(({ severity }) => severity === "error");
-
-export function pageReport({ note, document, route }: Page, config: Config): PageReport {
-  const { id = null, date, tags } = note.header;
-  return {
-    source: note.source,
-    url: hrefOf(config, route),
-    file: fileOf(route),
-    title: document.title,
-    id,
-    date: date?.iso ?? null,
-    tags,
-  };
-}
 
 export function reportOf(entries: RenderedNote[], problems: Diagnostic[], config: Config): Report {
   const used = entries

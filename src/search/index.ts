@@ -1,7 +1,9 @@
 import { setImmediate } from "node:timers/promises";
+import type { CustomRecord } from "pagefind";
+import { remembered } from "../cache/step.js";
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
-import { hashBytes, hashOf } from "../files/hash.js";
+import { hashBytes } from "../files/hash.js";
 import { compareText } from "../files/paths.js";
 import type { SiteFile } from "../files/site-file.js";
 import { hrefOf } from "../links/routes.js";
@@ -25,37 +27,25 @@ export class Search {
   /** Lets Pagefind work on the entries so far, which are in the order of their routes, while the rest are rendered. */
   async start(entries: RenderedNote[]): Promise<void> {
     if (!this.#config.search) return;
-    this.#send(entries);
+    this.#send(entries.slice(this.#sent).map((entry) => recordOf(entry, this.#config)));
     // The other process is fed only while this one waits.
     await setImmediate();
   }
 
-  #send(entries: RenderedNote[]): Indexer {
+  #send(records: CustomRecord[]): Indexer {
     this.#indexer ??= new Indexer();
-    for (const { route, document, body, note } of entries.slice(this.#sent)) {
-      const words = [...note.header.aliases, note.header.description ?? "", body.text].join("\n");
-      this.#indexer.add({
-        url: hrefOf(this.#config, route),
-        content: (words.trim() || document.title).toWellFormed(),
-        meta: { title: document.title.toWellFormed() },
-        language: this.#config.language.toLowerCase(),
-      });
-    }
-    this.#sent = entries.length;
+    for (const record of records) this.#indexer.add(record);
+    this.#sent += records.length;
     return this.#indexer;
   }
 
-  async files(all: RenderedNote[]): Promise<SiteFile[]> {
+  async files(entries: RenderedNote[]): Promise<SiteFile[]> {
     if (!this.#config.search) return [];
-    const entries = all.toSorted((a, b) => compareText(a.route, b.route));
-    const index = () => this.#send(entries).finish();
-    const key = hashOf(
-      "search",
-      entries.map(({ route, bodyHash, note }) => [route, bodyHash, note.header.aliases]),
-    );
-    const listing = await this.#cache.memo(key, async () =>
-      [...(await index())].map(([path, bytes]) => [path, hashBytes(bytes)] as const),
-    );
+    const sorted = entries.toSorted((a, b) => compareText(a.route, b.route));
+    const records = sorted.map((entry) => recordOf(entry, this.#config));
+    const index = () => this.#send(records.slice(this.#sent)).finish();
+    const run = async () => [...(await index())].map(([path, bytes]) => [path, hashBytes(bytes)] as const);
+    const { output: listing } = await remembered(this.#cache, { name: "search", run }, { records });
     return listing.map(([path, hash]) => ({
       path: `${SEARCH_FOLDER}/${path}`,
       key: () => hash,
@@ -67,4 +57,14 @@ export class Search {
   async close(): Promise<void> {
     await this.#indexer?.close();
   }
+}
+
+function recordOf({ route, document, body, note }: RenderedNote, config: Config): CustomRecord {
+  const words = [...note.header.aliases, note.header.description ?? "", body.text].join("\n");
+  return {
+    url: hrefOf(config, route),
+    content: (words.trim() || document.title).toWellFormed(),
+    meta: { title: document.title.toWellFormed() },
+    language: config.language.toLowerCase(),
+  };
 }

@@ -20,9 +20,7 @@ export function siteFiles(
   entries: RenderedNote[],
   folder: SiteFolder,
   assets: Assets,
-  config: Config,
-  cache: Cache,
-  problems: Diagnostic[],
+  { config, cache, problems }: { config: Config; cache: Cache; problems: Diagnostic[] },
 ): SiteFile[] {
   const site = new Site({ ...folder, config, cache, entries, assets: folder.bundle.routes });
   const words = wordsFor(config.language, config);

@@ -1,3 +1,4 @@
+import { type Given, inputOf, keyOf, Large } from "../cache/step.js";
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { wordsFor } from "../config/words.js";
@@ -7,10 +8,10 @@ import { isListed } from "../links/page.js";
 import { absoluteUrlOf, fileOf, hrefOf, tagRoutes } from "../links/routes.js";
 import type { RenderedNote } from "../render/index.js";
 import type { Theme } from "../theme/files.js";
-import type { Templates } from "../theme/liquid.js";
+import { type FillInput, fillTemplate, templatesInput } from "../theme/fill.js";
 import { contentAmongOthers, directionOf, type NoteVariables, noteVariables, siteVariables } from "./variables.js";
 
-export interface Rendering {
+interface SiteParts {
   config: Config;
   theme: Theme;
   cache: Cache;
@@ -34,15 +35,13 @@ export class Site {
   readonly listed: RenderedNote[];
   readonly tags: Tag[];
   readonly #cache: Cache;
-  readonly #shared: { site: object; assets: object; data: object };
+  readonly #shared: Omit<Given<FillInput>, "template" | "folder" | "words" | "page" | "body">;
   readonly #notes = new Map<RenderedNote, NoteVariables>();
-  readonly #sharedHash: string;
   #wholeSiteHash: string | undefined;
-  #templates: Promise<Templates> | undefined;
-  /** Whether the template that is being rendered has looked at the whole site. */
-  #sawWholeSite = false;
+  /** How often templates have looked at the whole site. */
+  #looksAtWholeSite = 0;
 
-  constructor({ config, theme, cache, entries, assets, data }: Rendering) {
+  constructor({ config, theme, cache, entries, assets, data }: SiteParts) {
     this.config = config;
     this.theme = theme;
     this.entries = entries;
@@ -57,17 +56,16 @@ export class Site {
 
     const site = { ...siteVariables(config), has_tags: this.tags.length > 0 };
     const hrefs = Object.fromEntries(Object.entries(assets).map(([name, route]) => [name, hrefOf(config, route)]));
-    // No key can cover what a user's filter depends on, so with one every page is rendered again.
-    const filters = Object.keys(config.filters).length && Math.random();
-    this.#sharedHash = hashOf(theme.templatesHash, site, hrefs, data, config.words, config.timezone, filters);
-    this.#shared = { site: this.#withListings(site), assets: hrefs, data };
+    const globals = { site: this.#withListings(site), assets: hrefs, data };
+    // The listings count only for a page that looks at them.
+    this.#shared = { ...templatesInput(theme, config), globals: new Large(hashOf(site, hrefs, data), () => globals) };
   }
 
   /** `content` is made only if a template asks for it. */
   #variablesOf(entry: RenderedNote, routes: Map<string, string>) {
     const variables = noteVariables(entry, routes, this.config);
     const content = () => {
-      this.#sawWholeSite = true;
+      this.#looksAtWholeSite++;
       return contentAmongOthers(entry);
     };
     return Object.defineProperty(variables, "content", { get: content });
@@ -81,7 +79,7 @@ export class Site {
     };
     const watched = Object.entries(listings).map(([name, value]) => {
       const get = () => {
-        this.#sawWholeSite = true;
+        this.#looksAtWholeSite++;
         return value;
       };
       return [name, { get, enumerable: true }];
@@ -98,11 +96,6 @@ export class Site {
     return { name, url, feed: `${url}.xml`, notes: entries.map((entry) => this.note(entry)) };
   }
 
-  templates(): Promise<Templates> {
-    this.#templates ??= import("../theme/liquid.js").then(({ Templates }) => new Templates(this.theme, this.config));
-    return this.#templates;
-  }
-
   /**
    * The page at `route`, made by `template`. `entry` is the note whose text it shows, if any. Unless its template looks
    * at the whole site, a page is rendered again only when its own variables change.
@@ -110,31 +103,22 @@ export class Site {
   page(route: string, template: string, variables: object, entry?: RenderedNote, folder = ""): SiteFile {
     const { config } = this;
     const language = entry?.note.header.language ?? config.language;
-    const own = hashOf(
-      this.#sharedHash,
-      route,
-      template,
-      folder,
-      variables,
-      entry && this.note(entry),
-      entry?.bodyHash,
-    );
+    const place = { url: hrefOf(config, route), canonical: absoluteUrlOf(config, route) };
+    const content = () => entry && { content: entry.body.html, contents_html: entry.body.contentsHtml || undefined };
+    const input: Given<FillInput> = {
+      ...{ ...this.#shared, template, folder, words: wordsFor(language, config) },
+      page: { language, dir: directionOf(language), ...place, ...(entry && this.note(entry)), ...variables },
+      body: new Large(entry?.bodyHash ?? "", content),
+    };
+    const own = keyOf(fillTemplate, input);
     const scopeKey = `scope ${own}`;
     return {
       path: fileOf(route),
       key: () => (this.#cache.get(scopeKey) === "page" ? own : own + this.#wholeSite()),
       content: async () => {
-        const templates = await this.templates();
-        const content = entry && { content: entry.body.html, contents_html: entry.body.contentsHtml || undefined };
-        const place = { url: hrefOf(config, route), canonical: absoluteUrlOf(config, route) };
-        const page = { language, dir: directionOf(language), ...place, ...(entry && this.note(entry)), ...variables };
-        this.#sawWholeSite = false;
-        const html = templates.render(template, folder, {
-          ...this.#shared,
-          words: wordsFor(language, config),
-          page: { ...page, ...content },
-        });
-        this.#cache.set(scopeKey, this.#sawWholeSite ? "site" : "page");
+        const looks = this.#looksAtWholeSite;
+        const html = await fillTemplate.run(await inputOf(input));
+        this.#cache.set(scopeKey, this.#looksAtWholeSite > looks ? "site" : "page");
         return html;
       },
     };

@@ -1,21 +1,24 @@
+import { remembered } from "../cache/step.js";
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
-import { hashOf } from "../files/hash.js";
 import type { Access } from "../notes/access.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
 import { bundleAssets } from "./bundle.js";
 import { readData } from "./data.js";
 import { readTheme } from "./files.js";
+import { checkTemplates, templatesInput } from "./fill.js";
 import { staticFiles } from "./static.js";
 
 export type SiteFolder = Awaited<ReturnType<typeof readSiteFolder>>;
 
 /** The site's own files: templates/, static/ and data/. Their mistakes are reported here, before any page is made. */
-export async function readSiteFolder(config: Config, access: Access, cache: Cache, problems: Diagnostic[]) {
+export async function readSiteFolder(
+  access: Access,
+  { config, cache, problems }: { config: Config; cache: Cache; problems: Diagnostic[] },
+) {
   const theme = readTheme(config, problems);
   if ([...theme.files.values()].some(({ own }) => own)) {
-    const check = async () => new (await import("./liquid.js")).Templates(theme, config).check();
-    problems.push(...(await cache.memo(hashOf(config.site, theme.templatesHash, Object.keys(config.filters)), check)));
+    problems.push(...(await remembered(cache, checkTemplates, templatesInput(theme, config))).output);
   }
   const bundle = await bundleAssets(theme, config.site, cache).catch((thrown) => {
     problems.push(...problemsOf(thrown));

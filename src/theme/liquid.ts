@@ -1,19 +1,19 @@
 import { posix } from "node:path";
 import { type FS, Liquid, LiquidError, type Template } from "liquidjs";
-import type { Config } from "../config/index.js";
 import { decode } from "../files/decode.js";
 import { hrefOfWritten } from "../links/routes.js";
 import { causeOf, type Diagnostic, error, Failure } from "../problems.js";
 import type { Theme } from "./files.js";
+import type { TemplateSettings } from "./fill.js";
 
 /** Renders a theme's templates. */
 export class Templates {
   readonly #theme: Theme;
-  readonly #config: Config;
+  readonly #config: TemplateSettings;
   readonly #engines = new Map<string, Liquid>();
   readonly #parsed = new Map<string, Template[]>();
 
-  constructor(theme: Theme, config: Config) {
+  constructor(theme: Theme, config: TemplateSettings) {
     this.#theme = theme;
     this.#config = config;
   }

@@ -15,8 +15,13 @@ test.each([
   [
     "the cache overlooks linked notes",
     editedEqualsClean,
-    "links/assemble",
-    () => ({ linkInputs: (page) => [page.hash] }),
+    "render/input",
+    (real) => ({
+      bodyInput(...given) {
+        const input = real.bodyInput(...given);
+        return { ...input, targets: Object.assign(input.targets, { toJSON: () => "" }) };
+      },
+    }),
   ],
 ])("the suite fails when %s", async (_, property, module, breakIt) => {
   const path = `../../src/${module}.js`;

@@ -5,7 +5,7 @@ export const valuesOf = (keywords: Keyword[], name: string) =>
 
 /** The keywords that can keep text off the site. They count even in a file that may lend nothing else. */
 export const isHidingSetting = (name: string) =>
-  /^(?:(?:export_)?(?:exclude|select)_tags|tags|filetags|options|property|(?:seq_|typ_)?todo|(?:hugo_)?draft|setupfile)$/.test(
+  /^(?:(?:export_)?(?:exclude|select)_tags|tags|filetags|options|property|(?:seq_|typ_)?todo|(?:hugo_)?draft|public|(?:dg-)?publish|published|private|(?:hugo|roam)_tags|setupfile)$/.test(
     name,
   );
 

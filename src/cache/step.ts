@@ -1,0 +1,71 @@
+import { randomUUID } from "node:crypto";
+import { hashOf } from "../files/hash.js";
+import type { FileContent, SiteFile } from "../files/site-file.js";
+import type { Cache } from "./store.js";
+
+/** A pure function of one plain value. Its key is the hash of that value, so it cannot read what its key lacks. */
+export interface Step<Input, Output> {
+  name: string;
+  run(input: Input): Output | Promise<Output>;
+}
+
+/** A part of an input that `hash` stands for in the key. It is loaded only if the step has to run. */
+export class Large<Value> {
+  readonly hash: string;
+  readonly load: () => Value | Promise<Value>;
+
+  constructor(hash: string, load: () => Value | Promise<Value>) {
+    this.hash = hash;
+    this.load = load;
+  }
+
+  toJSON = () => this.hash;
+}
+
+/** A user's own functions. No key can cover what they depend on, so a step that is given any always runs. */
+export class Plugged<Value> extends Large<Value> {
+  constructor(value: Value) {
+    super(randomUUID(), () => value);
+  }
+}
+
+/** `functions` as a part of an input. Where there are none, they are plain data. */
+export const plugged = <Value extends object>(functions: Value) =>
+  Object.keys(functions).length ? new Plugged(functions) : functions;
+
+export type Given<Input> = { [Field in keyof Input]: Input[Field] | Large<Input[Field]> };
+
+export const keyOf = <Input>({ name }: Step<Input, unknown>, given: Given<Input>) => hashOf(name, given);
+
+export async function inputOf<Input>(given: Given<Input>): Promise<Input> {
+  const input: Record<string, unknown> = { ...given };
+  for (const [field, part] of Object.entries(input)) if (part instanceof Large) input[field] = await part.load();
+  return input as Input;
+}
+
+/** What a step gave. `hash` changes whenever `output` does. */
+export interface Done<Output> {
+  output: Output;
+  hash: string;
+  isNew: boolean;
+}
+
+/** Runs a step, unless the cache has its output. */
+export async function remembered<Input, Output>(
+  cache: Cache,
+  step: Step<Input, Output>,
+  given: Given<Input>,
+): Promise<Done<Output>> {
+  const hash = keyOf(step, given);
+  const known = cache.get<Output>(hash);
+  if (known !== undefined) return { output: known, hash, isNew: false };
+  const output = await step.run(await inputOf(given));
+  const isPlugged = Object.values(given as object).some((part) => part instanceof Plugged);
+  return { output: isPlugged ? output : cache.set(hash, output), hash: isPlugged ? hashOf(output) : hash, isNew: true };
+}
+
+/** The file of the site that a step makes. */
+export function fileFrom<Input>(path: string, step: Step<Input, FileContent>, given: Given<Input>): SiteFile {
+  const key = keyOf(step, given);
+  return { path, key: () => key, content: async () => step.run(await inputOf(given)) };
+}

@@ -1,0 +1,47 @@
+import type { Progress } from "../build.js";
+import type { Config } from "../config/index.js";
+import { type Written, writeSite } from "../output/write.js";
+import { type Diagnostic, Failure, problemsOf } from "../problems.js";
+import type { Report } from "../public-types.js";
+import { Search } from "../search/index.js";
+import { LastBuild } from "./last-build.js";
+import { openCaches, startRun, urlWarnings } from "./plan.js";
+import { failedReport, hasErrors, reportOf, tidy } from "./report.js";
+
+/** Builds the site into the output folder. With `record`, urls.json learns of its addresses. */
+export async function buildSite(
+  config: Config,
+  { record, progress }: { record: boolean; progress?: Progress },
+): Promise<{ report: Report; written?: Written }> {
+  const problems: Diagnostic[] = [];
+  const caches = openCaches(config);
+  const search = new Search(config, caches.pages);
+  try {
+    const run = await startRun({ config, caches, problems, progress, search });
+    const early = [...problems];
+    const last = new LastBuild({ ...run.inputs, config: run.config }, caches.inputs, [record, early]);
+    const same = last.stillHolds();
+    if (same) {
+      const diagnostics = tidy([...early, ...same.problems, ...urlWarnings(config)], config.cwd);
+      return { report: { pages: same.pages, assets: same.assets, diagnostics }, written: { written: 0, removed: 0 } };
+    }
+
+    const { notes, files, recordAddresses } = await run.plan();
+    if (hasErrors(problems)) throw new Failure();
+    const { stamp, ...written } = await writeSite(files, search.files(notes), {
+      out: config.out,
+      cache: caches.pages,
+      beforeSwitch: record && !config.drafts ? recordAddresses : () => {},
+      tick: progress?.("Writing", files.length),
+    });
+    const report = reportOf(notes, [...problems, ...urlWarnings(config)], config);
+    last.remember(report, problems.slice(early.length), stamp);
+    // In this order, so that after a kill the next build does not end early and leave old text in the cache.
+    for (const cache of [caches.pages, caches.inputs]) cache.write();
+    return { report, written };
+  } catch (thrown) {
+    return { report: failedReport([...problems, ...problemsOf(thrown)], config.cwd) };
+  } finally {
+    await search.close();
+  }
+}

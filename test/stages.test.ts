@@ -1,0 +1,70 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { garden, markdown, note, ROOT } from "./support/garden.js";
+
+/** The folders and loose files of src/, earliest first. Those of one row may not import each other. */
+const STAGES = [
+  "problems package",
+  "limits public-types",
+  "files",
+  "cache config",
+  "notes",
+  "document",
+  "org markdown assets",
+  "parse",
+  "links",
+  "render theme",
+  "site search",
+  "output",
+  "build",
+  "run",
+  "import preview",
+  "cli index",
+].map((row) => row.split(" "));
+
+const stageOf = (path) => path.replace(/(?:\/.*|\.[jt]s)$/, "");
+const rankOf = (path) => STAGES.findIndex((row) => row.includes(stageOf(path)));
+
+function importsAhead(path, text) {
+  const named = [...text.matchAll(/(?:from |import\(?\s*)"(\.[^"]+)"/g)].map((match) => match[1]);
+  return named
+    .map((name) => posix.join(posix.dirname(path), name))
+    .filter((other) => stageOf(other) !== stageOf(path) && rankOf(other) >= rankOf(path))
+    .map((other) => `${path} imports ${other}`);
+}
+
+test("no stage imports a later one, types included", () => {
+  const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((path) => path.endsWith(".ts"));
+  expect(files.filter((path) => rankOf(path) < 0)).toEqual([]);
+  expect(files.flatMap((path) => importsAhead(path, readFileSync(join(ROOT, "src", path), "utf8")))).toEqual([]);
+  expect(importsAhead("notes/a.ts", 'import type { Page } from "../links/page.js";')).toHaveLength(1);
+});
+
+test("parsing, rendering and feeds need nothing but a copy of their input, so they can run on any thread", async () => {
+  const notes = {
+    "a.org": note("A", "$x$[fn::One.] [[id:b]]\n#+transclude: [[id:b]]\n* Part", { date: "2024-01-01" }),
+    "b.md": markdown("Two[^1] ![[a#Part]]\n\n[^1]: Three.", "id: b"),
+  };
+  async function filesWith(copy) {
+    const path = "../src/cache/step.js";
+    vi.resetModules();
+    vi.doMock(path, async (original) => {
+      const real = await original();
+      const onCopy = (step) => ({ ...step, run: (input) => step.run(copy(input, step.name)) });
+      return {
+        ...real,
+        remembered: (cache, step, given) => real.remembered(cache, onCopy(step), given),
+        fileFrom: (file, step, given) => real.fileFrom(file, onCopy(step), given),
+      };
+    });
+    onTestFinished(() => vi.doUnmock(path));
+    const site = garden(notes);
+    await (await import("../src/index.js")).build({ cwd: site.root, tags: ["PYD"], search: false });
+    return site.files();
+  }
+  const copied = new Set();
+  const asJson = (input, name) => copied.add(name) && JSON.parse(JSON.stringify(input));
+  expect(await filesWith(asJson)).toEqual(await filesWith((input) => input));
+  expect([...copied]).toEqual(expect.arrayContaining(["parse", "render", "feed"]));
+});
