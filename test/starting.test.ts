@@ -21,7 +21,7 @@ test("init and new lead from an empty folder to a draft, and then to a page", as
 });
 
 test("every setting that init leaves commented out is valid", async () => {
-  const site = garden({ "a.org": note("About") });
+  const site = garden({ "a.org": note("About"), "daily/a.org": "" });
   await site.cli(["init"]);
   site.write({ "/publish.toml": read(site, "/publish.toml").replace(/^# (\w+ = )/gm, "$1") });
   expect(await site.cli([])).toMatchObject({ status: 0, stderr: "" });

@@ -5,7 +5,7 @@ import { editedEqualsClean, privateNotesChangeNothing, secretsAppearNowhere } fr
 test.each([
   ["the tag is not asked for", privateNotesChangeNothing, "notes/tags", () => ({ selects: () => true })],
   ["never-public tags are ignored", secretsAppearNowhere, "notes/tags", () => ({ isNeverPublic: () => false })],
-  ["drawers are shown", secretsAppearNowhere, "notes/org/settings", () => ({ showsDrawer: () => true })],
+  ["drawers are shown", secretsAppearNowhere, "notes/org/options", () => ({ showsDrawer: () => true })],
   [
     "images keep their metadata",
     secretsAppearNowhere,
