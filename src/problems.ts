@@ -28,7 +28,16 @@ export const warning = (code: string, where: Where, message: string) => problem(
 export const error = (code: string, where: Where, message: string) => problem("error", code, where, message);
 
 /** The codes of the warnings that a site can draw though it is right as it stands. */
-const ADVICE = ["no-url", "metadata", "exclude", "config-encoding", "passed-over"] as const;
+const ADVICE = [
+  "no-url",
+  "metadata",
+  "exclude",
+  "config-encoding",
+  "passed-over",
+  "dialect",
+  "site-folder",
+  "import",
+] as const;
 
 /** A warning that does not count for --strict. */
 export const advice = (code: (typeof ADVICE)[number], where: Where, message: string) => warning(code, where, message);

@@ -30,6 +30,11 @@ const program = new Command("publish")
   .option("--notes <dir>", "the folder of notes (default: notes)")
   .option("--out <dir>", "the folder to write the site to (default: target)")
   .option("--url <url>", "the site's public address, which may have a path")
+  .option(
+    "--dialect <name>",
+    "the tool that wrote the notes: ox-hugo, logseq, obsidian or org-roam-v1",
+    (name, names: string[] = []) => [...names, name],
+  )
   .option("--drafts", "include drafts")
   .option("--strict", "fail on any warning")
   .option("--json", "print a report as JSON")

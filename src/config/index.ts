@@ -25,6 +25,11 @@ const DEFAULTS = {
   menu: [] as { title: string; url: string }[],
   words: {} as Record<string, string>,
   page_size: 20,
+  feed_size: 20,
+  dialect: [] as string[],
+  folders: false,
+  properties: [] as string[],
+  math_macros: {} as Record<string, string>,
   search: true,
   markdown: {} as NonNullable<Checked["markdown"]>,
   ...({ rehypePlugins: [], linkTypes: {}, filters: {} } as Required<Plugins>),
@@ -54,6 +59,7 @@ export type Config = typeof DEFAULTS &
     /** The path of the site's URL, encoded, with no slash at the end: `/notes` or nothing. */
     base: string;
     hasUrl: boolean;
+    hasPermalink: boolean;
     /** Where a key was set, for messages. */
     placeOf(key: string): Partial<Place> | null;
   };
@@ -93,6 +99,7 @@ export function loadConfig(given: Settings): Config {
     origin: url.origin,
     base: url.pathname.replace(/\/{2,}/g, "/").replace(/\/$/, ""),
     hasUrl: settings.url !== undefined,
+    hasPermalink: settings.permalink !== undefined,
     placeOf,
   };
 

@@ -13,6 +13,11 @@ const listOf = (item: v.GenericSchema<string>) =>
     v.transform((value) => (typeof value === "string" ? [value] : value)),
     v.array(item),
   );
+const count = v.pipe(
+  v.number("must be a number"),
+  v.integer("must be a whole number"),
+  v.minValue(1, "must be 1 or more"),
+);
 const table = v.record(v.string(), text, "must be a table of texts");
 
 const functions = <Table>() =>
@@ -29,7 +34,9 @@ const succeeds = (attempt: (value: string) => unknown) => (value: string) => {
   }
 };
 
-export const PLACEHOLDERS = ["title", "slug", "id", "path", "year", "month", "day"] as const;
+const DIALECT_NAMES = ["ox-hugo", "logseq", "obsidian", "org-roam-v1"];
+
+export const PLACEHOLDERS = ["title", "slug", "id", "path", "file", "name", "year", "month", "day"] as const;
 
 const permalink = v.pipe(
   text,
@@ -43,8 +50,8 @@ const permalink = v.pipe(
     `may hold only the placeholders ${PLACEHOLDERS.map((name) => `{${name}}`).join(", ")}`,
   ),
   v.check(
-    (value) => /\{(?:title|slug|id|path)\}/.test(value),
-    "needs {title}, {slug}, {id} or {path} to tell notes apart",
+    (value) => /\{(?:title|slug|id|path|file|name)\}/.test(value),
+    "needs {title}, {slug}, {id}, {path}, {file} or {name} to tell notes apart",
   ),
 );
 
@@ -86,11 +93,12 @@ export const KEYS = {
   deploy: filled,
   menu: v.array(v.strictObject({ title: text, url: filled }), 'must be like [{ title = "About", url = "/about" }]'),
   words: table,
-  page_size: v.pipe(
-    v.number("must be a number"),
-    v.integer("must be a whole number"),
-    v.minValue(1, "must be 1 or more"),
-  ),
+  page_size: count,
+  feed_size: count,
+  dialect: listOf(v.picklist(DIALECT_NAMES, `must be one of ${DIALECT_NAMES.join(", ")}`)),
+  folders: flag,
+  properties: listOf(filled),
+  math_macros: table,
   search: flag,
   markdown: v.partial(v.strictObject({ attributes: flag, sub_sup: flag, breaks: flag })),
   plugins: listOf(filled),
