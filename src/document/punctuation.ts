@@ -14,17 +14,36 @@ const QUOTES: Record<string, string[]> = {
 
 export const setDashes = (words: string) => words.replace(/---?(?!-)|\.\.\./g, (written) => DASHES[written] as string);
 
-/** `before` is the character ahead of `words`. */
-export function curlQuotes(words: string, before: string, language: string): string {
+/** Chinese, Japanese and Korean put no space before a quote. */
+const WIDE = /[\u2e80-\u9fff\uac00-\ud7af\uf900-\ufaff\uff00-\uffef]/;
+
+/**
+ * `before` is the character ahead of `words`. `open` holds the quotes that earlier parts of the paragraph have left open,
+ * and is kept up to date.
+ */
+export function curlQuotes(words: string, before: string, language: string, open = new Set<string>()): string {
   const quotes = QUOTES[language.slice(0, 2)] ?? (QUOTES.en as string[]);
-  let singleIsOpen = false;
+  const lastOf: Record<string, number> = { '"': words.lastIndexOf('"'), "'": words.lastIndexOf("'") };
+  let lastOpened = -2;
   return words.replace(/["']/g, (quote, at: number) => {
-    const opens =
-      /[\s([{—–-]/.test(words[at - 1] ?? before) ||
-      (quote === "'" && words[at - 1] === '"' && /\w/.test(words[at + 1] ?? ""));
-    if (quote === '"') return quotes[opens ? 0 : 1] as string;
-    if (!opens && (!singleIsOpen || /\p{L}/u.test(words[at + 1] ?? ""))) return "’";
-    singleIsOpen = opens;
-    return quotes[opens ? 2 : 3] as string;
+    const [previous, next] = [words[at - 1] ?? before, words[at + 1] ?? ""];
+    const isDouble = quote === '"';
+    const isFirst = /[\s\p{Ps}¿¡]/u.test(previous) || (lastOpened === at - 1 && previous !== quote);
+    const opens = isFirst || opensUnspaced(quote, previous, next, open.has(quote), at < (lastOf[quote] ?? 0));
+    const isApostrophe = !isDouble && !opens && (!open.has(quote) || (/\p{L}/u.test(next) && !WIDE.test(next)));
+    if (isApostrophe) return "’";
+    if (opens) lastOpened = at;
+    open[opens ? "add" : "delete"](quote);
+    return quotes[(isDouble ? 0 : 2) + (opens ? 0 : 1)] as string;
   });
+}
+
+/** Whether a quote that follows no space opens. `hasPartner` says that another like it comes later. */
+function opensUnspaced(quote: string, previous: string, next: string, isOpen: boolean, hasPartner: boolean): boolean {
+  const startsWord = /[\p{L}\p{N}]/u.test(next);
+  if (/[—–-]/.test(previous)) return !isOpen || startsWord;
+  if (isOpen || /[\s，。、；：！？）]/.test(next)) return false;
+  if (WIDE.test(previous) || /[:=]/.test(previous)) return true;
+  // What is left may be an apostrophe, or the sign for inches.
+  return hasPartner && (WIDE.test(next) || (startsWord && (quote === '"' ? /\D/ : /["*/,;]/).test(previous)));
 }

@@ -3,8 +3,8 @@ import { wordsOfMathml } from "./mathml.js";
 
 export const text = (value: string): Text => ({ type: "text", value });
 
-/** HTML as the author wrote it. */
-export const raw = (value: string) => ({ type: "raw", value }) as unknown as ElementContent;
+/** HTML as the author wrote it, and the line that it starts on. */
+export const raw = (value: string, line?: number) => ({ type: "raw", value, line }) as unknown as ElementContent;
 
 export function hasClass(element: Element, name: string): boolean {
   const classes = element.properties.className;

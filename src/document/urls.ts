@@ -14,9 +14,18 @@ export function mediaKind(path: string): MediaKind | undefined {
   return /\.(?:mp4|m4v|webm|ogv|mov|mkv)$/i.test(path) ? "video" : undefined;
 }
 
+const PAGES = [
+  /^[^/]*\/\/(?:www\.|m\.|player\.)?(?:youtube(?:-nocookie)?\.com|youtu\.be|vimeo\.com|twitter\.com|x\.com|bilibili\.com|dailymotion\.com|loom\.com|soundcloud\.com|open\.spotify\.com|ted\.com|tiktok\.com|twitch\.tv)\//i,
+  /^[^/]*\/\/[^?#]*(?:\/wiki\/[^/]+:[^/]*|(?<=github\.com\/[^/]+\/[^/]+)\/blob\/(?!.*[?&]raw=).*)$/i,
+  /^[^/]*\/\/[^/?#]+(?:\/?|\/[^?#]*\.(?:x?html?|pdf|md|org|txt|csv|zip|epub|(?:doc|ppt|xls)x?)(?:[?#].*)?)$/i,
+];
+
+/** Whether a web address is known to be a page's or a document's, though it be written as an image. */
+export const isPageUrl = (url: string) => PAGES.some((pattern) => pattern.test(url));
+
 /** Whether a web address is an image's. Image hosts often put sizes and tokens after the extension. */
 export const isImageUrl = (url: string) =>
-  /^https?:\/\/[^/]+\/.*\.(?:jpe?g|png|gif|svg|webp|avif)(?![a-z\d.])/i.test(url);
+  !isPageUrl(url) && /^https?:\/\/[^/]+\/.*\.(?:jpe?g|png|gif|svg|webp|avif)(?![a-z\d.])/i.test(url);
 
 export function decodePath(encoded: string): string {
   try {

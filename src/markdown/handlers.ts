@@ -18,8 +18,7 @@ const HANDLERS: Record<string, (node: Node, context: Context) => ElementContent 
     const isTask = node.children?.[0]?.children?.[0]?.children?.[0]?.type === "checkbox";
     return element("li", inside(node, context), isTask ? { className: ["task"] } : {});
   },
-  th_open: cell,
-  td_open: cell,
+  cell_open: cell,
   fence: code,
   code_block: code,
   math_block: (node, context) => element("div", [formula(node.content, "math-display", node, context)]),
@@ -94,12 +93,11 @@ const formula = (tex: string, kind: string, node: Node, { placeOf }: Context) =>
   element("span", [text(tex)], { className: [kind], dataLine: placeOf(node).line });
 
 function cell(node: Node, context: Context): Element {
-  const side = String(node.attrGet("style")).split(":")[1];
-  return element(node.tag, inside(node, { ...context, inCell: true }), side ? { className: [side] } : {});
+  return element(node.tag, inside(node, { ...context, inCell: true }), node.info ? { className: [node.info] } : {});
 }
 
-function html({ content }: Node): ElementContent[] {
-  return content.trim() === EMPTY_COMMENT ? [] : [raw(content.replace(/\n$/, ""))];
+function html(node: Node, { placeOf }: Context): ElementContent[] {
+  return node.content.trim() === EMPTY_COMMENT ? [] : [raw(node.content.replace(/\n$/, ""), placeOf(node).line)];
 }
 
 function code(node: Node, context: Context): Element {

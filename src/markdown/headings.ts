@@ -17,7 +17,9 @@ export function settleHeadings(body: ElementContent[], { title, name }: Markdown
   const words = first ? lineOf(first.children) : "";
   const isMoved = isTitle && opens && (title === undefined || (rankOf(first) === 1 && slugOf(title) === slugOf(words)));
   const own = title === undefined && isTitle && words ? (isMoved ? first.children : [text(words)]) : undefined;
-  draft.asides.set("title", own ?? [text(title ?? name)]);
+  const marks: Element[] = [];
+  if (isMoved && !own) eachElement(first.children, (element) => !element.properties.dataAside || marks.push(element));
+  draft.asides.set("title", own ?? [text(title ?? name), ...marks]);
   if (isMoved) headings = others;
 
   const top = headings.reduce((least, heading) => Math.min(least, rankOf(heading)), 6);

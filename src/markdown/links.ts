@@ -4,11 +4,12 @@ import { h } from "hastscript";
 import type { Reference, Search, Target } from "../document/document.js";
 import { ownLink } from "../document/link-types.js";
 import { text } from "../document/tree.js";
-import { decodePath, hasScheme, isSafeUrl } from "../document/urls.js";
+import { decodePath, hasScheme, isPageUrl, isSafeUrl, mediaKind } from "../document/urls.js";
 import { resolveFrom } from "../files/paths.js";
 import type { Node } from "../notes/markdown/syntax/index.js";
 import type { Place } from "../problems.js";
 import type { Context } from "./context.js";
+import { literal } from "./punctuate.js";
 
 /** A file that is not a note. A note's name may have a dot too, as in "Node.js", so only known kinds count. */
 const ATTACHMENT =
@@ -22,12 +23,14 @@ export function wikilink(written: string, marked: ElementContent[], where: Place
     .slice(isEmbed ? 3 : 2, -2)
     .split(/\\?\|/)
     .map((part) => part.trim());
-  const [name = "", ...parts] = link.split("#").map((part) => part.trim());
+  const [name = "", ...parts] = splitAtHashes(link).map((part) => part.trim());
   const label = labels.join("|");
   const refer = (use: Reference["use"]) =>
     context.draft.refer({ ...where, ...destination(name, parts, where, context), use, written: link });
 
-  if (isEmbed && ATTACHMENT.test(name)) return [h("a", { dataRef: refer("show"), ...sized(label) }, fileName(name))];
+  const given = sized(label);
+  if (isEmbed && ATTACHMENT.test(name))
+    return [h("a", { dataRef: refer("show"), ...given }, String(given.alt ?? fileName(name)))];
   // The folders above a note may be private.
   const standIn = [fileName(name), ...parts].filter(Boolean).join(" › ");
   const children = marked.length ? marked : [text(label || standIn)];
@@ -43,17 +46,22 @@ export function link(element: Element, node: Node, context: Context): ElementCon
   const own = ownLink(decodePath(written), where, context.options, context.draft);
   const url = own ? (own.url ?? "") : written.replace(/^file:(?:\/\/)?/, "");
   const given = isImage ? { ...rest, ...sized(String(alt ?? "")) } : rest;
-  const children = isImage || element.children.length ? element.children : own ? [text(own.text)] : [];
+  let children = isImage || element.children.length ? element.children : own ? [text(own.text)] : [];
 
-  if (isSafeUrl(url) || url.startsWith("//") || (isImage && /^data:image\/(?:png|jpeg|gif|webp|avif)[;,]/.test(url)))
-    return [{ ...element, children, properties: isImage ? { src: url, alt: "", ...given } : { href: url, ...given } }];
+  const isWeb = isSafeUrl(url) || url.startsWith("//");
+  if (isImage && (isWeb || /^data:image\/(?:png|jpeg|gif|webp|avif)[;,]/.test(url)))
+    return fromWeb(url, given, context);
+  if (isWeb) return [{ ...element, children, properties: { href: url, ...given } }];
+  // The folders above a file may be private.
+  if (node.info === "auto" && !own) children = [text(fileName(decodePath(written)) || written.replace(/:.*/, ""))];
   const id = /^(?:id|denote):(.+)/.exec(url)?.[1];
-  if (!url || (hasScheme(url) && !id)) return isImage ? [text(String(given.alt ?? ""))] : children;
+  if (!url || (hasScheme(url) && !id)) {
+    const message = `the link ${decodePath(url).slice(0, 200)} is plain text: it is no web address; link to one, or to a file, instead`;
+    if (url) context.draft.warn("desktop-link", where, message);
+    return isImage ? [text(String(given.alt ?? ""))] : children;
+  }
 
-  const [name = "", ...parts] = url
-    .replace(/\?[^#]*/, "")
-    .split("#")
-    .map(decodePath);
+  const [name = "", ...parts] = splitAtHashes(url.replace(/\?[^#]*/, "")).map(decodePath);
   const leads = id ? { target: { by: "id" as const, id } } : destination(name, parts, where, context);
   const use = !isImage ? "link" : /\.(?:md|org)$/i.test(name) ? "embed" : "show";
   const dataRef = context.draft.refer({
@@ -63,10 +71,25 @@ export function link(element: Element, node: Node, context: Context): ElementCon
     written: decodePath(url),
     untitled: !isImage && !children.length,
   });
-  return [{ ...h("a", isImage ? fileName(name) : children), properties: { ...given, dataRef } }];
+  return [{ ...h("a", isImage ? String(given.alt ?? fileName(name)) : children), properties: { ...given, dataRef } }];
 }
 
-const fileName = (path: string) => path.replace(/.*\//, "");
+/** What is written as an image is shown as what it is. A player fetches nothing until it is asked. */
+function fromWeb(url: string, given: Properties, { inLink }: Context): ElementContent[] {
+  const kind = isPageUrl(url) ? "page" : (mediaKind(url.replace(/[?#].*/, "")) ?? "img");
+  if (kind === "img") return [{ ...h("img"), properties: { src: url, alt: "", ...given } }];
+  const { alt, ...rest } = given;
+  const words = literal(String(alt || url));
+  if (inLink) return [words];
+  if (kind === "page") return [h("a", { href: url, title: given.title }, words)];
+  return [h(kind, { controls: true, preload: "none", ...rest, src: url }, h("a", { href: url }, words))];
+}
+
+/** A name, and then its headings. The `#` in "C#", "C# basics" and "Issue #5" is part of the name. */
+const splitAtHashes = (link: string) =>
+  link.split(/(?<!(?:^|[\s/(-]|%20)[A-Z](?=#(?:[\s.,)-]|%20))|\S(?=#(?:#|$|\.md\b))|\s(?=#\d))#/);
+
+const fileName = (path: string) => path.replace(/.*[/\\]/s, "");
 
 /** `alt`, `300`, `300x200`, or `alt|300`. */
 function sized(label: string): Properties {

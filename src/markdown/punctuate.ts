@@ -8,6 +8,7 @@ export const literal = (value: string): ElementContent => ({ type: "text", value
 /** Curls quotes and sets dashes, but not in code, math, bare addresses, or between the author's own tags for code. */
 export function punctuate(nodes: ElementContent[], language: string): void {
   let before = " ";
+  const open = new Set<string>();
   let inRawCode = false;
   const visit = (children: ElementContent[]) => {
     for (const node of children) {
@@ -15,7 +16,7 @@ export function punctuate(nodes: ElementContent[], language: string): void {
       node.data = undefined;
       if (node.type === "text") {
         const { value } = node;
-        if (!isLiteral && !inRawCode) node.value = setDashes(curlQuotes(value, before, language));
+        if (!isLiteral && !inRawCode) node.value = setDashes(curlQuotes(value, before, language, open));
         before = value.at(-1) ?? before;
       } else if (node.type !== "element") {
         const [, closes] = /^<(\/?)(?:code|kbd|samp|pre|script|style|tt)\b[^<]*$/i.exec(node.value) ?? [];
@@ -23,6 +24,7 @@ export function punctuate(nodes: ElementContent[], language: string): void {
       } else if (node.tagName === "code" || node.properties.dataLine) before = "x";
       else {
         if (isBlock(node)) before = " ";
+        if (isBlock(node) && node.tagName !== "br") open.clear();
         visit(node.children);
       }
     }

@@ -98,3 +98,46 @@ test("an embed loop stops with a warning", async () => {
     ["embed-loop", "embed-loop"],
   ]);
 });
+
+test.each([
+  ["[[C#]]", "C#.md"],
+  ["[[C##Types]]", "C#.md"],
+  ["[[C#.md|x]]", "C#.md"],
+  ["[x](C#.md)", "C#.md"],
+  ["[x](C%23.md#types)", "C#.md"],
+  ["[[C# basics#Types]]", "C# basics.md"],
+  ["[[Issue #5]]", "Issue #5.md"],
+  ["[[C++]]", "C++.md"],
+  ["[[C#Types]]", "C.md"],
+])("%s leads to %s", async (body, source) => {
+  const names = ["C.md", "C#.md", "C++.md", "C# basics.md", "Issue #5.md"];
+  const notes = names.map((name, at) => [name, markdown("Text.\n\n## Types", `slug: note${at}`)]);
+  const site = await built({ "a.md": markdown(body), ...Object.fromEntries(notes) });
+  const { url } = site.pages.find((page) => page.source === source);
+  expect([elementsOf(site.body("a"))[1].href.replace("#types", ""), site.codes]).toEqual([url, []]);
+});
+
+test("# and + stay at the end of a topic's name", async () => {
+  const { pages } = await built({ "a.md": markdown("#C# and #C++, #tea+milk") });
+  expect(pages[0].tags.toSorted()).toEqual(["C#", "C++", "tea"]);
+});
+
+test.each([
+  ["[z](zotero://select/items/1)", "z"],
+  ["[z](javascript:alert(1))", "z"],
+  ["<vscode://file/home/SECRET/x.ts>", "x.ts"],
+  ["<obsidian://open?file=SECRET%2Fx>", "x"],
+  ["<file:///home/SECRET/x.pdf>", "x.pdf"],
+  ["![z](C:\\Users\\SECRET\\x.png)", "z"],
+])("%s is text, draws a warning and shows no folder", async (body, shown) => {
+  const site = await built({ "a.md": markdown(body) });
+  expect([site.body("a"), leaks(site.out)]).toEqual([`<p>${shown}</p>`, []]);
+  expect(site.diagnostics).toMatchObject([{ line: 4 }]);
+});
+
+test("a file that is written as an image, and is none, is a link with the author's words", async () => {
+  const site = await vault("![My paper](files/paper.pdf) ![[paper.pdf|Again]]");
+  expect(site.body("a")).toMatch(
+    /^<p><a href="\/files\/paper-\w+\.pdf">My paper<\/a> <a href="[^"]+">Again<\/a><\/p>$/,
+  );
+});

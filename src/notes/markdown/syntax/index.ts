@@ -1,8 +1,10 @@
 import MarkdownIt, { type Env, type Token } from "markdown-it";
 import cjkFriendly from "markdown-it-cjk-friendly";
 import { LIMITS } from "../../../limits.js";
-import { footnote, math } from "./blocks.js";
+import { footnote } from "./footnote.js";
+import { mathBlock, mathParagraph } from "./math.js";
 import { joinPairs, pairMark, plainText, span } from "./spans.js";
+import { table } from "./table.js";
 
 /** A token, with what stood between it and its closing one as its children. */
 export interface Node extends Token {
@@ -15,7 +17,9 @@ export interface Node extends Token {
 // Past this depth markdown-it drops text without a word, so it lies beyond our own limit. An item is two of its levels.
 const md = new MarkdownIt({ html: true, maxNesting: 2 * LIMITS.nesting + 10 }).use(cjkFriendly);
 md.block.ruler.before("reference", "footnote", footnote, { alt: ["paragraph", "reference", "blockquote"] });
-md.block.ruler.before("table", "math", math, { alt: ["paragraph", "reference"] });
+md.block.ruler.before("table", "math_block", mathBlock, { alt: ["paragraph", "reference"] });
+md.block.ruler.before("lheading", "math_paragraph", mathParagraph);
+md.block.ruler.at("table", table, { alt: ["paragraph", "reference"] });
 md.inline.ruler.at("text", plainText);
 md.inline.ruler.after("text", "span", span);
 md.inline.ruler.at("strikethrough", pairMark);
@@ -37,7 +41,7 @@ export function readMarkdown(written: string, settings: { attributes?: boolean; 
   const source = written.replaceAll("\0", "\ufffd");
   const lineStarts = [0];
   for (let at = source.indexOf("\n"); at >= 0; at = source.indexOf("\n", at + 1)) lineStarts.push(at + 1);
-  const env: Env = { ...settings, footnotes: new Map() };
+  const env: Env = { ...settings, footnotes: new Map(), hasDisplayMath: source.includes("$$") };
   const tokens: Node[] = [];
   md.block.parse(source, md, env, tokens);
 
@@ -47,8 +51,6 @@ export function readMarkdown(written: string, settings: { attributes?: boolean; 
     token.start = cursor = Math.max(cursor, lineStarts[line] ?? 0);
     token.info = md.utils.unescapeAll(token.info);
     if (token.type !== "inline") continue;
-    // So that a cell's text is again as it stands in the source.
-    if (!token.map) token.content = token.content.replaceAll("|", "\\|");
     env.opensItem = tokens[at - 1]?.type === "paragraph_open" && tokens[at - 2]?.type === "list_item_open";
     md.inline.parse(token.content, md, env, token.children ?? []);
     cursor = place(token, source);

@@ -15,7 +15,10 @@ const SPANS: Record<string, [first: string, RegExp, counts?: (env: Env, match: s
   display: ["$", /(?<!\$)\$\$(?:\\.|[^$\\`]|\$(?!\$)){1,20000}\$\$/sy],
   // As in Pandoc and Obsidian, so that "$5 or $10" is money.
   math: ["$", /(?<!\$)\$(?![\s$])(?:\\.|[^$\\`]){1,10000}(?<!\s)\$(?![\d$])/sy],
-  tag: ["#", /(?<=^|\s)#(?!(?:\p{N}|[-_/])*(?![\p{L}\p{N}\p{M}_/-]))[\p{L}\p{N}\p{M}_/-]{1,200}(?<![-/])/uy],
+  tag: [
+    "#",
+    /(?<=^|\s)#(?!(?:\p{N}|[-_/])*(?![\p{L}\p{N}\p{M}_/-]))[\p{L}\p{N}\p{M}_/-]{1,200}(?<![-/])(?:(?:#|\+\+?)(?![\p{L}\p{N}#+]))?/uy,
+  ],
   attributes: ["{", /\{:[^{}`\n]{1,1000}\}/y, (env) => env.attributes],
   sub: ["~", /(?<!~)~[^\s~`]{1,200}~(?!~)/y, (env) => env.sub_sup],
   sup: ["^", /\^[^\s^`[\]]{1,200}\^/y, (env) => env.sub_sup],
@@ -27,6 +30,9 @@ const INNER = /^\[\[[^|]*\|\s*(.*[`*_~=$].*?)\s*\]\]$|^\^\[(.*)\]$|^[~^](.*).$/d
 
 /** Marks that pair as emphasis does, and their elements. */
 const PAIRS: Record<string, string> = { "==": "mark", "~~": "del", "~": "del" };
+
+/** A tilde as in "1~2", or as Chinese, Japanese and Korean use it. */
+const RANGE = /\d~\d|[\u3000-\u9fff\uac00-\ud7af\uff00-\uffef]/;
 
 // As on GitHub: brackets belong to an address in pairs, and a sentence's last mark does not.
 const WEB =
@@ -80,8 +86,9 @@ export function pairMark(state: StateInline, silent: boolean): boolean {
   state.push("text", "", 0).content = mark;
   // Only marks of one length pair up. Ours have numbers that no character has.
   const marker = -Object.keys(PAIRS).indexOf(mark) - 1;
-  if (marker && !(mark === "~" && state.env.sub_sup))
-    state.delimiters.push({ marker, open, close, token: state.tokens.length - 1, end: -1 });
+  const isText =
+    mark === "~" && (state.env.sub_sup || RANGE.test(state.src.slice(Math.max(state.pos - 1, 0), state.pos + 2)));
+  if (marker && !isText) state.delimiters.push({ marker, open, close, token: state.tokens.length - 1, end: -1 });
   state.pos += length;
   return true;
 }

@@ -1,9 +1,5 @@
 import type { StateBlock, Token } from "markdown-it";
-
-const lineAt = ({ src, bMarks, tShift, eMarks }: StateBlock, line: number) =>
-  src.slice((bMarks[line] ?? 0) + (tShift[line] ?? 0), eMarks[line]);
-
-const indentOf = (state: StateBlock, line: number) => (state.sCount[line] ?? 0) - state.blkIndent;
+import { indentOf, lineAt } from "./lines.js";
 
 /** `[^label]: text`, and what is indented below it. */
 export function footnote(state: StateBlock, line: number, end: number, silent: boolean): boolean {
@@ -20,18 +16,5 @@ export function footnote(state: StateBlock, line: number, end: number, silent: b
   state.blkIndent -= 4;
   [state.bMarks[line], state.tShift[line], state.sCount[line]] = [begin, shift, count];
   state.push("footnote_end", "", -1);
-  return true;
-}
-
-/** TeX between two lines of `$$`. */
-export function math(state: StateBlock, line: number, end: number, silent: boolean): boolean {
-  if (lineAt(state, line).trimEnd() !== "$$" || indentOf(state, line) > 3) return false;
-  let last = line + 1;
-  while (last < end && !lineAt(state, last).includes("$$")) last++;
-  if (last >= end || lineAt(state, last).trimEnd() !== "$$") return false;
-  if (silent) return true;
-  const content = state.getLines(line + 1, last, state.sCount[line] ?? 0, false);
-  state.line = last + 1;
-  Object.assign(state.push("math_block", "", 0), { content, map: [line, state.line] });
   return true;
 }
