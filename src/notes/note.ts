@@ -37,6 +37,16 @@ export interface Header {
   author: string | undefined;
   language: string | undefined;
   draft: boolean;
+  /** The folder or topic whose page the note introduces. The site's introduction is the note at `/`. */
+  introduces?: { folder: string } | { tag: string };
+  /** Routes that should lead to the note. */
+  redirectsFrom?: string[];
+  /** The folder that the note is in, like `food/drink`, or `""` at the top. Set only where its name is public. */
+  folder?: string;
+  /** The keys that `properties` names, spelt as there. Each value is also the document's aside `property:KEY`. */
+  properties?: [key: string, text: string][];
+  /** Set only if `properties` names `updated`. */
+  updated?: NoteDate;
 }
 
 export type PublicText = OrgText | MarkdownText;

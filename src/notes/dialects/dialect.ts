@@ -31,6 +31,10 @@ export interface FolderSettings {
 /** What another tool keeps private. All of it is obeyed in every folder, with no setting. */
 export interface Dialect {
   name: string;
+  /** Its value for `dialect`. */
+  setting?: string;
+  /** What gives its folder away: files of its own, or words at the top of its notes. */
+  signs?: { files?: string[]; header: RegExp };
   hides?(marks: Marks): (Hiding | undefined)[];
   /** The keys that hold a note's tags, which hide as ours do. */
   tagKeys?: string[];

@@ -14,6 +14,8 @@ const fold = (path: string) => path.normalize("NFC").toLowerCase();
 
 export const logseq: Dialect = {
   name: "Logseq",
+  setting: "logseq",
+  signs: { files: ["logseq/config.edn"], header: /^[ \t]+(?:id:: [\da-f]{8}-|collapsed:: true$)|^public:: true$/m },
   hides: (marks) => [flag(marks, "public", isNo, "private")],
   tagKeys: ["tags"],
   settings: [{ file: "logseq/config.edn", read: readHidden }],

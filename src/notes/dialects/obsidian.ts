@@ -15,6 +15,8 @@ const pathsUnder = (key: string) => (text: string) => {
 /** Obsidian, and the two tools that publish its vaults: Quartz and Digital Garden. */
 export const obsidian: Dialect = {
   name: "Obsidian or Quartz",
+  setting: "obsidian",
+  signs: { files: [".obsidian", "quartz.config.ts", "quartz.config.yaml"], header: /^dg-publish:|^\{.*"dg-publish":/m },
   hides: (marks) => {
     const locked = flag(marks, "password", isNotNo, "private");
     return [

@@ -26,6 +26,8 @@ function frontMatter({ values }: Marks): Marks {
 
 export const oxHugo: Dialect = {
   name: "ox-hugo",
+  setting: "ox-hugo",
+  signs: { header: /^(?:#\+|[ \t]*:export_)hugo_(?:base_dir|section|bundle):/im },
   hides: (marks) => [unfinishedPost(marks), ...hiddenByHugo(frontMatter(marks))],
   tagKeys: ["hugo_tags", "export_hugo_tags", "export_hugo_tags+"],
 };
