@@ -10,8 +10,9 @@ import { isNoteName } from "../notes/kinds.js";
 import type { Parsed } from "../parse/index.js";
 import { advice, type Diagnostic, warning } from "../problems.js";
 import { Catalogue, findAnchor, type Node } from "./catalogue.js";
-import { isListed, type Page } from "./page.js";
-import { ROUTES, slotOf, tagRoutes } from "./routes.js";
+import type { Page } from "./page.js";
+import { ROUTES, slotOf } from "./routes.js";
+import { topicFinder } from "./topics.js";
 
 /** Where a reference leads. Undefined stands for nowhere, for whatever reason. */
 export type Resolution = Node | { asset: Asset; fragment?: string } | { route: string } | undefined;
@@ -40,14 +41,16 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
   const pagesBySlot = new Map(
     pages.flatMap((page) => [page.route, ...page.pastRoutes].map((route) => [slotOf(route), page])),
   );
-  const tags = tagRoutes(pages.filter(isListed).flatMap(({ note }) => note.header.tags));
+  const { topics, topicOf } = topicFinder(pages);
   const own = Object.values(ROUTES).filter((route) => config.search || route !== ROUTES.search);
   const staticRoutes = resolving.statics.map(({ path }) => `/${path}`);
   const otherRoutes = new Map(
-    [...own, ...tags.values(), ...staticRoutes, ...Object.keys(config.redirects)].map((route) => [
-      slotOf(route),
-      route,
-    ]),
+    [
+      ...own,
+      ...topics.flatMap(({ route, pastRoutes }) => [route, ...pastRoutes]),
+      ...staticRoutes,
+      ...Object.keys(config.redirects),
+    ].map((route) => [slotOf(route), route]),
   );
 
   /** What a server would answer with: a last slash may be missing or spare, and the site's own path may stand first. */
@@ -147,7 +150,7 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
 
   async function resolve(reference: Reference, from: Parsed): Promise<Resolution> {
     const { target, search, use, written } = reference;
-    if (target.by === "tag") return tags.has(target.tag) ? { route: tags.get(target.tag) as string } : undefined;
+    if (target.by === "tag") return topicOf(target.tag) && { route: topicOf(target.tag)?.route as string };
     let nodes = findNotes(reference, from, published);
     if (!nodes.length && use === "embed") nodes = findNotes(reference, from, embeddable);
     const outcome = !nodes[0] ? await findFile(reference) : search ? searchIn(nodes, search, reference) : nodes[0];

@@ -71,21 +71,3 @@ export const ROUTES = {
   json: "/feed.json",
   sitemap: "/sitemap.xml",
 };
-
-/** A route for each tag. Tags that differ only in case, or in unsafe characters, are still kept apart. */
-export function tagRoutes(tags: Iterable<string>): Map<string, string> {
-  const taken = new Set([slotOf(ROUTES.tags)]);
-  const isPlain = (tag: string) => tag === tag.toLowerCase() && segmentOf(tag) === tag;
-  const plainFirst = [...new Set(tags)].sort().sort((a, b) => Number(isPlain(b)) - Number(isPlain(a)));
-  return new Map(
-    plainFirst.map((tag) => {
-      const parts = tag
-        .split("/")
-        .map((part) => segmentOf(part.replace(/\.(?=html$|xml$)/i, "-")))
-        .filter(Boolean);
-      const route = firstFree(`/tags/${parts.join("/") || "tag"}`, (candidate) => !taken.has(slotOf(candidate)));
-      taken.add(slotOf(route));
-      return [tag, route];
-    }),
-  );
-}

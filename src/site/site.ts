@@ -5,10 +5,11 @@ import { wordsFor } from "../config/words.js";
 import { hashOf } from "../files/hash.js";
 import type { SiteFile } from "../files/site-file.js";
 import { isListed } from "../links/page.js";
-import { absoluteUrlOf, fileOf, hrefOf, tagRoutes } from "../links/routes.js";
+import { absoluteUrlOf, fileOf, hrefOf } from "../links/routes.js";
 import type { RenderedNote } from "../render/index.js";
 import type { Theme } from "../theme/files.js";
 import { type FillInput, fillTemplate, templatesInput } from "../theme/fill.js";
+import { type Tag, tagsOf } from "./topics.js";
 import { contentAmongOthers, directionOf, type NoteVariables, noteVariables, siteVariables } from "./variables.js";
 
 interface SiteParts {
@@ -19,12 +20,6 @@ interface SiteParts {
   /** The route of each bundled asset. */
   assets: Record<string, string>;
   data: Record<string, unknown>;
-}
-
-export interface Tag {
-  name: string;
-  route: string;
-  entries: RenderedNote[];
 }
 
 /** Makes pages from templates, and knows what each depends on. */
@@ -48,10 +43,8 @@ export class Site {
     this.listed = entries.filter(isListed);
     this.#cache = cache;
 
-    const routes = tagRoutes(this.listed.flatMap(({ note }) => note.header.tags));
-    const tags = new Map([...routes].map(([name, route]): [string, Tag] => [name, { name, route, entries: [] }]));
-    for (const entry of this.listed) for (const name of entry.note.header.tags) tags.get(name)?.entries.push(entry);
-    this.tags = [...tags.values()].sort((a, b) => (a.route.toLowerCase() < b.route.toLowerCase() ? -1 : 1));
+    const { tags, routes } = tagsOf(entries);
+    this.tags = tags;
     for (const entry of entries) this.#notes.set(entry, this.#variablesOf(entry, routes));
 
     const site = { ...siteVariables(config), has_tags: this.tags.length > 0 };
