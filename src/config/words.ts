@@ -1,6 +1,6 @@
 import { TRANSLATIONS } from "./translations.js";
 
-/** The words that the theme and the build add to a page. `{n}` stands for a number. */
+/** The words that the theme and the build add to a page. `{n}` stands for a number, and `{date}` for a day. */
 export const ENGLISH = {
   notes: "Notes",
   tags: "Tags",
@@ -35,6 +35,23 @@ export const ENGLISH = {
   missing: "Page not found",
   missing_text: "There is nothing at this address.",
   moved: "This page has moved.",
+  nothing_found: "No note matches. Try fewer or other words.",
+  nearest: "Were you looking for one of these?",
+  search_failed: "Search could not be loaded. Try again.",
+  index: "All notes",
+  by_letter: "By letter",
+  by_date: "By date",
+  filter: "Filter by title",
+  most_linked: "Most linked",
+  recent: "Recent",
+  folders: "Folders",
+  home: "Home",
+  breadcrumbs: "You are here",
+  updated: "Updated {date}",
+  empty: "This note is empty.",
+  dark: "Dark colours",
+  zoom_in: "Zoom in",
+  zoom_out: "Zoom out",
 };
 
 export type Words = typeof ENGLISH;

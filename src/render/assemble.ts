@@ -10,6 +10,8 @@ import type { BodyInput } from "./input.js";
 import { referenceNodes } from "./references.js";
 import { firstSentences } from "./sentence.js";
 
+const PROPERTY = "property:";
+
 /** A page's hast with every reference filled in. */
 export function assemble(input: BodyInput) {
   const document = input.documents[0] as Document;
@@ -23,6 +25,9 @@ export function assemble(input: BodyInput) {
   const own: Part = { source: 0, document, asides: new Map(content.asides), prefix: "", ids: undefined, chain };
 
   const [title = [], subtitle = []] = ["title", "subtitle"].map((key) => fill(own.asides.get(key) ?? [], own, page));
+  const properties = [...own.asides]
+    .filter(([key]) => key.startsWith(PROPERTY))
+    .map(([key, nodes]): [string, ElementContent[]] => [key.slice(PROPERTY.length), fill(nodes, own, page)]);
   const filled = fill(content.body, own, page);
   // The map grows as footnotes refer to others. A chain of them may be long, so none is filled from inside another.
   const asides = new Map<string, ElementContent[]>();
@@ -34,7 +39,7 @@ export function assemble(input: BodyInput) {
   const body = attachAsides(filled, asides, works, page.ids, input.words);
   // The sentence around a link is read when asked for, so once math is set.
   const links = () => firstSentences(page.linking, page.embedded);
-  return { body, title, subtitle, links, assets: page.assets, problems: page.problems };
+  return { body, title, subtitle, properties, links, assets: page.assets, problems: page.problems };
 }
 
 function fill(nodes: ElementContent[], part: Part, page: Assembly): ElementContent[] {
