@@ -21,7 +21,9 @@ export function topicFinder(pages: Page[]): { topics: Topic[]; topicOf(tag: stri
   const isPlain = (tag: string) => tag === tag.toLowerCase() && segmentOf(tag) === tag;
   const written = new Set(pages.filter(isListed).flatMap(({ note }) => note.header.tags));
   // The order decides which tag gets an address that two want, so it never changes.
-  const tags = [...written].sort(compareText).sort((a, b) => Number(isPlain(b)) - Number(isPlain(a)));
+  const plainFirst = (all: string[]) =>
+    all.sort((a, b) => Number(isPlain(b)) - Number(isPlain(a)) || compareText(a, b));
+  const tags = plainFirst([...written]);
   const taken = new Set([slotOf(ROUTES.tags)]);
   const topics = new Map<string, Topic>();
 
@@ -35,6 +37,6 @@ export function topicFinder(pages: Page[]): { topics: Topic[]; topicOf(tag: stri
   tags.forEach(add);
   // A topic that only stands above others yields to every note.
   for (const { route, pastRoutes } of pages) for (const each of [route, ...pastRoutes]) taken.add(slotOf(each));
-  for (const parent of tags.flatMap(withParents)) if (!topics.has(fold(parent))) add(parent);
+  for (const parent of plainFirst(tags.flatMap(withParents))) if (!topics.has(fold(parent))) add(parent);
   return { topics: [...topics.values()], topicOf: (tag) => topics.get(fold(tag)) };
 }

@@ -20,10 +20,13 @@ type ParseInput = ParseOptions & { note: PublicNote; text: PublicText };
 /** Each format's parser is loaded when a note first needs it. */
 export const parse: Step<ParseInput, Document> = {
   name: "parse",
-  run: async ({ note, text, ...options }) =>
-    text.format === "org"
+  async run({ note, text, ...options }) {
+    const document = await (text.format === "org"
       ? (await import("../org/index.js")).parseOrg(note, text, options)
-      : (await import("../markdown/index.js")).parseMarkdown(note, text, options),
+      : (await import("../markdown/index.js")).parseMarkdown(note, text, options));
+    if (!document.content.includes('"language-mermaid"')) return document;
+    return (await import("./diagrams.js")).drawDiagrams(document, note, text, options.notes);
+  },
 };
 
 interface ParseContext {

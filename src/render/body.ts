@@ -10,7 +10,7 @@ import { contentsList, fillContentsSlots, headingsOf } from "./contents.js";
 import { decorate, forFeed } from "./decorate.js";
 import { toHtml } from "./html.js";
 import type { BodyInput } from "./input.js";
-import { typesetMath } from "./math.js";
+import { typesetMath } from "./math/index.js";
 import { runPlugins } from "./plugins.js";
 import type { Sentence } from "./sentence.js";
 import { minutesOf, summaryOf } from "./summary.js";
@@ -42,8 +42,10 @@ export async function finishedTree(input: BodyInput) {
   const ids = new Ids();
   eachElement(assembled.body, ({ properties }) => !properties.id || ids.claim(String(properties.id)));
 
-  const hasMath = await typesetMath([...title, ...subtitle, ...assembled.body], (line, message) =>
-    problems.push(warning("math", { file: place.file, line: line || place.line }, message)),
+  const hasMath = await typesetMath(
+    [...title, ...subtitle, ...assembled.body],
+    (line, message) => problems.push(warning("math", { file: place.file, line: line || place.line }, message)),
+    input.macros,
   );
   const text = textOf(assembled.body, false);
   const summary = input.description ?? summaryOf(assembled.body);

@@ -28,6 +28,7 @@ export type Target = { note: NoteTarget } | { asset: Asset; fragment?: string } 
 export interface BodyInput {
   site: SiteUrl;
   words: Words;
+  macros: Config["math_macros"];
   /** The page's sources: its own document, and then each that it embeds. */
   documents: Document[];
   /** For each source, what each of its references leads to. */
@@ -47,6 +48,7 @@ export function bodyInput(page: Page, resolutions: Resolutions, config: Config):
   return {
     site: { origin: config.origin, base: config.base },
     words: wordsFor(header.language ?? config.language, config),
+    macros: config.math_macros,
     documents: new Large(sources.map(({ hash }) => hash).join(), () => sources.map(({ document }) => document)),
     targets: sources.map((source) => (resolutions.get(source) ?? []).map((each) => targetOf(each, sources))),
     ...{ route: page.route, place: { file, line }, description: header.description },

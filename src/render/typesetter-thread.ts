@@ -3,7 +3,7 @@ import { on } from "node:events";
 import { type MessagePort, parentPort } from "node:worker_threads";
 import type { Content } from "../document/document.js";
 import { highlightCode } from "./code.js";
-import { typesetMath } from "./math.js";
+import { typesetMath } from "./math/index.js";
 import { typeset } from "./typeset.js";
 
 const port = parentPort as MessagePort;
