@@ -11,6 +11,11 @@ export interface Line {
   file?: string;
 }
 
+/** The value of a key that `properties` names, in the syntax of its page's format. */
+export interface Property extends Line {
+  key: string;
+}
+
 /** A moment, and the day that the author wrote for it. */
 export interface NoteDate {
   iso: string;

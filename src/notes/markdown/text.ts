@@ -1,3 +1,5 @@
+import type { Property } from "../note.js";
+
 /** The line that opens front matter, below any blank ones. */
 export const FRONT_MATTER = /^\s*(---+|\+\+\+)[ \t]*(ya?ml|toml)?[ \t]*(?:\n|$)/;
 
@@ -8,6 +10,7 @@ export interface MarkdownText {
   /** The title, if neither the front matter nor a heading gives one. */
   name: string;
   subtitle: string;
+  properties?: Property[];
   /** The body, less its comments. */
   body: string;
   /** For each line of the body, its number in the file. */

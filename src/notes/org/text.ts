@@ -1,5 +1,5 @@
 import type { BibEntry } from "../bibliography.js";
-import type { Line } from "../note.js";
+import type { Line, Property } from "../note.js";
 
 export interface PublicHeading extends Line {
   level: number;
@@ -31,6 +31,7 @@ export interface OrgText {
   format: "org";
   title: string;
   subtitle: string;
+  properties?: Property[];
   /** What links call the heading that a subtree page is made from. */
   names: { heading: string; customId: string | undefined } | undefined;
   sections: PublicSection[];

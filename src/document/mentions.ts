@@ -1,0 +1,53 @@
+import type { Element, ElementContent } from "hast";
+import { h } from "hastscript";
+import { mentionIn } from "../notes/mention.js";
+import type { Place } from "../problems.js";
+import type { Anchor, Target } from "./document.js";
+import type { Draft } from "./draft.js";
+import { isBlock, isHeading, lineOf } from "./tree.js";
+
+/** A quoted block is cut to so many characters. */
+const LONGEST_QUOTE = 400;
+
+/** The hast for a link that a dialect wrote (see `notes/mention.ts`); undefined for any other link. */
+export function mentionNodes(
+  url: string,
+  label: ElementContent[],
+  where: Place,
+  draft: Draft,
+): ElementContent[] | undefined {
+  const mention = mentionIn(url);
+  if (!mention) return undefined;
+  const { kind, name } = mention;
+  if (kind === "id") return [h("span", { dataBlock: name })];
+  const isEmbed = kind.startsWith("embed");
+  const page = { by: "title" as const, title: name, optional: !isEmbed };
+  const topic = { by: "tag" as const, tag: name, prefersNote: true };
+  const target: Target = kind.endsWith("block") ? { by: "id", id: name } : kind === "topic" ? topic : page;
+  const use = isEmbed ? "embed" : "link";
+  const dataRef = draft.refer({ ...where, target, use, written: name, untitled: !label.length && kind === "block" });
+  return [h("a", { dataRef }, label.length ? label : kind.endsWith("block") ? "[…]" : name)];
+}
+
+/** Takes out the marks that give blocks their IDs, and returns an anchor for each, whose text is the block's own. */
+export function blockAnchors(nodes: ElementContent[], draft: Draft, holder?: Element): Anchor[] {
+  return [...nodes].flatMap((node) => {
+    if (node.type !== "element") return [];
+    const { dataBlock: nodeId } = node.properties;
+    const isMark = typeof nodeId === "string" && node.tagName === "span" && !node.children.length;
+    if (!isMark || !holder) {
+      const holds = node.tagName === "li" || isHeading(node) || (node.tagName === "p" && !holder);
+      return blockAnchors(node.children, draft, holds ? node : holder);
+    }
+    nodes.splice(nodes.indexOf(node), 1);
+    holder.properties.id ??= draft.ids.claim(nodeId);
+    return { id: String(holder.properties.id), kind: "block" as const, names: [], text: quoteOf(holder), nodeId };
+  });
+}
+
+/** A block's words, less those of the blocks below it. */
+function quoteOf({ children }: Element): string {
+  const own = children.filter((node) => !(isBlock(node) && /^[ou]l$/.test((node as Element).tagName)));
+  const words = [...(lineOf(own) || "[…]")];
+  return words.length > LONGEST_QUOTE ? `${words.slice(0, LONGEST_QUOTE).join("")}…` : words.join("");
+}
