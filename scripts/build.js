@@ -42,9 +42,10 @@ for (const { path, text } of outputFiles) writeFileSync(path, text.replaceAll(PL
 
 await import("../dist/prebundle.js");
 rmSync("dist/prebundle.js");
+await import("./bundle-search.js");
 
 // The bundled libraries' licences ask that their notices travel with their code.
-const IN_THEME = ["d3-force", "d3-dispatch", "d3-quadtree", "d3-timer", "@fontsource/stix-two-math"];
+const IN_THEME = ["d3-force", "d3-dispatch", "d3-quadtree", "d3-timer", "@fontsource/stix-two-math", "@orama/stemmers"];
 const packages = new Set(
   [...Object.keys(metafile.inputs), ...IN_THEME.map((name) => `node_modules/${name}`)].flatMap(
     (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
