@@ -8,6 +8,8 @@ import { type Checked, KEYS } from "./schema.js";
 
 export interface ConfigFile {
   settings: Checked;
+  /** Whether all of it could be read, and was right. */
+  isSound: boolean;
   doubt: Doubt | undefined;
   placeOf(key: string): Partial<Place>;
 }
@@ -24,10 +26,13 @@ export function readConfigFile(file: string, problems: Diagnostic[]): ConfigFile
     doubt = doubtOf(bytes);
     const text = decode(bytes);
     lines = text.split("\n");
-    return { settings: checkSettings(parse(text), KEYS, placeOf, problems), doubt, placeOf };
+    const before = problems.length;
+    const settings = checkSettings(parse(text), KEYS, placeOf, problems);
+    return { settings, isSound: problems.length === before, doubt, placeOf };
   } catch (thrown) {
     const where = thrown instanceof TomlError ? { file, line: thrown.line, column: thrown.column } : { file };
-    problems.push(error("config", where, `cannot read the configuration: ${causeOf(thrown).split("\n")[0]}`));
-    return { settings: {}, doubt, placeOf };
+    const mend = /"[^"]*\\/.test(lines[(where.line ?? 0) - 1] ?? "") ? ". Put text with a \\ in 'single quotes'" : "";
+    problems.push(error("config", where, `cannot read the configuration: ${causeOf(thrown).split("\n")[0]}${mend}`));
+    return { settings: {}, isSound: false, doubt, placeOf };
   }
 }

@@ -1,5 +1,5 @@
-import { existsSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { isInside, realPath, resolveFrom } from "../files/paths.js";
 import { type Diagnostic, error, Failure, type Place } from "../problems.js";
 import type { Plugins } from "../public-types.js";
@@ -7,6 +7,7 @@ import { checkSettings } from "./check.js";
 import { type Doubt, encodingAdvice } from "./encoding.js";
 import { readConfigFile } from "./file.js";
 import { type Checked, KEYS, RUN_KEYS, type Settings } from "./schema.js";
+import { didYouMean } from "./suggest.js";
 
 export type { Settings };
 
@@ -108,18 +109,34 @@ export function loadConfig(given: Settings): Config {
       error("config", placeOf("all"), "both tags and all are set; all publishes every note, so choose one"),
     );
   }
-  checkFolders(config, problems);
+  // A mistake in publish.toml may be what hides the folder's name, and the default is then not to blame.
+  if (settings.notes || stored?.isSound !== false) checkNotesFolder(config, problems);
+  checkOutputFolder(config, problems);
   if (problems.length) throw new Failure(...encodingAdvice(config), ...problems);
   return config;
 }
 
-function checkFolders({ notes, out, site, placeOf }: Config, problems: Diagnostic[]): void {
-  const complain = (key: string, message: string) => problems.push(error("config", placeOf(key), message));
-  const isFolder = (path: string) => existsSync(path) && statSync(path).isDirectory();
-  if (!isFolder(notes)) {
-    const state = existsSync(notes) ? "is not a folder" : "does not exist";
-    complain("notes", `the notes folder ${notes} ${state}; name yours with --notes DIR`);
+function checkNotesFolder({ notes, placeOf }: Config, problems: Diagnostic[]): void {
+  if (isFolder(notes)) return;
+  const state = existsSync(notes) ? "is not a folder" : "does not exist";
+  const mend = didYouMean(basename(notes), foldersIn(dirname(notes)));
+  problems.push(
+    error("config", placeOf("notes"), `the notes folder ${notes} ${state}.${mend} Name yours with --notes DIR`),
+  );
+}
+
+const isFolder = (path: string) => existsSync(path) && statSync(path).isDirectory();
+
+function foldersIn(parent: string): string[] {
+  try {
+    return readdirSync(parent).filter((name) => isFolder(join(parent, name)));
+  } catch {
+    return [];
   }
+}
+
+function checkOutputFolder({ notes, out, site, placeOf }: Config, problems: Diagnostic[]): void {
+  const complain = (key: string, message: string) => problems.push(error("config", placeOf(key), message));
   if (existsSync(out) && !isFolder(out))
     complain("out", `the output folder ${out} is a file; choose another with --out`);
   if (isInside(notes, out) || isInside(site, out)) {

@@ -4,6 +4,7 @@ import { type Written, writeSite } from "../output/write.js";
 import { type Diagnostic, Failure, problemsOf } from "../problems.js";
 import type { Report } from "../public-types.js";
 import { Search } from "../search/index.js";
+import { bibliographyAdvice } from "./bibliography-advice.js";
 import { LastBuild } from "./last-build.js";
 import { openCaches, startRun, urlWarnings } from "./plan.js";
 import { failedReport, hasErrors, reportOf, tidy } from "./report.js";
@@ -20,21 +21,26 @@ export async function buildSite(
     const run = await startRun({ config, caches, problems, progress, search });
     const early = [...problems];
     const last = new LastBuild({ ...run.inputs, config: run.config }, caches.inputs, [record, early]);
+    const withAdvice = (all: Diagnostic[]) => [
+      ...all,
+      ...bibliographyAdvice(all, run.inputs.selection, config),
+      ...urlWarnings(config),
+    ];
     const same = last.stillHolds();
     if (same) {
-      const diagnostics = tidy([...early, ...same.problems, ...urlWarnings(config)], config.cwd);
+      const diagnostics = tidy(withAdvice([...early, ...same.problems]), config.cwd);
       return { report: { pages: same.pages, assets: same.assets, diagnostics }, written: { written: 0, removed: 0 } };
     }
 
     const { notes, files, recordAddresses } = await run.plan();
-    if (hasErrors(problems)) throw new Failure();
+    if (hasErrors(problems)) throw new Failure(...bibliographyAdvice(problems, run.inputs.selection, config));
     const { stamp, ...written } = await writeSite(files, search.files(notes), {
       out: config.out,
       cache: caches.pages,
       beforeSwitch: record && !config.drafts ? recordAddresses : () => {},
       tick: progress?.("Writing", files.length),
     });
-    const report = reportOf(notes, [...problems, ...urlWarnings(config)], config);
+    const report = reportOf(notes, withAdvice(problems), config);
     last.remember(report, problems.slice(early.length), stamp);
     // In this order, so that after a kill the next build does not end early and leave old text in the cache.
     for (const cache of [caches.pages, caches.inputs]) cache.write();

@@ -37,8 +37,8 @@ export class LastBuild {
     const { notes, allowed, others } = selection;
     const statics = folder.statics.map((file) => [file.path, file.key()]);
     const site = [folder.theme.templatesHash, folder.bundle.routes, folder.data, statics];
-    const redirects = config.placeOf("redirects");
-    this.#key = hashOf("last", config, redirects, homedir(), notes, allowed, others, site, circumstances);
+    const places = ["redirects", "menu", "language", "out"].map(config.placeOf);
+    this.#key = hashOf("last", config, places, homedir(), notes, allowed, others, site, circumstances);
   }
 
   stillHolds(): Outcome | undefined {

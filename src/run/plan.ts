@@ -5,6 +5,8 @@ import type { Config } from "../config/index.js";
 import { withPlugins } from "../config/plugins.js";
 import { advice, type Diagnostic, error, failsStrict } from "../problems.js";
 import { Typesetter } from "../render/typesetter.js";
+import { bibliographyAdvice } from "./bibliography-advice.js";
+import { siteAdvice } from "./site-advice.js";
 
 /** `inputs` is small, and all that a build with nothing to do has to read. */
 export type Caches = Record<"inputs" | "pages", Cache>;
@@ -25,13 +27,18 @@ export async function startRun({ caches: given, ...options }: RunOptions) {
   const inputs: Inputs = await readInputs({ ...context, cache: caches.inputs });
   const plan = async () => {
     const planned = await planSite(inputs, { ...context, cache: caches.pages, typesetter: new Typesetter() });
+    context.problems.push(...siteAdvice(planned.notes, planned.files, inputs.folder.theme, context.config));
     checkStrict(context);
     return { ...planned, ...inputs };
   };
   return { config: context.config, inputs, plan };
 }
 
-export const plan = async (options: RunOptions) => (await startRun(options)).plan();
+export async function plan(options: RunOptions) {
+  const planned = await (await startRun(options)).plan();
+  options.problems.push(...bibliographyAdvice(options.problems, planned.selection, options.config));
+  return planned;
+}
 
 function checkStrict({ config, problems }: RunOptions): void {
   const warnings = config.strict ? problems.filter(failsStrict).length : 0;
