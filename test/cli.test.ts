@@ -68,7 +68,7 @@ describe("bad input names the cause and leaves the last site as it was", () => {
     ["broken TOML", { "/publish.toml": 'title = "A"\nurl = nope' }, TAG, 2, [/publish\.toml:2:7: error/]],
     [
       "every wrong key at once",
-      { "/publish.toml": 'titel = "A"\ntimezone = "Mars"\npermalink = "/{name}"\nall = "yes"' },
+      { "/publish.toml": 'titel = "A"\ntimezone = "Mars"\npermalink = "/{nom}"\nall = "yes"' },
       TAG,
       2,
       [

@@ -14,7 +14,7 @@ test("init and new lead from an empty folder to a draft, and then to a page", as
     /^:PROPERTIES:\n:ID: +[\da-f-]{36}\n:END:\n#\+title: Tea: a #\+filetags: \.\.\/story\n/,
   );
 
-  expect((await site.cli([])).stderr).toContain("drafts");
+  expect((await site.cli([])).stderr).toContain("is a draft");
   site.write({ [file]: read(site, file).replace(":draft:", ":") });
   const { pages, diagnostics } = JSON.parse((await site.cli(["--json", "--url", "https://example.org"])).stdout);
   expect([pages, diagnostics]).toEqual([[expect.objectContaining({ date: expect.any(String), tags: [] })], []]);
@@ -46,4 +46,69 @@ test("neither overwrites a file", async () => {
 
   await Promise.all([1, 2, 3].map(() => site.cli(["new", "Same"])));
   expect(readdirSync(site.path("/notes"))).toHaveLength(3);
+});
+
+test("init names a notes folder that does not exist, and writes nothing", async () => {
+  const site = garden({ "/notes": null, "/org-roam/a.org": note("A") });
+  const { status, stderr } = await site.cli(["init", "--notes", "org-raom"]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/org-raom does not exist\. Did you mean "org-roam"/)]);
+  expect(readdirSync(site.root)).toEqual(["org-roam"]);
+});
+
+test("init says which tag it chose, and which flags it ignored", async () => {
+  const site = garden({ "a.org": "#+filetags: :blog:" });
+  const first = await site.cli(["init", "--drafts", "--no-cache", "--url", "https://example.org"]);
+  expect(first.stdout).toMatch(/tag PYD will be published: 0 pages.*no --tag was given.*blog \(1\)/s);
+  expect(first.stderr).toMatch(/^publish: warning: ignored --drafts, --no-cache: .*\n$/);
+  const again = await site.cli(["init", "--tag", "blog", "--notes", "elsewhere", "--nginx"]);
+  expect([again.status, again.stderr]).toEqual([0, expect.stringMatching(/ignored --tag, --notes: .*exists/)]);
+
+  const both = await site.write({ "/publish.toml": null }).cli(["init", "--tag", "blog", "--all"]);
+  expect([both.stdout, both.stderr]).toEqual([
+    expect.stringMatching(/Every note.*1 page/),
+    expect.stringMatching(/ignored --tag:/),
+  ]);
+});
+
+test("init sees which tool wrote the notes, unless it is told", async () => {
+  const home = garden({ ".obsidian/app.json": "{}", "Tea.md": "Green." }).root;
+  const settingsAfter = async (...flags) => {
+    const site = garden({ "/notes": null });
+    const { stdout } = await site.cli(["init", "--notes", "~/notes", "--all", ...flags], { env: { HOME: home } });
+    return [read(site, "/publish.toml").match(/^(?:dialect|notes) .*/gm), stdout.includes("obsidian")];
+  };
+  expect(await settingsAfter()).toEqual([['notes = "~/notes"', 'dialect = "obsidian"'], true]);
+  expect(await settingsAfter("--dialect", "logseq")).toEqual([['notes = "~/notes"', 'dialect = "logseq"'], false]);
+});
+
+test("new writes Markdown among Markdown notes, and what it says publishes the draft", async () => {
+  const site = garden({ "a.md": "", "b.md": "", "c.org": "", "/publish.toml": 'tags = ["PYD"]' });
+  const title = '../Tea: "a" #story';
+  const { stdout, stderr } = await site.cli(["new", title]);
+  expect([stdout, stderr]).toEqual(["notes/Tea a story.md\n", expect.stringContaining('remove its tag "draft"')]);
+  expect((await site.build()).pages).toEqual([]);
+  site.write({ "Tea a story.md": read(site, "Tea a story.md").replace(", draft]", "]") });
+  expect(await site.build()).toMatchObject({
+    pages: [{ title: expect.stringMatching(/^\.\.\/Tea: .a. #story$/), date: expect.any(String), tags: [] }],
+    diagnostics: [],
+  });
+  expect((await garden({ ".obsidian/app.json": "{}" }).cli(["new", "Aux"])).stdout).toBe("notes/Note Aux.md\n");
+});
+
+test.each([
+  ["an empty folder", { "cup.png": "" }, /notes folder .* is empty/],
+  ["drafts", { "a.org": "* A :PYD:draft:\n* B :PYD:draft:" }, /all 2 notes with the tag "PYD" are drafts.*a\.org/],
+  ["private notes", { "a.org": "* A :noexport:\n** B :PYD:" }, /every note with the tag "PYD" is marked as private/],
+  ["no tags", { "a.org": "Text." }, /No note has any tag/],
+  [
+    "other tags, each counted by the pages that it would make",
+    {
+      "a.org": "* A :post:\n** Part :post:\n* B :post:\n* C :post:\n* COMMENT D :post:secret:",
+      "b.org": "#+filetags: :tea:\n* A :tea:\n* B :tea:\n* C :tea:\n* D :tea:\n* E :tea:",
+    },
+    /tags are: post \(3\), tea \(1\)\./,
+  ],
+])("a build with nothing to publish tells of %s", async (_, notes, reason) => {
+  const { diagnostics } = await garden(notes).build();
+  expect(diagnostics).toMatchObject([{ code: "no-pages", message: expect.stringMatching(reason) }]);
 });

@@ -1,77 +1,85 @@
 import type { Config } from "../config/index.js";
-import { contentOf } from "../document/document.js";
-import { eachElement, lineOf } from "../document/tree.js";
-import type { Resolutions } from "../links/resolve.js";
-import { compareSite } from "../output/compare.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
-import { plan, urlWarnings } from "../run/plan.js";
-import { failedReport, hasErrors, reportOf } from "../run/report.js";
-import { counted, type Outcome, progress, shortPath } from "./terminal.js";
-import { vanishingWarnings } from "./vanishing.js";
+import { failedReport, hasErrors } from "../run/report.js";
+import { type Forecast, forecastOf, type Row } from "./forecast.js";
+import { abridged, styled } from "./problem-lines.js";
+import { counted, isWatched, manner, markTold, type Outcome, printable, printLines } from "./terminal.js";
+
+const LINKS = "Links to notes that are private or missing, whose words will show";
+
+/** The warnings that have a list of their own, by their codes. */
+const LISTED = { "near-miss": "Near misses of the tag", "passed-over": "Passed over" };
 
 /** Shows what a build would make public. It writes nothing, not even the cache. */
 export async function checkCommand(config: Config): Promise<Outcome> {
   const problems: Diagnostic[] = [];
   try {
-    const { notes, files, folder, resolutions } = await plan({
-      config,
-      problems,
-      progress,
-      thorough: true,
-    });
-    const { added, changed, removed } = await compareSite(files, config.out, problems);
-    const report = reportOf(notes, [...problems, ...urlWarnings(config)], config);
-    const vanishing = vanishingWarnings(removed, report, config);
-    report.diagnostics.push(...vanishing);
-
-    const marks = new Map([
-      ...added.map((path) => [path, "new"] as const),
-      ...changed.map((path) => [path, "changed"] as const),
-    ]);
-    const row = (file: string, words: string) => `${(marks.get(file) ?? "").padEnd(7)}  ${words}`;
-    const rowsOf = (wanted: string) =>
-      report.diagnostics
-        .filter(({ code }) => code === wanted)
-        .map(({ file, line, message }) => `${file}:${line}  ${message}`);
-    const sections = {
-      "Pages that would be public": report.pages.map(({ file, url, source }) =>
-        row(file, `${decodeURI(url)}  from ${source}`),
-      ),
-      "Files that would be public": [
-        ...report.assets,
-        ...folder.statics.map(({ path }) => ({ file: path, source: `static/${path}` })),
-      ].map(({ file, source }) => row(file, `/${file}  from ${source}`)),
-      "No longer public": removed.filter((path) => !path.startsWith("assets/")).map((path) => `/${path}`),
-      "Links to notes that are private or missing, whose words will show": unresolvedLinks(resolutions),
-      "Near misses of the tag": rowsOf("near-miss"),
-      "Passed over": rowsOf("passed-over"),
-    };
-    const listing = Object.entries(sections).flatMap(([title, rows]) =>
-      rows.length ? [`${title}:`, ...rows.map((line) => `  ${line}`), ""] : [],
-    );
-    const news = [...report.pages, ...report.assets].filter(({ file }) => marks.get(file) === "new").length;
-    const verdict = hasErrors(problems)
-      ? "A build would fail."
-      : `${counted(report.pages.length, "page")} and ${counted(report.assets.length, "file")} would be public, ${news} of them new since the last build.`;
-    return {
-      report,
-      text: [...listing, ...vanishing.map(({ message }) => message), `${verdict} Nothing was written.`].join("\n"),
-    };
+    const forecast = await forecastOf(config, problems);
+    const { report } = forecast;
+    if (!isWatched(process.stdout) || manner.json || manner.quiet) return { report, text: everything(forecast) };
+    printLines(process.stdout, digest(forecast));
+    // The digest has these in its own words.
+    markTold([...Object.keys(LISTED).flatMap((code) => withCode(forecast, code)), ...forecast.linkWarnings]);
+    return { report };
   } catch (thrown) {
     return { report: failedReport([...problems, ...problemsOf(thrown)], config.cwd) };
   }
 }
 
-function unresolvedLinks(resolutions: Resolutions): string[] {
-  const rows: string[] = [];
-  for (const [{ document }, resolved] of resolutions) {
-    if (document.references.every((reference, at) => !reference || resolved[at])) continue;
-    const { body, asides } = contentOf(document);
-    eachElement([...body, ...asides.flatMap(([, nodes]) => nodes)], ({ properties: { dataRef }, children }) => {
-      const reference = document.references[Number(dataRef)];
-      if (!reference || resolved[Number(dataRef)] || reference.use === "embed" || reference.use === "attribute") return;
-      rows.push(`${shortPath(reference.file)}:${reference.line}  "${lineOf(children)}"  to ${reference.written}`);
-    });
-  }
-  return rows;
+/** For a pipe: every row, and the totals last. */
+function everything(forecast: Forecast): string {
+  const marked = ({ mark, words }: Row) => `${(mark ?? "").padEnd(7)}  ${words}`;
+  const sections: [string, string[]][] = [
+    ["Pages that would be public", forecast.pages.map(marked)],
+    ["Files that would be public", forecast.files.map(marked)],
+    ["No longer public", forecast.removed],
+    ...doubtsOf(forecast),
+  ];
+  return [
+    ...sections.flatMap(([title, rows]) => (rows.length ? [`${title}:`, ...rows.map((row) => `  ${row}`), ""] : [])),
+    ...withCode(forecast, "vanishing").map(({ message }) => message),
+    verdictOf(forecast),
+  ].join("\n");
+}
+
+/** For a terminal: the totals, what would change, and a few of each doubt. */
+function digest(forecast: Forecast): string[] {
+  const rows = [...forecast.pages, ...forecast.files];
+  const marked = (wanted: Row["mark"]) => rows.filter(({ mark }) => mark === wanted).map(({ words }) => words);
+  const section = (title: string, lines: string[], most: number) => {
+    const indented = lines.map((line) => `  ${printable(line)}`);
+    const shown = abridged(indented, manner.verbose ? Infinity : most);
+    return lines.length ? [styled("strong", `${title} (${lines.length}):`), ...shown, ""] : [];
+  };
+  const changes = [
+    ...section("New", marked("new"), 20),
+    ...section("No longer public", forecast.removed, 20),
+    ...section("Changed", marked("changed"), 5),
+  ];
+  const showsUnchanged = manner.verbose || !changes.length;
+  return [
+    styled("strong", verdictOf(forecast)),
+    "",
+    ...changes,
+    ...(showsUnchanged ? section("Unchanged", marked(undefined), 5) : []),
+    ...doubtsOf(forecast).flatMap(([title, lines]) => section(title, lines, 5)),
+  ];
+}
+
+const withCode = ({ report }: Forecast, wanted: string) => report.diagnostics.filter(({ code }) => code === wanted);
+
+const doubtsOf = (forecast: Forecast): [string, string[]][] => [
+  [LINKS, forecast.links],
+  ...Object.entries(LISTED).map(([code, title]): [string, string[]] => [
+    title,
+    withCode(forecast, code).map(({ file, line, message }) => `${file}:${line}  ${message}`),
+  ]),
+];
+
+function verdictOf({ report: { pages, assets, diagnostics }, newCount }: Forecast): string {
+  const totals = `${counted(pages.length, "page")} and ${counted(assets.length, "file")} would be public`;
+  const verdict = hasErrors(diagnostics)
+    ? "A build would fail"
+    : `${totals}, ${newCount} of them new since the last build`;
+  return `${verdict}. Nothing was written.`;
 }

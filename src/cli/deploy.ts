@@ -32,7 +32,7 @@ export async function deployCommand(
           `Would deploy to ${destination.address}: ${counts}. Nothing was sent.`,
         ]
       : [`Deployed to ${destination.address}: ${counts}`];
-    return { report, text: [text, ...lines].join("\n") };
+    return { report, text: [text, ...lines].join("\n"), isAnswer: dryRun };
   } catch (thrown) {
     return { report: { ...report, diagnostics: [...report.diagnostics, ...problemsOf(thrown)] } };
   }

@@ -25,7 +25,7 @@ export async function explainCommand(config: Config, names: string[]): Promise<O
   } catch (thrown) {
     problems.push(...problemsOf(thrown));
   }
-  return { report: failedReport(problems, config.cwd), text: lines.join("\n").trimEnd() };
+  return { report: failedReport(problems, config.cwd), text: lines.join("\n").trimEnd(), isAnswer: true };
 }
 
 /** The words of a page as a reader meets them, with the addresses and files that it refers to. */

@@ -1,12 +1,13 @@
 #!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { withSiteAbove } from "../config/find.js";
 import { type Config, loadConfig, type Settings } from "../config/index.js";
 import { didYouMean } from "../config/suggest.js";
 import { VERSION } from "../package.js";
 import { error, problemsOf } from "../problems.js";
 import { failedReport } from "../run/report.js";
 import { buildCommand } from "./build.js";
-import { conclude, type Outcome } from "./terminal.js";
+import { conclude, manner, type Outcome } from "./terminal.js";
 
 const EXAMPLES = `
 Examples:
@@ -16,7 +17,7 @@ Examples:
   publish check notes/tea.org --tag PYD    see whether one note is public, and why
   publish init --tag blog --notes ~/org    keep the settings in publish.toml
   publish new "Brewing Green Tea"          start a draft
-  publish serve --drafts                   write with a live preview
+  publish serve --drafts --open            write with a live preview
   publish deploy me@example.org:/var/www/html --url https://example.org --dry-run`;
 
 const program = new Command("publish")
@@ -38,27 +39,38 @@ const program = new Command("publish")
   .option("--drafts", "include drafts")
   .option("--strict", "fail on any warning")
   .option("--json", "print a report as JSON")
+  .addOption(new Option("-q, --quiet", "print nothing unless something fails").conflicts("verbose"))
+  .option("--verbose", "on a terminal, print every warning and row, and not a few of each kind")
   .option("--no-cache", "neither read nor write the cache")
-  .option("--config <file>", "the configuration file (default: publish.toml, if there is one)")
+  .option("--config <file>", "the configuration file (default: publish.toml, here or in a folder above)")
   .addHelpText("after", EXAMPLES)
   .configureHelp({ showGlobalOptions: true })
   .configureOutput({ outputError: () => {} })
   .exitOverride()
-  .helpCommand(true);
+  .helpCommand(true)
+  .hook("preAction", () => {
+    const { json = false, quiet = false, verbose = false } = program.opts();
+    Object.assign(manner, { json, quiet, verbose });
+  });
 
 function settings(): Settings {
-  const { tag, json, cache, ...rest } = program.opts();
+  const { tag, json, quiet, verbose, cache, ...rest } = program.opts();
   return { ...rest, tags: tag, cache };
 }
 
-const config = (): Config => loadConfig(settings());
+const config = (): Config => loadConfig(withSiteAbove(settings()));
 
 async function run(command: () => Promise<Outcome | undefined> | Outcome): Promise<void> {
   const outcome = await command();
-  if (outcome) conclude(outcome, program.opts().json === true);
+  if (outcome) conclude(outcome);
 }
 
 program.action(() => run(() => buildCommand(config())));
+
+program
+  .command("build")
+  .description("build the site, as publish does with no command")
+  .action(() => run(() => buildCommand(config())));
 
 program
   .command("check")
@@ -76,7 +88,8 @@ program
   .command("serve")
   .description("preview on 127.0.0.1, and reload the browser on each change")
   .option("--port <number>", "the port, or 0 for any free one", portNumber, 8080)
-  .action(({ port }) => run(async () => (await import("./serve.js")).serveCommand(config, port)));
+  .option("--open", "open the site in the browser")
+  .action((options) => run(async () => (await import("./serve.js")).serveCommand(config, options)));
 
 program
   .command("deploy")
@@ -99,7 +112,7 @@ program
 
 program
   .command("new")
-  .description("start an Org-roam note, as a draft")
+  .description("start a draft, in Org or in Markdown as most of the notes are")
   .argument("<title...>")
   .action((words) => run(async () => (await import("./new.js")).newCommand(config(), words)));
 
@@ -118,7 +131,8 @@ try {
   if (!(thrown instanceof CommanderError) || thrown.exitCode !== 0) {
     const problems =
       thrown instanceof CommanderError ? [error("usage", null, usageMessage(thrown))] : problemsOf(thrown);
-    conclude({ report: failedReport(problems, process.cwd()) }, process.argv.includes("--json"));
+    manner.json = process.argv.includes("--json");
+    conclude({ report: failedReport(problems, process.cwd()) });
   }
 }
 

@@ -1,16 +1,20 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { checkSettings } from "../config/check.js";
-import { loadConfig, type Settings } from "../config/index.js";
-import { KEYS, RUN_KEYS } from "../config/schema.js";
+import { configAbove } from "../config/find.js";
+import { type Config, loadConfig, type Settings } from "../config/index.js";
+import { type Checked, KEYS, RUN_KEYS } from "../config/schema.js";
 import { decodePath } from "../document/urls.js";
-import { isInside, portablePath, resolveFrom } from "../files/paths.js";
+import { isInside, portablePath } from "../files/paths.js";
+import { census, noteFiles, pagesOf } from "../notes/census.js";
+import { detectDialects } from "../notes/dialects/detect.js";
 import { PACKAGE_ROOT } from "../package.js";
-import { type Diagnostic, error, Failure } from "../problems.js";
+import { type Diagnostic, error, Failure, warning } from "../problems.js";
 import { BUILT_IN_THEME } from "../theme/files.js";
 import { filesIn } from "../theme/folder.js";
 import { create } from "./create.js";
-import { type Outcome, shortPath } from "./terminal.js";
+import { configText, dockerfile } from "./init-files.js";
+import { counted, type Outcome, shortPath } from "./terminal.js";
 
 interface Extras {
   theme?: boolean;
@@ -18,82 +22,105 @@ interface Extras {
   docker?: boolean;
 }
 
+type Files = [path: string, content: string | Buffer][];
+
+const DEFAULT_TAG = "PYD";
+
 /** Starts a site folder. The flags that were given become its settings. */
-export function initCommand(given: Settings, { theme, nginx, docker }: Extras): Outcome {
+export async function initCommand(given: Settings, extras: Extras): Promise<Outcome> {
   const problems: Diagnostic[] = [];
   const flags = checkSettings(given, { ...KEYS, ...RUN_KEYS }, () => null, problems);
   if (problems.length) throw new Failure(...problems);
   const file = resolve(flags.config ?? "publish.toml");
-  const site = dirname(file);
-  const fromSite = (path: string) => (/^[~/]/.test(path) ? path : portablePath(site, resolve(path)) || ".");
-  const [notes, out] = [flags.notes ? fromSite(flags.notes) : "notes", flags.out ? fromSite(flags.out) : "target"];
-
-  if (!existsSync(file)) mkdirSync(resolveFrom(site, notes), { recursive: true });
-  const files = new Map<string, string | Buffer>([[file, configText({ ...flags, notes, out })]]);
-  if (theme)
-    for (const [name, source] of filesIn(BUILT_IN_THEME, []))
-      files.set(join(site, "templates", name), readFileSync(source));
-  if (nginx || docker) files.set(join(site, "nginx.conf"), readFileSync(join(PACKAGE_ROOT, "nginx.conf")));
-  if (docker) {
-    const config = loadConfig(existsSync(file) ? given : { ...given, config: undefined, cwd: site, notes, out });
-    if (!isInside(config.out, config.site))
-      throw new Failure(
-        error("config", null, "Docker sees no file outside the site folder, and the output folder is outside it"),
-      );
-    const folder = portablePath(config.site, config.out);
-    files.set(join(site, "Dockerfile"), dockerfile(folder, decodePath(config.base)));
-    files.set(
-      join(site, ".dockerignore"),
-      `# Docker is sent nothing but the built site.\n*\n!nginx.conf\n!${folder}\n`,
-    );
-  }
-
-  const lines = [...files].map(([path, content]) =>
+  const isNew = !existsSync(file);
+  const { config, text, lines } = isNew ? await newSite(dirname(file), flags) : { text: "", lines: [] };
+  const files: Files = [[file, text], ...extraFiles(dirname(file), extras, () => config ?? loadConfig(given))];
+  const written = files.map(([path, content]) =>
     create(path, content) ? `Wrote ${shortPath(path)}` : `Kept ${shortPath(path)}, which exists`,
   );
+  // A Dockerfile is made for these two, whether or not publish.toml is new.
+  const unspent = extras.docker ? { ...flags, out: undefined, url: undefined } : flags;
   return {
-    report: { pages: [], assets: [], diagnostics: [] },
-    text: [...lines, 'Next: publish new "A title", then publish serve --drafts'].join("\n"),
+    report: { pages: [], assets: [], diagnostics: ignoredFlags(unspent, isNew) },
+    text: [...written, ...lines].join("\n"),
   };
 }
 
-const configText = ({
-  tags,
-  all,
-  notes,
-  out,
-  url,
-}: Settings) => `# Flags win over these settings. Paths start from this folder.
+/** The text of a first publish.toml, and what to tell its author. It fails if the settings would fail a build. */
+async function newSite(site: string, flags: Checked): Promise<{ config?: Config; text: string; lines: string[] }> {
+  const fromSite = (path: string) =>
+    path.startsWith("~") || isAbsolute(path) ? path : portablePath(site, resolve(path)) || ".";
+  const settings = {
+    ...(flags.all ? { all: true } : { tags: flags.tags ?? [DEFAULT_TAG] }),
+    notes: flags.notes ? fromSite(flags.notes) : "notes",
+    out: flags.out ? fromSite(flags.out) : "target",
+    url: flags.url,
+  };
+  // A folder of any other name may be mistyped.
+  const made = settings.notes === "notes" && mkdirSync(join(site, "notes"), { recursive: true });
+  const found = loadConfig({ ...settings, cwd: site });
+  const dialect = flags.dialect ?? detectDialects(found);
+  const config = { ...found, dialect };
 
-# Notes with any of these tags are published. all = true, in place of this, publishes every note.
-${all ? "all = true" : `tags = ${JSON.stringify(tags ?? ["PYD"])}`}
-notes = ${JSON.stringify(notes)}
-out = ${JSON.stringify(out)}
+  const above = !flags.config && configAbove();
+  const lines = [
+    made && `Made the folder ${shortPath(config.notes)}. For notes that lie elsewhere, set notes in publish.toml.`,
+    above && `This folder is now a site of its own, apart from ${above}.`,
+    !flags.dialect && dialect.length && `The notes look like those of ${dialect.join(" and ")}, so dialect is set.`,
+    ...(await prospects(config, !flags.all && !flags.tags)),
+  ];
+  return {
+    config,
+    text: configText({ ...settings, dialect }),
+    lines: lines.filter((line) => typeof line === "string"),
+  };
+}
 
-# The site's public address, which may have a path. Deploying needs it.
-${url ? `url = ${JSON.stringify(url)}` : '# url = "https://example.org"'}
-# deploy = "me@example.org:/var/www/html"
+/** What would be published, and the next step. */
+async function prospects(config: Config, isTagOurs: boolean): Promise<string[]> {
+  const notes = noteFiles(config);
+  const { length } = await pagesOf(notes, config);
+  const which = config.all
+    ? "Every note that is not marked private"
+    : `A note with the tag ${config.tags.join(" or ")}`;
+  return [
+    `${which} will be published${notes.length ? `: ${counted(length, "page")} so far` : ""}.`,
+    ...(isTagOurs ? [`${DEFAULT_TAG} is the default, since no --tag was given; change tags in publish.toml.`] : []),
+    ...(notes.length && !length && !config.all ? [(await census(notes, config)).summary] : []),
+    length
+      ? "Next: publish check, then publish serve --open"
+      : `Next: ${notes.length ? "tag a note, or " : ""}publish new "A title", then publish serve --drafts --open`,
+  ];
+}
 
-title = "Notes"
-# description = "What I am learning."
-# author = "Your name"
-# language = "en"
-# timezone = "Europe/Berlin"
-# menu = [{ title = "About", url = "/blogs/About" }]
+function ignoredFlags({ tags, all, dialect, notes, out, url, drafts, strict, cache }: Checked, isNew: boolean) {
+  const ignored = (flags: Record<string, unknown>, why: string) => {
+    const names = Object.keys(flags).flatMap((name) => (flags[name] ? `--${name}` : []));
+    return names.length ? [warning("ignored-flag", null, `ignored ${names.join(", ")}: ${why}`)] : [];
+  };
+  return [
+    ...(isNew
+      ? ignored({ tag: all && tags }, "--all publishes every note, whatever its tags")
+      : ignored({ tag: tags, all, dialect, notes, out, url }, "publish.toml exists and is kept; change it there")),
+    ...ignored({ drafts, strict, "no-cache": cache === false }, "publish.toml has no such setting; give it to a build"),
+  ];
+}
 
-# Takes {title}, {slug}, {id}, {path}, {year}, {month} and {day}. Old addresses redirect, so commit urls.json.
-# permalink = "/blogs/{title}"
+function extraFiles(site: string, { theme, nginx, docker }: Extras, config: () => Config): Files {
+  const copies = theme ? [...filesIn(BUILT_IN_THEME, [])].map(([name, source]) => [`templates/${name}`, source]) : [];
+  if (nginx || docker) copies.push(["nginx.conf", join(PACKAGE_ROOT, "nginx.conf")]);
+  const files: Files = copies.map(([name = "", source = ""]) => [join(site, name), readFileSync(source)]);
+  return docker ? [...files, ...dockerFiles(config())] : files;
+}
 
-# What is never read, and what notes may use though it is outside the notes folder or unpublished.
-# exclude = ["daily"]
-# allow = ["~/papers"]
-`;
-
-const dockerfile = (out: string, base: string) => `# Serves the site that \`publish\` has built:
-#   publish && docker build -t site . && docker run -p 8080:80 site
-ARG NGINX_IMAGE=nginx:stable-alpine
-FROM \${NGINX_IMAGE}
-COPY nginx.conf /etc/nginx/conf.d/default.conf
-COPY ${JSON.stringify([out, `/var/www/html${base}`])}
-EXPOSE 80
-`;
+function dockerFiles({ site, out, base }: Config): Files {
+  if (!isInside(out, site))
+    throw new Failure(
+      error("config", null, "Docker sees no file outside the site folder, and the output folder is outside it"),
+    );
+  const folder = portablePath(site, out);
+  return [
+    [join(site, "Dockerfile"), dockerfile(folder, decodePath(base))],
+    [join(site, ".dockerignore"), `# Docker is sent nothing but the built site.\n*\n!nginx.conf\n!${folder}\n`],
+  ];
+}

@@ -1,12 +1,21 @@
 import { randomUUID } from "node:crypto";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Config } from "../config/index.js";
 import { slugOf } from "../document/ids.js";
+import { noteFiles } from "../notes/census.js";
 import { error, Failure } from "../problems.js";
 import { create } from "./create.js";
 import { type Outcome, shortPath } from "./terminal.js";
 
-/** Starts a note as Org-roam would, as a draft, and prints its path. */
+interface Start {
+  title: string;
+  tags: string[];
+  /** `2025-07-16 17:55:25`, in the site's time zone. */
+  now: string;
+}
+
+/** Starts a draft, in the format of most of the notes, and prints its path. */
 export function newCommand(config: Config, words: string[]): Outcome {
   const title = words
     .join(" ")
@@ -16,18 +25,60 @@ export function newCommand(config: Config, words: string[]): Outcome {
 
   // Swedish writes dates as ISO 8601 does.
   const now = new Date().toLocaleString("sv", { timeZone: config.timezone });
-  const weekday = new Date().toLocaleString("en", { timeZone: config.timezone, weekday: "short" });
+  const start = { title, now, tags: [...config.tags.slice(0, 1), "draft"] };
+  const { stem, extension, text } = isMostlyMarkdown(config) ? markdownNote(start) : orgNote(start);
+  const pages = join(config.notes, "pages");
+  const folder = config.dialect.includes("logseq") && existsSync(pages) ? pages : config.notes;
+  const pathOf = (count: number) => join(folder, `${stem}${count > 1 ? `_${count}` : ""}${extension}`);
+  let count = 1;
+  while (!create(pathOf(count), text)) count++;
+
+  const tagToo = config.all || config.tags.length ? "" : ", and give it your publishing tag";
+  return {
+    report: { pages: [], assets: [], diagnostics: [] },
+    text: shortPath(pathOf(count)),
+    isAnswer: true,
+    hint: `It is a draft, which publish serve --drafts shows. To publish it, remove its tag "draft"${tagToo}.`,
+  };
+}
+
+function isMostlyMarkdown(config: Config): boolean {
+  const notes = noteFiles(config);
+  const lead = notes.length - 2 * notes.filter(({ source }) => /\.org$/i.test(source)).length;
+  const isVault = config.dialect.includes("obsidian") || existsSync(join(config.notes, ".obsidian"));
+  return lead ? lead > 0 : isVault;
+}
+
+/** As Org-roam would start it. */
+function orgNote({ title, tags, now }: Start) {
+  const weekday = new Date(now.slice(0, 10)).toLocaleString("en", { timeZone: "UTC", weekday: "short" });
   const text = `:PROPERTIES:
 :ID:       ${randomUUID()}
 :END:
 #+title: ${title}
-#+filetags: :${[...config.tags.slice(0, 1), "draft"].join(":")}:
+#+filetags: :${tags.join(":")}:
 #+date: [${now.slice(0, 10)} ${weekday} ${now.slice(11, 16)}]
 
 `;
-  const stem = `${now.replace(/\D/g, "")}-${[...slugOf(title)].slice(0, 50).join("").replaceAll("-", "_") || "note"}`;
-  for (let count = 1; ; count++) {
-    const path = join(config.notes, `${stem}${count > 1 ? `_${count}` : ""}.org`);
-    if (create(path, text)) return { report: { pages: [], assets: [], diagnostics: [] }, text: shortPath(path) };
-  }
+  const slug = shortened(slugOf(title)).replaceAll("-", "_");
+  return { stem: `${now.replace(/\D/g, "")}-${slug || "note"}`, extension: ".org", text };
 }
+
+/** Named by its title, so that `[[Title]]` finds it, less what a file's name or a wikilink cannot hold. */
+function markdownNote({ title, tags, now }: Start) {
+  const quoted = (word: string) => (/^[a-z][\w/-]*$/i.test(word) ? word : JSON.stringify(word));
+  const text = `---
+id: ${randomUUID()}
+title: ${JSON.stringify(title)}
+tags: [${tags.map(quoted).join(", ")}]
+date: ${now.replace(" ", "T")}
+---
+
+`;
+  const name = shortened(title.replace(/[\\/:*?"<>|#^[\]~ ]+/g, " ")).replace(/^[. ]+|[. ]+$/g, "");
+  // Windows keeps these names for devices.
+  const isUnfit = /^(?:con|prn|aux|nul|(?:com|lpt)\d)?(?:\.|$)/i.test(name);
+  return { stem: isUnfit ? `Note ${name}`.trim() : name, extension: ".md", text };
+}
+
+const shortened = (text: string) => [...text].slice(0, 50).join("");

@@ -1,33 +1,79 @@
 import type { Config } from "../config/index.js";
 import { didYouMean } from "../config/suggest.js";
 import { compareText } from "../files/paths.js";
-import { readText } from "./access.js";
+import { Access, readText } from "./access.js";
+import { placingsOf } from "./dialects/folders.js";
 import { formatOf } from "./formats.js";
-import type { NoteFile } from "./note.js";
-import { isNeverPublic } from "./tags.js";
+import type { Format, NoteFile } from "./note.js";
+import { isDraftTag, isNeverPublic } from "./tags.js";
+import { walk } from "./walk.js";
 
+/** The files of the notes folder that are notes. */
+export const noteFiles = (config: Config) =>
+  walk({ config, access: new Access(config), problems: [], thorough: false }).filter(formatOf);
+
+/** Why the settings publish nothing, and what to do. */
 export async function nothingFound(config: Config, files: NoteFile[]): Promise<string> {
-  const { tags, summary } = await census(files);
-  const kept = "The last site is left as it was.";
-  if (config.all) return `there is no note to publish in ${config.notes}; check --notes, or add --drafts. ${kept}`;
-  const mend = config.tags.some((tag) => tags.includes(tag))
-    ? " The notes that have it are drafts (see --drafts) or never public."
-    : didYouMean(config.tags[0] ?? "", tags);
-  return `no public note has the tag ${config.tags.map((tag) => `"${tag}"`).join(" or ")}.${mend} ${summary} ${kept}`;
+  return `${await reasonFor(config, files.filter(formatOf))} The last site is left as it was.`;
 }
 
-export async function census(files: NoteFile[]): Promise<{ tags: string[]; summary: string }> {
-  const counts = new Map<string, number>();
+async function reasonFor(config: Config, notes: NoteFile[]): Promise<string> {
+  if (!notes.length) {
+    const but = config.exclude.length ? ", but for what exclude matches" : "";
+    return `the notes folder ${config.notes} is empty of Org and Markdown notes${but}. Name yours with --notes DIR, or start one with publish new "A title".`;
+  }
+  const wanted = config.tags.map((tag) => `"${tag}"`).join(" or ");
+  const which = config.all ? "that could be public" : `with the tag ${wanted}`;
+  const drafts = await pagesOf(notes, { ...config, drafts: true });
+  if (drafts.length) {
+    const count =
+      drafts.length > 1 ? `all ${drafts.length} notes ${which} are drafts` : `the one note ${which} is a draft`;
+    return `${count}. Preview drafts with --drafts, or take the draft mark off ${drafts[0]?.source}.`;
+  }
+  const { tags, summary } = await census(notes, config);
+  if (config.all || config.tags.some((tag) => tags.includes(tag)))
+    return `every note ${config.all ? `in ${config.notes}` : which} is marked as private, or left out; publish check FILE says why.`;
+  return `no public note has the tag ${wanted}.${didYouMean(config.tags[0] ?? "", tags)} ${summary}`;
+}
+
+/** The tags in use, and a sentence with the commonest. Each count is of the pages that the tag would publish. */
+export async function census(files: NoteFile[], config?: Config): Promise<{ tags: string[]; summary: string }> {
+  const uses = new Map<string, NoteFile[]>();
   for (const file of files) {
-    try {
-      const tags = (await formatOf(file)?.tags(file, readText(file.file))) ?? [];
-      for (const tag of new Set(tags)) if (!isNeverPublic(tag)) counts.set(tag, (counts.get(tag) ?? 0) + 1);
-    } catch {
-      // This is only a hint; a build reports what it cannot read.
+    for (const tag of await attempt(file, (format, text) => format.tags(file, text))) {
+      if (!uses.has(tag)) uses.set(tag, []);
+      uses.get(tag)?.push(file);
     }
   }
-  const ranked = [...counts].sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]));
-  const commonest = ranked.slice(0, 10).map(([tag, count]) => `${tag} (${count})`);
-  const summary = commonest.length ? `The commonest tags are: ${commonest.join(", ")}.` : "No note has any tag.";
-  return { tags: ranked.map(([tag]) => tag), summary };
+  const tags = ranked([...uses].map(([tag, { length }]) => [tag, length])).map(([tag]) => tag);
+  const counts: [string, number][] = [];
+  for (const tag of tags.filter((each) => !isNeverPublic(each) && !isDraftTag(each)).slice(0, 10)) {
+    const having = [...new Set(uses.get(tag))];
+    counts.push([tag, (config ? await pagesOf(having, { ...config, all: false, tags: [tag] }) : having).length]);
+  }
+  const commonest = ranked(counts).flatMap(([tag, count]) => (count ? `${tag} (${count})` : []));
+  const none = tags.length ? "No tag would publish a note." : "No note has any tag.";
+  return { tags, summary: commonest.length ? `The commonest tags are: ${commonest.join(", ")}.` : none };
+}
+
+const ranked = (counts: [string, number][]) => counts.sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]));
+
+/** For each page that `config` would publish from `files`, its file. */
+export async function pagesOf(files: NoteFile[], config: Config): Promise<NoteFile[]> {
+  const start = { config, access: new Access(config), problems: [], thorough: false };
+  const context = { ...start, placings: await placingsOf(files, start) };
+  const pages: NoteFile[] = [];
+  for (const file of files)
+    for (const _ of await attempt(file, (format, text) => format.pages(file, text, context))) pages.push(file);
+  return pages;
+}
+
+async function attempt<T>(file: NoteFile, read: (format: Format, text: string) => T[] | Promise<T[]>): Promise<T[]> {
+  try {
+    const format = formatOf(file);
+    return format ? await read(format, readText(file.file)) : [];
+  } catch {
+    // This is only a hint; a build reports what it cannot read.
+    return [];
+  }
 }

@@ -1,0 +1,76 @@
+import type { Config } from "../config/index.js";
+import { contentOf } from "../document/document.js";
+import { eachElement, lineOf } from "../document/tree.js";
+import type { Resolutions } from "../links/resolve.js";
+import { compareSite } from "../output/compare.js";
+import type { Diagnostic } from "../problems.js";
+import type { Report } from "../public-types.js";
+import { plan, urlWarnings } from "../run/plan.js";
+import { reportOf } from "../run/report.js";
+import { progress, shortPath } from "./terminal.js";
+import { vanishingWarnings } from "./vanishing.js";
+
+export interface Row {
+  mark: "new" | "changed" | undefined;
+  words: string;
+}
+
+/** What a build would do, in rows for `check` to lay out. */
+export interface Forecast {
+  report: Report;
+  pages: Row[];
+  files: Row[];
+  /** How many of the report's pages and files are new. */
+  newCount: number;
+  removed: string[];
+  /** The links that lead nowhere, and the warnings that say the same. */
+  links: string[];
+  linkWarnings: Diagnostic[];
+}
+
+export async function forecastOf(config: Config, problems: Diagnostic[]): Promise<Forecast> {
+  const { notes, files, folder, resolutions } = await plan({ config, problems, progress, thorough: true });
+  const { added, changed, removed } = await compareSite(files, config.out, problems);
+  const report = reportOf(notes, [...problems, ...urlWarnings(config)], config);
+  report.diagnostics.push(...vanishingWarnings(removed, report, config));
+
+  const marks = new Map<string, Row["mark"]>([
+    ...added.map((path) => [path, "new"] as const),
+    ...changed.map((path) => [path, "changed"] as const),
+  ]);
+  const row = (file: string, address: string, source: string) => ({
+    mark: marks.get(file),
+    words: `${address}  from ${source}`,
+  });
+  const links = unresolvedLinks(resolutions);
+  const places = new Set(links.map(({ place }) => place));
+  return {
+    report,
+    pages: report.pages.map(({ file, url, source }) => row(file, decodeURI(url), source)),
+    files: [
+      ...report.assets.map(({ file, source }) => row(file, `/${file}`, source)),
+      ...folder.statics.map(({ path }) => row(path, `/${path}`, `static/${path}`)),
+    ],
+    newCount: [...report.pages, ...report.assets].filter(({ file }) => marks.get(file) === "new").length,
+    removed: removed.filter((path) => !path.startsWith("assets/")).map((path) => `/${path}`),
+    links: links.map(({ place, words }) => `${place}  ${words}`),
+    linkWarnings: report.diagnostics.filter(
+      ({ code, file, line }) => code === "broken-link" && places.has(`${file}:${line}`),
+    ),
+  };
+}
+
+function unresolvedLinks(resolutions: Resolutions): { place: string; words: string }[] {
+  const links: { place: string; words: string }[] = [];
+  for (const [{ document }, resolved] of resolutions) {
+    if (document.references.every((reference, at) => !reference || resolved[at])) continue;
+    const { body, asides } = contentOf(document);
+    eachElement([...body, ...asides.flatMap(([, nodes]) => nodes)], ({ properties: { dataRef }, children }) => {
+      const reference = document.references[Number(dataRef)];
+      if (!reference || resolved[Number(dataRef)] || reference.use === "embed" || reference.use === "attribute") return;
+      const place = `${shortPath(reference.file)}:${reference.line}`;
+      links.push({ place, words: `"${lineOf(children)}"  to ${reference.written}` });
+    });
+  }
+  return links;
+}
