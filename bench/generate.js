@@ -55,16 +55,50 @@ export const notesIn = (folder) =>
     .filter((name) => /\.(?:org|md)$/.test(name))
     .sort();
 
-/** Copies `from` so many times. Each copy's Org notes get IDs and titles of their own. */
-export function multiply(from, to, times) {
+/** The generated notes as a Markdown vault. With `isMath`, most sentences have a formula, and no two are alike. */
+export function generateVault(folder, count, isMath) {
+  let formulas = 0;
+  for (let number = 0; number < count; number++) {
+    const [, title, body] = /#\+title: (.*?)\n.*?\n\n(.*)/s.exec(noteOf(number, count, "n"));
+    const text = body
+      .replace(/^\*+/gm, (stars) => "#".repeat(stars.length + 1))
+      .replace(/\[\[id:n-(\d+)\]\[(.*?)\]\]/g, "[[$1|$2]]")
+      .replace(/\[\[file:.*?\]\]/g, "> [!note]\n> A callout.")
+      .replace(/ \/(\w+ \w+)\/ /g, " *$1* ")
+      .replace(/\\(?:begin|end)\{equation\}/g, "$$$$")
+      .replace(/#\+begin_src |#\+end_src/g, "```")
+      .replace(/(?<=\n\n)\|.*\n/g, "$&| - | - |\n")
+      .replace(/(?<=\w)\.$/gm, () => (isMath ? ` $\\frac{a_{${++formulas}}}{\\sqrt{b + ${formulas}}}$.` : "."));
+    write(join(folder, `${number}.md`), `---\ntitle: ${title}\ntags: [topic${number % 12}]\n---\n${text}`);
+  }
+}
+
+/** Copies `from` so many times. Each copy has IDs, titles, long words, formulas, code and images of its own. */
+export async function multiply(from, to, times) {
   for (let copy = 0; copy < times; copy++) {
     const folder = join(to, String(copy));
     cpSync(from, folder, { recursive: true });
-    for (const name of notesIn(folder)) {
-      const text = readFileSync(join(folder, name), "utf8")
-        .replace(/(:ID:\s+|\[\[id:)/gi, `$1${copy}-`)
-        .replace(/^#\+title:.*/im, `$& ${copy}`);
-      write(join(folder, name), text);
-    }
+    for (const name of notesIn(folder)) write(join(folder, name), vary(readFileSync(join(folder, name), "utf8"), copy));
+    const images = readdirSync(folder, { recursive: true }).filter((name) => /\.(?:png|jpe?g)$/i.test(name));
+    await Promise.all(images.map((name) => mark(join(folder, name), copy)));
   }
+}
+
+const vary = (text, copy) =>
+  text
+    .replace(/(:ID:\s+|\[\[id:)/gi, `$1${copy}-`)
+    .replace(/^#\+title:.*/im, `$& ${copy}`)
+    .replace(/^[^#:[\]\\$\n]+$/gm, (prose) => prose.replace(/\b[a-z]{10,}\b/g, `$&${SYLLABLES[copy]}`))
+    .replace(/\\\)|\\\]|\\end\{(?:equation|align)\*?\}/g, ` ${copy} $&`)
+    .replace(/(?<!\$)\$([^$\n]*[^$\s])\$(?!\$)/g, `$$$1 ${copy}$$`)
+    .replace(/^[ \t]*#\+end_src/gim, `  copy${copy}\n$&`);
+
+/** Paints a corner of an image. One that cannot be decoded stays as it is. */
+async function mark(file, copy) {
+  const corner = { create: { width: 2, height: 2, channels: 3, background: { r: copy * 25, g: 0, b: 0 } } };
+  const marked = sharp(readFileSync(file)).composite([{ input: corner, gravity: "northwest" }]);
+  await marked.toBuffer().then(
+    (bytes) => write(file, bytes),
+    () => {},
+  );
 }

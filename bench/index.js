@@ -1,15 +1,20 @@
-// npm run bench -- [NOTES] [--runs N] [--quick]. docs/performance.md has the method.
+// npm run bench -- [NOTES] [--vault VAULT] [--before CLI] [--runs N] [--quick]. docs/performance.md has the method.
 import { appendFileSync, cpSync, mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { generateImages, generateNotes, multiply, notesIn } from "./generate.js";
-import { asMegabytes, CLI, isInstalled, printHeader, printRow, summarize, timed } from "./measure.js";
+import { generateImages, generateNotes, generateVault, multiply, notesIn } from "./generate.js";
+import { asMegabytes, CLI, isInstalled, memoryOfAll, printHeader, printRow, summarize, timed } from "./measure.js";
 import * as peers from "./peers.js";
 import { timeReloads } from "./serve.js";
 
 const { values, positionals } = parseArgs({
-  options: { runs: { type: "string", default: "7" }, quick: { type: "boolean" } },
+  options: {
+    runs: { type: "string", default: "7" },
+    quick: { type: "boolean" },
+    vault: { type: "string" },
+    before: { type: "string" },
+  },
   allowPositionals: true,
 });
 const RUNS = Number(values.runs);
@@ -21,11 +26,16 @@ function folder(name) {
   return join(root, name);
 }
 
-const build = (site, args) => timed(process.execPath, [CLI, ...args], site);
+const given = (path) => resolve(process.env.INIT_CWD ?? ".", path);
+const build = (site, args, cli = CLI) => timed(process.execPath, [cli, ...args], site);
 
-function coldBuild(site, args) {
+function clear(site) {
   for (const name of ["target", ".roampress-cache"]) rmSync(join(site, name), { recursive: true, force: true });
-  return build(site, args);
+}
+
+function coldBuild(site, args, cli = CLI) {
+  clear(site);
+  return build(site, args, cli);
 }
 
 /** Runs the jobs in turn, round after round, so that a slow moment of the machine falls on all of them. */
@@ -69,9 +79,9 @@ async function besidePeers(site, notes) {
   if (hugo) row("Hugo (H)", hugo);
   else console.log("Hugo is not installed, so there is no H.");
   row("only listing and reading the notes", reading);
-  row("no cache and no output folder", cold, "5");
+  row("no cache and no output folder", cold, "4");
   row("again, nothing changed", unchanged, "0.6");
-  row("again, one note edited", edited, "2.5");
+  row("again, one note edited", edited, "1.5");
   row("`serve`, from saving to the reload signal", reload, "0.25");
   if (!values.quick && isInstalled("emacs")) row("Emacs's org-publish, one run", peers.emacs(notes, folder("emacs"))());
 }
@@ -94,25 +104,50 @@ async function amongPrivateNotes() {
   printRow("10,000 private notes beside 100 public", `${seconds(added)} more`, ratio, "3 ×", asMegabytes(among));
 }
 
-function tenTimes(site, notes) {
+async function tenTimes(site, notes) {
   const large = folder("large");
-  multiply(notes, join(large, "notes"), 10);
+  await multiply(notes, join(large, "notes"), 10);
   const { once, ten } = inTurns(
     { once: () => coldBuild(site, ALL), ten: () => coldBuild(large, ALL) },
     Math.min(RUNS, 3),
   );
+  clear(large);
+  const memory = await memoryOfAll(process.execPath, [CLI, ...ALL], large);
   printRow(
-    "ten times the notes, no cache",
+    "ten times the notes, all different",
     seconds(ten),
     `${(ten.seconds / once.seconds).toFixed(2)} × the time`,
     "11 ×, 1 GB",
-    asMegabytes(ten),
+    `${asMegabytes(memory)} in all processes`,
+  );
+}
+
+/** `--before` names the cli.js of an earlier release to compare with. */
+function vault(name, fill) {
+  const [site, notes] = [folder(name), folder(`${name}/notes`)];
+  fill(notes);
+  const { ours, hugo, before } = inTurns(
+    {
+      ours: () => coldBuild(site, ALL),
+      ...(isInstalled("hugo") && { hugo: peers.hugo(notes, folder(`${name}-hugo`)) }),
+      ...(values.before && { before: () => coldBuild(site, ALL, given(values.before)) }),
+    },
+    RUNS,
+  );
+  const against = (other) => (other ? (ours.seconds / other.seconds).toFixed(2) : "");
+  printRow(
+    `${notesIn(notes).length} notes of ${name}`,
+    seconds(ours),
+    hugo ? seconds(hugo) : "",
+    against(hugo),
+    against(before),
+    "0.5",
   );
 }
 
 try {
   const [site, notes] = [folder("site"), folder("site/notes")];
-  if (positionals[0]) cpSync(resolve(process.env.INIT_CWD ?? ".", positionals[0]), notes, { recursive: true });
+  if (positionals[0]) cpSync(given(positionals[0]), notes, { recursive: true });
   else {
     generateNotes(notes, 500, "PYD");
     await generateImages(notes);
@@ -121,7 +156,12 @@ try {
   if (!values.quick) {
     printHeader("work", "time", "ratio", "target", "peak memory");
     await amongPrivateNotes();
-    tenTimes(site, notes);
+    await tenTimes(site, notes);
+    printHeader("Markdown vault, from nothing", "time", "Hugo", "in Hugo's time", "of the time before", "target");
+    vault("prose", (to) =>
+      values.vault ? cpSync(given(values.vault), to, { recursive: true }) : generateVault(to, 300, false),
+    );
+    vault("math", (to) => generateVault(to, 300, true));
   }
 } finally {
   rmSync(root, { recursive: true });

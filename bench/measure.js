@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -18,6 +18,25 @@ export function timed(command, args, cwd) {
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${stderr.toString().slice(-2000)}`);
   return { seconds, megabytes: HAS_GNU_TIME ? Number(readFileSync(memory, "utf8")) / 1024 : Number.NaN };
+}
+
+/** The peak megabytes of a process and its children together, looked at twenty times a second. */
+export async function memoryOfAll(command, args, cwd) {
+  const child = spawn(command, args, { cwd, stdio: "ignore" });
+  let peak = 0;
+  const look = setInterval(() => {
+    const rows = spawnSync("ps", ["-A", "-o", "pid=,ppid=,rss="]).stdout.toString().trim().split("\n");
+    const ours = rows
+      .map((row) => row.trim().split(/\s+/).map(Number))
+      .filter(([id, parent]) => id === child.pid || parent === child.pid);
+    peak = Math.max(
+      peak,
+      ours.reduce((sum, row) => sum + row[2], 0),
+    );
+  }, 50);
+  await new Promise((resolve) => child.on("close", resolve));
+  clearInterval(look);
+  return { megabytes: peak / 1024 };
 }
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];

@@ -1,4 +1,4 @@
-// Each peer is set up in `folder`, and returns a function that times one full build of the Org files in `notes`.
+// Each peer is set up in `folder`, and returns a function that times one full build of the files in `notes`.
 import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
