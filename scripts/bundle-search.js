@@ -36,6 +36,13 @@ const forBrowsers = { bundle: true, minify: true, format: "esm", target: ["chrom
 
 await build({
   ...forBrowsers,
+  entryPoints: ["src/search/browser/index.ts"],
+  outfile: "dist/search/pagefind.js",
+  external: ["./stemmer.js"],
+});
+
+await build({
+  ...forBrowsers,
   entryPoints: Object.entries(STEMMERS).map(([code, name]) => ({ in: `@orama/stemmers/${name}`, out: code })),
   outdir: "dist/search/stemmers",
   banner: { js: "/*! From @orama/stemmers, under the Apache License 2.0 */" },

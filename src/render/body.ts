@@ -1,7 +1,7 @@
 import type { ElementContent } from "hast";
 import type { Asset } from "../assets/asset.js";
 import { Ids } from "../document/ids.js";
-import { eachElement, mapElements, textOf } from "../document/tree.js";
+import { eachElement, mapElements, text, textOf } from "../document/tree.js";
 import { absoluteUrlOf } from "../links/routes.js";
 import { type Diagnostic, warning } from "../problems.js";
 import { assemble } from "./assemble.js";
@@ -12,6 +12,7 @@ import { toHtml } from "./html.js";
 import type { BodyInput } from "./input.js";
 import { typesetMath } from "./math/index.js";
 import { runPlugins } from "./plugins.js";
+import { type Section, sectionsOf } from "./sections.js";
 import type { Sentence } from "./sentence.js";
 import { minutesOf, summaryOf } from "./summary.js";
 
@@ -20,11 +21,13 @@ export interface Body {
   html: string;
   titleHtml: string;
   subtitleHtml: string;
+  /** The HTML of each public property's value. */
+  propertiesHtml: [key: string, html: string][];
   /** Empty on a page that is too short to need it. */
   contentsHtml: string;
   summary: string;
   /** The words, for search. */
-  text: string;
+  sections: Section[];
   minutes: number;
   hasMath: boolean;
   assets: Asset[];
@@ -43,23 +46,23 @@ export async function finishedTree(input: BodyInput) {
   eachElement(assembled.body, ({ properties }) => !properties.id || ids.claim(String(properties.id)));
 
   const hasMath = await typesetMath(
-    [...title, ...subtitle, ...assembled.body],
+    [...title, ...subtitle, ...assembled.properties.flatMap(([, nodes]) => nodes), ...assembled.body],
     (line, message) => problems.push(warning("math", { file: place.file, line: line || place.line }, message)),
     input.macros,
   );
-  const text = textOf(assembled.body, false);
+  const minutes = minutesOf(textOf(assembled.body, false));
+  const sections = sectionsOf([...subtitle, text(" "), ...assembled.body]);
   const summary = input.description ?? summaryOf(assembled.body);
   const links = assembled.links();
   await highlightCode(assembled.body);
   const headings = headingsOf(assembled.body);
   const body = fillContentsSlots(assembled.body, headings, ids, words.contents);
-  return { ...assembled, body, headings, text, summary, links, hasMath, words };
+  return { ...assembled, body, headings, sections, minutes, summary, links, hasMath, words };
 }
 
 export async function renderBody(input: BodyInput): Promise<Body> {
-  const { body, title, subtitle, headings, text, summary, hasMath, words, assets, links, problems } =
-    await finishedTree(input);
-  const minutes = minutesOf(text);
+  const { body, title, subtitle, properties, headings, words, ...rest } = await finishedTree(input);
+  const { summary, sections, minutes, hasMath, assets, links, problems } = rest;
   const isLong = headings.length >= 4 || (headings.length >= 2 && minutes >= 4);
   const contents = contentsList(headings, input.documents[0]?.contentsDepth ?? (isLong ? 3 : 0));
   // A title stands inside links, in listings.
@@ -70,7 +73,8 @@ export async function renderBody(input: BodyInput): Promise<Body> {
     html: toHtml(decorate(body, words)),
     titleHtml: toHtml(unlinked(title)),
     subtitleHtml: toHtml(subtitle),
-    ...{ summary, text, minutes, hasMath, assets, links, problems },
+    propertiesHtml: properties.map(([key, nodes]) => [key, toHtml(nodes)]),
+    ...{ summary, sections, minutes, hasMath, assets, links, problems },
   };
 }
 

@@ -1,70 +1,105 @@
-import { setImmediate } from "node:timers/promises";
-import type { CustomRecord } from "pagefind";
-import { remembered } from "../cache/step.js";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Large, remembered } from "../cache/step.js";
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
-import { hashBytes } from "../files/hash.js";
+import { hashOf } from "../files/hash.js";
 import { compareText } from "../files/paths.js";
-import type { SiteFile } from "../files/site-file.js";
+import { type SiteFile, textFile } from "../files/site-file.js";
 import { hrefOf } from "../links/routes.js";
+import { PACKAGE_ROOT } from "../package.js";
+import { causeOf, error, Failure } from "../problems.js";
 import type { RenderedNote } from "../render/index.js";
-import { Indexer } from "./pagefind.js";
+import type { Section } from "../render/sections.js";
+import { CATALOGUE, type Catalogue, type Listed, numberOf } from "./format.js";
+import { type IndexedNote, termFiles, textFiles } from "./spread.js";
+import { indexNote } from "./terms.js";
+import { wordsOf } from "./words.js";
 
+/** The first release used Pagefind, and copies of its theme load pagefind/pagefind.js. */
 export const SEARCH_FOLDER = "pagefind";
 
-/** One build's search index. Pagefind is started only if some text has changed or a file is lost. */
-export class Search {
-  readonly #config: Config;
-  readonly #cache: Cache;
-  #indexer: Indexer | undefined;
-  #sent = 0;
-
-  constructor(config: Config, cache: Cache) {
-    this.#config = config;
-    this.#cache = cache;
+/** The search index, and the scripts that read it. Only a note whose text has changed is cut into terms again. */
+export async function searchFiles(rendered: RenderedNote[], config: Config, cache: Cache): Promise<SiteFile[]> {
+  if (!config.search) return [];
+  const ids = new Set<string>();
+  const notes: IndexedNote[] = [];
+  const listed: Listed[] = [];
+  for (const each of rendered.toSorted((a, b) => compareText(a.route, b.route))) {
+    const note = await indexed(each, claimId(each.route, ids), config, cache);
+    notes.push(note);
+    listed.push(listingOf(each, note));
   }
+  const [terms, texts] = [termFiles(notes), textFiles(notes)];
+  const catalogue: Catalogue = {
+    page_count: notes.length,
+    termFiles: terms.length,
+    textFiles: texts.length,
+    notes: listed,
+  };
+  const files = [...terms, ...texts, textFile(CATALOGUE, JSON.stringify(catalogue)), ...scriptsFor(config.language)];
+  return files.map((file) => ({ ...file, path: `${SEARCH_FOLDER}/${file.path}` }));
+}
 
-  /** Lets Pagefind work on the entries so far, which are in the order of their routes, while the rest are rendered. */
-  async start(entries: RenderedNote[]): Promise<void> {
-    if (!this.#config.search) return;
-    this.#send(entries.slice(this.#sent).map((entry) => recordOf(entry, this.#config)));
-    // The other process is fed only while this one waits.
-    await setImmediate();
-  }
+/** An id comes from the route and not from a count, so that a new note leaves the others' entries as they are. */
+function claimId(route: string, taken: Set<string>): string {
+  let id = (numberOf(route) % 36 ** 3).toString(36);
+  while (taken.has(id)) id += (numberOf(id + route) % 36).toString(36);
+  taken.add(id);
+  return id;
+}
 
-  #send(records: CustomRecord[]): Indexer {
-    this.#indexer ??= new Indexer();
-    for (const record of records) this.#indexer.add(record);
-    this.#sent += records.length;
-    return this.#indexer;
-  }
+async function indexed(rendered: RenderedNote, id: string, config: Config, cache: Cache): Promise<IndexedNote> {
+  const { route, document, body, bodyHash, note } = rendered;
+  const { aliases, description, date, tags } = note.header;
+  const sections: Section[] = description ? [["", "", description], ...body.sections] : body.sections;
+  const { output: terms, hash } = await remembered(cache, indexNote, {
+    names: [document.title, ...aliases],
+    sections: new Large(hashOf(bodyHash, description), () => sections),
+  });
+  const url = hrefOf(config, route);
+  const details = [...(date ? [date.day] : []), ...tags];
+  return {
+    id,
+    terms,
+    text: { url, title: document.title, aliases, details, sections },
+    hash: hashOf(hash, url, details),
+    length: sections.reduce((total, [, heading, text]) => total + heading.length + text.length, 0),
+  };
+}
 
-  async files(entries: RenderedNote[]): Promise<SiteFile[]> {
-    if (!this.#config.search) return [];
-    const sorted = entries.toSorted((a, b) => compareText(a.route, b.route));
-    const records = sorted.map((entry) => recordOf(entry, this.#config));
-    const index = () => this.#send(records.slice(this.#sent)).finish();
-    const run = async () => [...(await index())].map(([path, bytes]) => [path, hashBytes(bytes)] as const);
-    const { output: listing } = await remembered(this.#cache, { name: "search", run }, { records });
-    return listing.map(([path, hash]) => ({
-      path: `${SEARCH_FOLDER}/${path}`,
-      key: () => hash,
-      content: async () => (await index()).get(path) as Uint8Array,
-    }));
-  }
+function listingOf({ route, body }: RenderedNote, { id, length, text }: IndexedNote): Listed {
+  const isEmpty = !body.assets.length && text.sections.every(([, , words]) => !words);
+  const size = isEmpty ? 0 : length.toString(2).length;
+  const names = [text.title, ...text.aliases];
+  const slug = /([^/]*?)(?:\/|\.html)?$/.exec(route)?.[1] ?? "";
+  return wordsOf(slug).join("") === wordsOf(text.title).join("") ? [id, size, names] : [id, size, names, slug];
+}
 
-  /** Ends work that was started and is not needed. */
-  async close(): Promise<void> {
-    await this.#indexer?.close();
+/** scripts/bundle-search.js makes them. A language with no stemmer gets the English one, for its English words. */
+function scriptsFor(language: string): SiteFile[] {
+  const folder = join(PACKAGE_ROOT, "dist/search");
+  const own = join(folder, `stemmers/${/^[a-z]*/.exec(language.toLowerCase())?.[0]}.js`);
+  try {
+    return [
+      textFile("pagefind.js", readFileSync(join(folder, "pagefind.js"), "utf8")),
+      textFile("stemmer.js", readFileSync(existsSync(own) ? own : join(folder, "stemmers/en.js"), "utf8")),
+    ];
+  } catch (thrown) {
+    const remedy = "Install roampress again, or set search = false to do without";
+    throw new Failure(error("search", null, `cannot read the search script: ${causeOf(thrown)}. ${remedy}`));
   }
 }
 
-function recordOf({ route, document, body, note }: RenderedNote, config: Config): CustomRecord {
-  const words = [...note.header.aliases, note.header.description ?? "", body.text].join("\n");
-  return {
-    url: hrefOf(config, route),
-    content: (words.trim() || document.title).toWellFormed(),
-    meta: { title: document.title.toWellFormed() },
-    language: config.language.toLowerCase(),
-  };
+/** `searchFiles`, in the shape that builds and the preview call it. */
+export class Search {
+  readonly files: (notes: RenderedNote[]) => Promise<SiteFile[]>;
+
+  constructor(config: Config, cache: Cache) {
+    this.files = (notes) => searchFiles(notes, config, cache);
+  }
+
+  async start(): Promise<void> {}
+
+  async close(): Promise<void> {}
 }

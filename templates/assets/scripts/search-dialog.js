@@ -1,4 +1,5 @@
 import { element, settings } from "./dom.js";
+import { takeWords } from "./search-marks.js";
 
 /** The field is made at once, so that nothing typed while the search loads is lost. */
 function mount(container) {
@@ -15,7 +16,7 @@ function mount(container) {
 }
 
 /** Search opens from its link, and with `/` or Ctrl-K. On the search page it is open already. */
-export function addSearch() {
+function addSearchBox() {
   const link = document.querySelector(".search-link");
   const inPage = document.querySelector("main .search");
   let input = inPage && mount(inPage);
@@ -47,4 +48,13 @@ export function addSearch() {
     const isTyping = event.target.closest?.("input, textarea, select, [contenteditable]");
     if (event.ctrlKey || event.metaKey ? event.key === "k" : event.key === "/" && !isTyping) open(event);
   });
+}
+
+export function addSearch() {
+  addSearchBox();
+  const words = takeWords();
+  if (words) import(settings.searchScript).then(({ markFound }) => markFound(words));
+  const nearest = document.querySelector(".kind-404 .nearest");
+  // A site's own search.js may be older than this file.
+  if (nearest) import(settings.searchScript).then(({ offerNearest }) => offerNearest?.(nearest));
 }

@@ -1,0 +1,2 @@
+/** The build puts the stemmer of the site's language beside the engine. */
+export function stemmer(word: string): string;
