@@ -111,7 +111,7 @@ test("readPages gives metadata, hast and HTML, and writes nothing", async () => 
     title: "a",
     url: "/blogs/a",
     summary: "See b and x.",
-    html: expect.stringContaining('<a href="/blogs/B">'),
+    html: expect.stringContaining('href="/blogs/B"'),
   });
   expect(pages[0].hast.children[0].children[3].children[0].tagName).toBe("math");
   expect(await readPages({ cwd: site.root })).toMatchObject({ pages: [], diagnostics: [{ code: "config" }] });

@@ -8,7 +8,7 @@ import type { Assembly, Part } from "./assembly.js";
 import { embed, renameIds } from "./embed.js";
 import type { BodyInput } from "./input.js";
 import { referenceNodes } from "./references.js";
-import { firstSentences } from "./sentence.js";
+import { firstSentences, markMentions } from "./sentence.js";
 
 const PROPERTY = "property:";
 
@@ -28,6 +28,7 @@ export function assemble(input: BodyInput) {
   const properties = [...own.asides]
     .filter(([key]) => key.startsWith(PROPERTY))
     .map(([key, nodes]): [string, ElementContent[]] => [key.slice(PROPERTY.length), fill(nodes, own, page)]);
+  const above = { linking: page.linking.length, embedded: page.embedded.length };
   const filled = fill(content.body, own, page);
   // The map grows as footnotes refer to others. A chain of them may be long, so none is filled from inside another.
   const asides = new Map<string, ElementContent[]>();
@@ -37,6 +38,7 @@ export function assemble(input: BodyInput) {
 
   const works = cited.map(([key]) => key);
   const body = attachAsides(filled, asides, works, page.ids, input.words);
+  markMentions(page.linking.slice(above.linking), page.embedded.slice(above.embedded), page.ids);
   // The sentence around a link is read when asked for, so once math is set.
   const links = () => firstSentences(page.linking, page.embedded);
   return { body, title, subtitle, properties, links, assets: page.assets, problems: page.problems };
@@ -80,8 +82,9 @@ function fillReference(node: Element, links: Map<Element, string>, part: Part, p
   const note = target && "note" in target ? target.note : undefined;
   const otherPage = note?.source !== 0 && !part.ids ? note?.route : undefined;
   if (note && reference.use === "embed") {
-    if (otherPage) page.embedded.push(otherPage);
-    return embed(note, reference, part, page, fill);
+    const nodes = embed(note, reference, part, page, fill);
+    if (otherPage) page.embedded.push([otherPage, nodes.find((each) => each.type === "element")]);
+    return nodes;
   }
   if (otherPage) links.set(element, otherPage);
   return referenceNodes(element, reference, target, part, page);

@@ -14,8 +14,8 @@ export interface Assembly {
   assets: Asset[];
   /** The links to other pages in each block of the page's own text. */
   linking: [block: Element, routes: Map<Element, string>][];
-  /** The routes of the pages that it embeds. */
-  embedded: string[];
+  /** The routes of the pages that it embeds, and what holds each one's text. */
+  embedded: [route: string, frame: Element | undefined][];
   problems: Diagnostic[];
   spend(size: number, where: Place): void;
   embedCount: number;

@@ -3,9 +3,12 @@ import { h } from "hastscript";
 import type { Words } from "../config/words.js";
 import { isHeading, lineOf, mapElements } from "../document/tree.js";
 import { fragmentOf } from "../links/routes.js";
+import { addMarginNotes } from "./margin-notes.js";
+import { MENTION } from "./sentence.js";
 
-/** What a page needs and a feed does not: links on headings, and wide things that scroll, by keyboard too. */
+/** What a page needs and a feed does not: margin notes, links on headings, and wide things that scroll, by keyboard too. */
 export function decorate(body: ElementContent[], words: Words): ElementContent[] {
+  addMarginNotes(body);
   return mapElements(body, (element) => {
     const { tagName, properties, children } = element;
     if (isHeading(element) && properties.id) {
@@ -29,6 +32,7 @@ export function forFeed(body: ElementContent[], pageUrl: string): ElementContent
     if (properties.dataUi !== undefined || tagName === "script" || tagName === "style") return [];
     for (const name of ["href", "src", "poster"])
       if (properties[name]) properties[name] = absolute(String(properties[name]));
+    if (String(properties.id).startsWith(MENTION)) properties.id = undefined;
     // Readers differ on these, and `src` is enough.
     properties.srcSet = properties.sizes = undefined;
     return undefined;

@@ -1,11 +1,33 @@
 import { type SiteFile, textFile } from "../files/site-file.js";
 import { hrefOf, ROUTES } from "../links/routes.js";
+import type { RenderedNote } from "../render/index.js";
 import type { Site } from "./site.js";
 
 /** The notes and the links between them, for the theme to draw. A link is a pair of indexes into `nodes`. */
-export function graphData({ entries, config }: Site): SiteFile {
+export function graphData(site: Site): SiteFile {
+  const { entries, config } = site;
   const indexes = new Map(entries.map(({ route }, at) => [route, at]));
-  const nodes = entries.map(({ document, route }) => ({ title: document.title, url: hrefOf(config, route) }));
+  const groups = groupsOf(site);
+  const nodes = entries.map((entry) => ({
+    title: entry.document.title,
+    url: hrefOf(config, entry.route),
+    group: groups.get(entry),
+  }));
   const links = entries.flatMap(({ body }, at) => body.links.map(([route]) => [at, indexes.get(route)]));
   return textFile(ROUTES.graphData.slice(1), JSON.stringify({ nodes, links }));
+}
+
+/** What colours each note: its top folder where there are several, and else the largest of its topics. */
+function groupsOf({ entries, listed, folders, tags }: Site): Map<RenderedNote, string | undefined> {
+  if ((folders.get("")?.folders.length ?? 0) > 1)
+    return new Map(
+      entries.map((entry) => [
+        entry,
+        (folders.has(entry.note.header.folder) && entry.note.header.folder?.split("/")[0]) || undefined,
+      ]),
+    );
+  // A topic that every note has tells none apart, so it counts least.
+  const weight = ({ length }: RenderedNote[]) => (length < listed.length ? length : 0);
+  const smallestFirst = tags.toSorted((a, b) => weight(b.entries) - weight(a.entries)).reverse();
+  return new Map(smallestFirst.flatMap(({ name, entries }) => entries.map((entry) => [entry, name] as const)));
 }

@@ -2,14 +2,16 @@ import type { Assets } from "../assets/index.js";
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { wordsFor } from "../config/words.js";
-import type { SiteFile } from "../files/site-file.js";
+import { type SiteFile, textFile } from "../files/site-file.js";
 import { fileOf, ROUTES } from "../links/routes.js";
 import { type Diagnostic, error } from "../problems.js";
 import type { RenderedNote } from "../render/index.js";
 import type { SiteFolder } from "../theme/index.js";
 import { feedFiles } from "./feeds.js";
+import { folderPages } from "./folder-pages.js";
 import { graphData } from "./graph.js";
 import { listingPages } from "./listings.js";
+import { mathFontFiles } from "./math-font.js";
 import { notePages } from "./note-pages.js";
 import { redirectFiles } from "./redirects.js";
 import { Site } from "./site.js";
@@ -27,13 +29,17 @@ export function siteFiles(
   const made = [
     ...entries.flatMap(({ body }) => body.assets.flatMap((asset) => assets.filesOf(asset))),
     ...folder.bundle.files,
+    ...mathFontFiles(entries, folder.theme),
     ...listingPages(site, problems),
+    ...folderPages(site),
     site.page(ROUTES.missing, "404", { kind: "404", title: words.missing, canonical: undefined }),
     ...(config.search ? [site.page(ROUTES.search, "search", { kind: "search", title: words.search })] : []),
     site.page(ROUTES.graph, "graph", { kind: "graph", title: words.graph }),
     graphData(site),
     ...feedFiles(site),
     ...sitemapFiles(site),
+    // Without it, GitHub Pages drops every name that starts with an underscore.
+    textFile(".nojekyll", ""),
   ];
   // A file in static/ stands in for one that we would make, such as robots.txt, but never for a note.
   const files = new Map([...made, ...folder.statics].map((file) => [file.path, file]));

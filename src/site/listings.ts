@@ -3,15 +3,21 @@ import type { SiteFile } from "../files/site-file.js";
 import { hrefOf, ROUTES } from "../links/routes.js";
 import type { Diagnostic } from "../problems.js";
 import type { RenderedNote } from "../render/index.js";
+import { byLetter } from "./alphabet.js";
 import { layoutOf } from "./note-pages.js";
+import { overviewOf } from "./overview.js";
 import type { Site } from "./site.js";
 
 /** The pages that lead to the notes: the front page and those after it, the archive, and the tags. */
-export function listingPages(site: Site, problems: Diagnostic[]): SiteFile[] {
-  const { config, listed, tags } = site;
-  const words = wordsFor(config.language, config);
-  const notesOf = (entries: RenderedNote[]) => entries.map((entry) => site.note(entry));
+export const listingPages = (site: Site, problems: Diagnostic[]): SiteFile[] => [
+  ...frontPages(site, problems),
+  ...archivePages(site),
+  ...tagPages(site),
+];
 
+function frontPages(site: Site, problems: Diagnostic[]): SiteFile[] {
+  const { config, listed } = site;
+  const words = wordsFor(config.language, config);
   const home = site.entries.find(({ route }) => route === ROUTES.home);
   const count = Math.max(1, Math.ceil(listed.length / config.page_size));
   const routeOf = (number: number) => (number === 1 ? ROUTES.home : `/page/${number}`);
@@ -19,29 +25,68 @@ export function listingPages(site: Site, problems: Diagnostic[]): SiteFile[] {
     number < 1 || number > count
       ? undefined
       : { title: words.page.replace("{n}", String(number)), url: hrefOf(config, routeOf(number)) };
-  const front = Array.from({ length: count }, (_, at) => {
-    const notes = notesOf(listed.slice(at * config.page_size, (at + 1) * config.page_size));
+  return Array.from({ length: count }, (_, at) => {
+    const notes = listed.slice(at * config.page_size, (at + 1) * config.page_size).map((entry) => site.note(entry));
     const variables = { kind: "index", notes, number: at + 1, count, previous: linkTo(at), next: linkTo(at + 2) };
     if (at > 0) return site.page(routeOf(at + 1), "index", { ...variables, title: linkTo(at + 1)?.title });
-    return site.page(ROUTES.home, home ? layoutOf(home, "index", "", site, problems) : "index", variables, home);
+    const template = home ? layoutOf(home, "index", "", site, problems) : "index";
+    return site.page(
+      ROUTES.home,
+      template,
+      { ...variables, overview: site.isWiki ? overviewOf(site) : undefined },
+      home,
+    );
   });
+}
 
-  const years = new Map<string | undefined, RenderedNote[]>();
-  for (const entry of listed) {
-    const year = entry.note.header.date?.day.slice(0, 4);
-    if (!years.get(year)?.push(entry)) years.set(year, [entry]);
+/** A blog's archive goes by year. A wiki's goes by letter, and its dated notes have a second one. */
+function archivePages(site: Site): SiteFile[] {
+  const { config, listed, dated } = site;
+  const words = wordsFor(config.language, config);
+  const variables = { kind: "archive", title: words.archive, years: yearsOf(site, listed) };
+  if (!site.isWiki) return [site.page(ROUTES.archive, "archive", variables)];
+
+  const letters = byLetter(listed, ({ document }) => document.title, config.language).map(([letter, entries]) => ({
+    letter,
+    notes: entries.map((entry) => site.note(entry)),
+  }));
+  const byDate = dated.length ? site.claim("/by-date") : undefined;
+  const other = (title: string, route: string) => ({ title, url: hrefOf(config, route) });
+  const index = { ...variables, title: words.index, letters, other: byDate && other(words.by_date, byDate) };
+  const pages = [site.page(ROUTES.archive, "archive", index)];
+  if (!byDate) return pages;
+  const timeline = { ...variables, years: yearsOf(site, dated), other: other(words.by_letter, ROUTES.archive) };
+  return [...pages, site.page(byDate, "archive", timeline)];
+}
+
+function yearsOf(site: Site, entries: RenderedNote[]) {
+  const years = new Map<string | undefined, object[]>();
+  for (const note of entries.map((entry) => site.note(entry)))
+    if (!years.get(note.year)?.push(note)) years.set(note.year, [note]);
+  return [...years].map(([year, notes]) => ({ year, notes }));
+}
+
+function tagPages(site: Site): SiteFile[] {
+  const { config, tags } = site;
+  const fold = (name: string) => name.normalize("NFC").toLowerCase();
+  const introductions = new Map<string, RenderedNote>();
+  for (const entry of site.entries.toReversed()) {
+    const { introduces } = entry.note.header;
+    if (introduces && "tag" in introduces) introductions.set(fold(introduces.tag), entry);
+  }
+  const below = new Map<string, object[]>();
+  for (const { name, route, entries } of tags) {
+    const above = fold(name).replace(/\/?[^/]*$/, "");
+    const tag = { name, url: hrefOf(config, route), count: entries.length };
+    if (!below.get(above)?.push(tag)) below.set(above, [tag]);
   }
   return [
-    ...front,
-    site.page(ROUTES.archive, "archive", {
-      kind: "archive",
-      title: words.archive,
-      years: [...years].map(([year, entries]) => ({ year, notes: notesOf(entries) })),
-    }),
-    site.page(ROUTES.tags, "tags", { kind: "tags", title: words.tags }),
+    site.page(ROUTES.tags, "tags", { kind: "tags", title: wordsFor(config.language, config).tags }),
     ...tags.map((tag) => {
-      const { name, notes, feed } = site.tag(tag);
-      return site.page(tag.route, "tag", { kind: "tag", title: name, notes, feed });
+      const { name, url, notes, feed } = site.tag(tag);
+      const has_feed = notes.some(({ date }) => date);
+      const variables = { kind: "tag", title: name, url, notes, feed, has_feed, subtags: below.get(fold(name)) };
+      return site.page(tag.route, "tag", variables, introductions.get(fold(name)));
     }),
   ];
 }

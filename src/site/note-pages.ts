@@ -1,47 +1,70 @@
 import { posix } from "node:path";
 import type { SiteFile } from "../files/site-file.js";
-import { hrefOf, ROUTES } from "../links/routes.js";
+import { fragmentOf, ROUTES } from "../links/routes.js";
 import { type Diagnostic, warning } from "../problems.js";
 import type { RenderedNote } from "../render/index.js";
+import { placeOf } from "./folder-pages.js";
 import type { Site } from "./site.js";
+
+/** Logseq writes a bullet into a page that has no text. */
+const EMPTY = /^(?:\s|<\/?(?:p|ul|ol|li|div|br)\b[^>]*>){0,50}$/;
 
 /** A page for each note but the one that is the front page's text. */
 export function notePages(site: Site, problems: Diagnostic[]): SiteFile[] {
-  const { entries, listed, config } = site;
-  const backlinks = new Map<string, object[]>(entries.map(({ route }) => [route, []]));
-  for (const from of entries) {
-    const { title, title_html, url } = site.note(from);
-    for (const [route, sentence] of from.body.links)
-      backlinks.get(route)?.push({ title, title_html, url, ...sentence });
-  }
-  const position = new Map(listed.map((entry, at) => [entry, at]));
-  const neighbour = (entry: RenderedNote, step: number) => {
-    // Dated notes are listed newest first and undated ones from A to Z, and each kind leads on only to its own.
-    const other = listed[(position.get(entry) ?? Number.NaN) + (entry.note.header.date ? -step : step)];
-    if (!other || !other.note.header.date !== !entry.note.header.date) return undefined;
-    return { title: other.document.title, title_html: other.body.titleHtml, url: hrefOf(config, other.route) };
-  };
-
-  const overridden = new Set([...site.theme.files.keys()].flatMap(foldersOf));
+  const { entries } = site;
+  const backlinks = backlinksOf(site);
+  const neighbours = neighboursOf(site);
+  const overridden = new Set([...site.theme.files.keys()].flatMap(foldersAbove));
   return entries.flatMap((entry) => {
     if (entry.route === ROUTES.home) return [];
-    const folder = foldersOf(entry.note.source).find((candidate) => overridden.has(candidate)) ?? "";
+    const folder = foldersAbove(entry.note.source).find((candidate) => overridden.has(candidate)) ?? "";
     const linked = backlinks.get(entry.route) ?? [];
     const variables = {
       kind: "note",
       backlinks: linked,
       has_links: linked.length + entry.body.links.length > 0,
-      previous: neighbour(entry, -1),
-      next: neighbour(entry, 1),
+      is_empty: !entry.note.header.layout && EMPTY.test(entry.body.html),
+      ...neighbours.get(entry),
+      ...placeOf(site, entry),
     };
     return site.page(entry.route, layoutOf(entry, "note", folder, site, problems), variables, entry, folder);
   });
 }
 
+function backlinksOf(site: Site): Map<string, object[]> {
+  const backlinks = new Map<string, object[]>(site.entries.map(({ route }) => [route, []]));
+  for (const from of site.entries) {
+    const { title, title_html, url } = site.note(from);
+    for (const [route, { id, ...sentence }] of from.body.links)
+      backlinks.get(route)?.push({ title, title_html, url, mention_url: url + fragmentOf(id), ...sentence });
+  }
+  return backlinks;
+}
+
+function neighboursOf(site: Site): Map<RenderedNote, object> {
+  const linkTo = (entry: RenderedNote | undefined) => {
+    if (!entry) return undefined;
+    const { title, title_html, url } = site.note(entry);
+    return { title, title_html, url };
+  };
+  return new Map(
+    readingOrders(site).flatMap((order) =>
+      order.map((entry, at) => [entry, { previous: linkTo(order[at - 1]), next: linkTo(order[at + 1]) }] as const),
+    ),
+  );
+}
+
+/** The runs of notes that lead on to one another: each folder's, or else the dated ones and the undated ones. */
+function readingOrders({ folders, listed, dated }: Site): RenderedNote[][] {
+  if (folders.size)
+    return [...folders.values()].map(({ entries, isDated }) => (isDated ? entries.toReversed() : entries));
+  return [dated.toReversed(), listed.filter(({ note }) => !note.header.date)];
+}
+
 /** The folders above a file, nearest first. */
-function foldersOf(path: string): string[] {
+function foldersAbove(path: string): string[] {
   const folder = posix.dirname(path);
-  return folder === "." ? [] : [folder, ...foldersOf(folder)];
+  return folder === "." ? [] : [folder, ...foldersAbove(folder)];
 }
 
 export function layoutOf(
@@ -53,7 +76,9 @@ export function layoutOf(
 ): string {
   const layout = note.header.layout?.replace(/\.liquid$/, "");
   if (!layout) return usual;
-  if ([...foldersOf(`${folder || "."}/x`), "."].some((above) => theme.files.has(posix.join(above, `${layout}.liquid`))))
+  if (
+    [...foldersAbove(`${folder || "."}/x`), "."].some((above) => theme.files.has(posix.join(above, `${layout}.liquid`)))
+  )
     return layout;
   problems.push(
     warning(

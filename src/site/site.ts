@@ -2,13 +2,15 @@ import { type Given, inputOf, keyOf, Large } from "../cache/step.js";
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { wordsFor } from "../config/words.js";
+import { decodePath } from "../document/urls.js";
 import { hashOf } from "../files/hash.js";
 import type { SiteFile } from "../files/site-file.js";
 import { isListed } from "../links/page.js";
-import { absoluteUrlOf, fileOf, hrefOf } from "../links/routes.js";
+import { absoluteUrlOf, fileOf, firstFree, hrefOf, slotOf } from "../links/routes.js";
 import type { RenderedNote } from "../render/index.js";
 import type { Theme } from "../theme/files.js";
 import { type FillInput, fillTemplate, templatesInput } from "../theme/fill.js";
+import { type Folder, foldersOf, isMostlyUndated } from "./folders.js";
 import { type Tag, tagsOf } from "./topics.js";
 import { contentAmongOthers, directionOf, type NoteVariables, noteVariables, siteVariables } from "./variables.js";
 
@@ -20,6 +22,7 @@ interface SiteParts {
   /** The route of each bundled asset. */
   assets: Record<string, string>;
   data: Record<string, unknown>;
+  statics: SiteFile[];
 }
 
 /** Makes pages from templates, and knows what each depends on. */
@@ -28,7 +31,13 @@ export class Site {
   readonly theme: Theme;
   readonly entries: RenderedNote[];
   readonly listed: RenderedNote[];
+  readonly dated: RenderedNote[];
+  /** Whether its notes are mostly undated, so that they are found by their links and names. */
+  readonly isWiki: boolean;
   readonly tags: Tag[];
+  readonly folders: Map<string | undefined, Folder>;
+  /** The slots of the routes that notes and static files have, or had, and of those that `claim` gave. */
+  readonly #taken: Set<string>;
   readonly #cache: Cache;
   readonly #shared: Omit<Given<FillInput>, "template" | "folder" | "words" | "page" | "body">;
   readonly #notes = new Map<RenderedNote, NoteVariables>();
@@ -36,18 +45,33 @@ export class Site {
   /** How often templates have looked at the whole site. */
   #looksAtWholeSite = 0;
 
-  constructor({ config, theme, cache, entries, assets, data }: SiteParts) {
+  constructor({ config, theme, cache, entries, assets, data, statics }: SiteParts) {
     this.config = config;
     this.theme = theme;
     this.entries = entries;
     this.listed = entries.filter(isListed);
+    this.dated = this.listed.filter(({ note }) => note.header.date);
+    this.isWiki = isMostlyUndated(this.listed);
     this.#cache = cache;
+    const held = entries.flatMap(({ route, pastRoutes }) => [route, ...pastRoutes]);
+    this.#taken = new Set([
+      ...[...held, ...Object.keys(config.redirects).map(decodePath)].map(slotOf),
+      ...statics.map(({ path }) => path.toLowerCase()),
+    ]);
+    this.folders = foldersOf(entries, config.language, (route) => this.claim(route));
 
     const { tags, routes } = tagsOf(entries);
     this.tags = tags;
     for (const entry of entries) this.#notes.set(entry, this.#variablesOf(entry, routes));
 
-    const site = { ...siteVariables(config), has_tags: this.tags.length > 0 };
+    const top = this.folders.get("");
+    const site = {
+      ...siteVariables(config),
+      has_tags: this.tags.length > 0,
+      has_feed: this.dated.length > 0,
+      is_wiki: this.isWiki,
+      folders_url: top && hrefOf(config, top.route),
+    };
     const hrefs = Object.fromEntries(Object.entries(assets).map(([name, route]) => [name, hrefOf(config, route)]));
     const globals = { site: this.#withListings(site), assets: hrefs, data };
     // The listings count only for a page that looks at them.
@@ -78,6 +102,13 @@ export class Site {
       return [name, { get, enumerable: true }];
     });
     return Object.defineProperties({ ...site }, Object.fromEntries(watched));
+  }
+
+  /** A route for a page that not every site has. It yields to whatever the author put there. */
+  claim(wanted: string): string {
+    const route = firstFree(wanted, (candidate) => !this.#taken.has(slotOf(candidate)));
+    this.#taken.add(slotOf(route));
+    return route;
   }
 
   note(entry: RenderedNote): NoteVariables {

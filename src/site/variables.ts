@@ -25,7 +25,7 @@ export type NoteVariables = ReturnType<typeof noteVariables>;
 /** What a template knows of a note wherever it appears, less its content. */
 export function noteVariables(entry: RenderedNote, tagRoutes: Map<string, string>, config: Config) {
   const { note, document, body, route } = entry;
-  const { date, tags, author, type, draft, aliases } = note.header;
+  const { date, updated, tags, author, type, draft, aliases } = note.header;
   const language = note.header.language ?? config.language;
   const image = body.assets.find((asset) => asset.kind === "img" && !asset.route.endsWith(".svg"));
   return {
@@ -38,15 +38,37 @@ export function noteVariables(entry: RenderedNote, tagRoutes: Map<string, string
     date: date?.iso,
     date_text: date && formatDay(date.day, language),
     year: date?.day.slice(0, 4),
-    tags: tags.flatMap((name) =>
-      tagRoutes.has(name) ? { name, url: hrefOf(config, tagRoutes.get(name) as string) } : [],
-    ),
+    updated: updated?.iso,
+    updated_text: updated && formatDay(updated.day, language),
+    tags: tagsOf(tags, tagRoutes, config),
+    ...propertiesOf(entry),
     author: author ?? (config.author || undefined),
     dir: directionOf(language),
     minutes: body.minutes,
     has_math: body.hasMath,
     image: image && config.origin + hrefOf(config, image.route),
     ...{ language, type, draft, aliases },
+  };
+}
+
+/** Tags that differ only in case have one page, and show once. */
+function tagsOf(names: string[], routes: Map<string, string>, config: Config) {
+  const tags = new Map<string, { name: string; url: string }>();
+  for (const name of names) {
+    const route = routes.get(name);
+    if (route && !tags.has(route)) tags.set(route, { name, url: hrefOf(config, route) });
+  }
+  return [...tags.values()];
+}
+
+function propertiesOf({ note: { header } }: RenderedNote) {
+  const { properties = [], updated } = header;
+  const html = new Map<string, string>();
+  // The byline has `updated`.
+  const listed = properties.filter(([name, text]) => text && !(updated && name.toLowerCase() === "updated"));
+  return {
+    properties: Object.fromEntries(properties),
+    property_list: listed.map(([name, text]) => ({ name, text, html: html.get(name) })),
   };
 }
 

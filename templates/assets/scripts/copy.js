@@ -24,7 +24,7 @@ async function copy(text) {
 }
 
 export function addCopying() {
-  document.querySelector("main")?.append(status);
+  if (document.querySelector("a.anchor, .e-content pre > code")) document.querySelector("main")?.append(status);
   for (const link of document.querySelectorAll("a.anchor")) link.addEventListener("click", () => copy(link.href));
   for (const code of document.querySelectorAll(".e-content pre > code")) {
     const button = element("button", { class: "copy", type: "button", "data-ui": "" }, settings.copy);

@@ -1,16 +1,17 @@
 /**
  * Fits `points` into `svg`, and lets the reader drag, pinch, and zoom with the wheel or `+` and `-`. `draw` is given a
- * function from a point to its place in pixels, and the size of the view.
+ * function from a point to its place in pixels, and the size of the view. Returns a function that zooms about
+ * the middle.
  */
 export function addPanAndZoom(svg, points, draw) {
-  const view = { x: 0, y: 0, scale: 1 };
+  const view = { x: 0, y: 0, scale: 1, stretch: 1 };
   const pointers = new Map();
   let frame;
   let dragged = 0;
 
   function redraw() {
     cancelAnimationFrame(frame);
-    const place = ({ x, y }) => ({ x: view.x + x * view.scale, y: view.y + y * view.scale });
+    const place = ({ x, y }) => ({ x: view.x + x * view.scale, y: view.y + y * view.scale * view.stretch });
     frame = requestAnimationFrame(() => draw(place, svg.getBoundingClientRect()));
   }
 
@@ -19,12 +20,13 @@ export function addPanAndZoom(svg, points, draw) {
     const range = (axis) =>
       [Math.min, Math.max].map((pick) => points.reduce((best, point) => pick(best, point[axis]), points[0][axis]));
     const [[left, right], [top, bottom]] = [range("x"), range("y")];
-    view.scale = Math.max(
-      0.01,
-      Math.min((width - 150) / (right - left || 1), (height - 70) / (bottom - top || 1), 1.6),
-    );
+    const margin = Math.min(150, width / 5);
+    const [across, down] = [(width - margin) / (right - left || 1), (height - 56) / (bottom - top || 1)];
+    view.scale = Math.max(0.01, Math.min(across, down, 1.6));
+    // A graph has no true shape, so it is stretched a little to fill the view.
+    view.stretch = Math.min(Math.min(down, 1.6) / view.scale, 2.2);
     view.x = (width - (left + right) * view.scale) / 2;
-    view.y = (height - 10 - (top + bottom) * view.scale) / 2;
+    view.y = (height - (top + bottom) * view.scale * view.stretch) / 2;
     redraw();
   }
 
@@ -66,4 +68,8 @@ export function addPanAndZoom(svg, points, draw) {
     addEventListener(type, ({ pointerId }) => pointers.delete(pointerId));
   svg.addEventListener("dragstart", (event) => event.preventDefault());
   svg.addEventListener("click", (event) => event.detail && dragged > 5 && event.preventDefault());
+  return (factor) => {
+    const { left, top, width, height } = svg.getBoundingClientRect();
+    zoom(factor, left + width / 2, top + height / 2);
+  };
 }

@@ -1,6 +1,8 @@
 import { element, idOf, settings } from "./dom.js";
 
-const popup = element("div", { class: "popup", id: "_popup", role: "note", hidden: "" });
+const MOST_BLOCKS = 60;
+
+const popup = element("div", { class: "popup", id: "_popup", role: "note", tabindex: 0, hidden: "" });
 const pages = new Map();
 let owner;
 let timer;
@@ -9,7 +11,9 @@ const isNote = (link) => link.matches('[role="doc-noteref"], [role="doc-bibliore
 
 /** The link in the text that an event is about, if it has something to show. */
 function linkOf({ target }) {
-  const link = target.closest?.(":is(.e-content, .backlinks) a[href]:not([data-ui], [role='doc-backlink'])");
+  const link = target.closest?.(
+    ":is(.e-content, .backlinks, .properties) a[href]:not([data-ui], [role='doc-backlink'])",
+  );
   if (!link || isNote(link)) return link;
   const isOurs = link.origin === location.origin && link.pathname.startsWith(settings.root);
   return isOurs && link.pathname !== location.pathname && !/\/(?:images|files)\//.test(link.pathname)
@@ -24,7 +28,7 @@ async function fetchPage(path) {
   return new DOMParser().parseFromString(await response.text(), "text/html");
 }
 
-/** A footnote's text, or the title and the opening of the page or section that a link leads to. */
+/** A footnote's text, or the title of the page that a link leads to, and its text from that place on. */
 async function contentFor(link) {
   if (isNote(link)) return [...(document.getElementById(idOf(link))?.childNodes ?? [])];
   if (!pages.has(link.pathname))
@@ -41,10 +45,9 @@ async function contentFor(link) {
     blocks.findIndex((block) => block.contains(target)),
     0,
   );
-  return [
-    element("p", { class: "popup-title" }, page.querySelector("h1")?.textContent ?? ""),
-    ...blocks.slice(first, first + 4),
-  ];
+  const title = element("a", { href: link.href }, page.querySelector("h1")?.textContent ?? "");
+  const text = [...page.querySelectorAll("p.empty"), ...blocks.slice(first, first + MOST_BLOCKS)];
+  return [element("p", { class: "popup-title" }, title), ...text];
 }
 
 async function show(link) {
@@ -54,12 +57,15 @@ async function show(link) {
   if (owner !== link || !content.length) return;
   popup.replaceChildren(...content.map((node) => document.importNode(node, true)));
   for (const node of popup.querySelectorAll('[data-ui], [role="doc-backlink"], iframe, script, style')) node.remove();
-  for (const node of popup.querySelectorAll("[id], [tabindex]"))
-    for (const name of ["id", "tabindex"]) node.removeAttribute(name);
+  // A diagram's parts name each other by id.
+  for (const node of popup.querySelectorAll("[id]:not(svg, svg *)")) node.removeAttribute("id");
+  // They are no part of this page's outline.
+  for (const heading of popup.querySelectorAll("h2, h3, h4, h5, h6")) heading.setAttribute("role", "none");
   if (!isNote(link))
     for (const inner of popup.querySelectorAll('a[href^="#"]')) inner.href = link.pathname + inner.hash;
   popup.classList.toggle("preview", !isNote(link));
   popup.hidden = false;
+  popup.scrollTop = 0;
   link.setAttribute("aria-describedby", popup.id);
 
   const [box] = link.getClientRects();

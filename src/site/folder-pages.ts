@@ -1,0 +1,47 @@
+import { wordsFor } from "../config/words.js";
+import type { SiteFile } from "../files/site-file.js";
+import { hrefOf } from "../links/routes.js";
+import type { RenderedNote } from "../render/index.js";
+import { type Folder, pathTo } from "./folders.js";
+import type { Site } from "./site.js";
+import { branch, wholeTree } from "./tree.js";
+
+/** A page for each folder. The top one's holds the whole tree, which the theme's script shows on the others. */
+export function folderPages(site: Site): SiteFile[] {
+  const { config } = site;
+  return [...site.folders.values()].map((folder) => {
+    const { name, route, parent, folders, entries, introduction } = folder;
+    if (!parent) {
+      const title = wordsFor(config.language, config).folders;
+      return site.page(route, "folders", { kind: "folders", title, tree_html: wholeTree(config, folder) });
+    }
+    const variables = {
+      kind: "folder",
+      title: name,
+      url: hrefOf(config, route),
+      breadcrumbs: breadcrumbsTo(site, parent),
+      tree_html: branch(config, folder),
+      folders: folders.map((each) => folderVariables(site, each)),
+      notes: entries.map((entry) => site.note(entry)),
+    };
+    return site.page(route, "folder", variables, introduction);
+  });
+}
+
+export const folderVariables = (site: Site, { name, route, size, introduction }: Folder) => ({
+  name,
+  url: hrefOf(site.config, route),
+  count: size,
+  summary: introduction && site.note(introduction).summary,
+});
+
+/** Where a note's page stands among the folders. */
+export function placeOf(site: Site, entry: RenderedNote) {
+  const folder = site.folders.get(entry.note.header.folder);
+  return folder && { breadcrumbs: breadcrumbsTo(site, folder), tree_html: branch(site.config, folder, entry) };
+}
+
+const breadcrumbsTo = ({ config }: Site, folder: Folder) =>
+  pathTo(folder)
+    .slice(1)
+    .map(({ name, route }) => ({ title: name, url: hrefOf(config, route) }));
