@@ -61,9 +61,9 @@ function tagsOf(names: string[], routes: Map<string, string>, config: Config) {
   return [...tags.values()];
 }
 
-function propertiesOf({ note: { header } }: RenderedNote) {
+function propertiesOf({ note: { header }, body }: RenderedNote) {
   const { properties = [], updated } = header;
-  const html = new Map<string, string>();
+  const html = new Map(body.propertiesHtml);
   // The byline has `updated`.
   const listed = properties.filter(([name, text]) => text && !(updated && name.toLowerCase() === "updated"));
   return {
