@@ -67,7 +67,7 @@ describeWith(["python3"], "on a terminal", () => {
     const { status, text } = await onScreen(site, ["check"]);
     expect(status).toBe(0);
     expect(text).toMatch(
-      /^2 pages and 0 files would be public, 1 of them new.*\n\nNew \(1\):\n {2}\/blogs\/A .*\n\nNo longer public \(1\):\n {2}\/blogs\/Gone/,
+      /^2 pages and 0 files would be public, 1 of them new.*\n\nNew pages \(1\):\n {2}\/blogs\/A .*\n\nNo longer public \(1\):\n {2}\/blogs\/Gone/,
     );
     for (const part of ["id:p", "my diary", "case.org", "hidden.org", "\\nope", "would be public"])
       expect(times(text, part), part).toBe(1);

@@ -44,16 +44,17 @@ function everything(forecast: Forecast): string {
 
 /** For a terminal: the totals, what would change, and a few of each doubt. */
 function digest(forecast: Forecast): string[] {
-  const rows = [...forecast.pages, ...forecast.files];
-  const marked = (wanted: Row["mark"]) => rows.filter(({ mark }) => mark === wanted).map(({ words }) => words);
+  const marked = (wanted: Row["mark"], rows = [...forecast.pages, ...forecast.files]) =>
+    rows.filter(({ mark }) => mark === wanted).map(({ words }) => words);
   const section = (title: string, lines: string[], most: number) => {
     const indented = lines.map((line) => `  ${printable(line)}`);
     const shown = abridged(indented, manner.verbose ? Infinity : most);
     return lines.length ? [styled("strong", `${title} (${lines.length}):`), ...shown, ""] : [];
   };
   const changes = [
-    ...section("New", marked("new"), 20),
-    ...section("No longer public", forecast.removed, 20),
+    ...section("New pages", marked("new", forecast.pages), 15),
+    ...section("New files", marked("new", forecast.files), 5),
+    ...section("No longer public", forecast.removed, 15),
     ...section("Changed", marked("changed"), 5),
   ];
   const showsUnchanged = manner.verbose || !changes.length;

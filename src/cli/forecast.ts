@@ -43,7 +43,10 @@ export async function forecastOf(config: Config, problems: Diagnostic[]): Promis
     words: `${address}  from ${source}`,
   });
   const links = unresolvedLinks(resolutions);
-  const places = new Set(links.map(({ place }) => place));
+  const targets = new Map<string, string[]>();
+  for (const { place, target } of links) targets.set(place, [...(targets.get(place) ?? []), target]);
+  const isListed = ({ code, file, line, message }: Diagnostic) =>
+    code === "broken-link" && targets.get(`${file}:${line}`)?.some((target) => message.includes(target));
   return {
     report,
     pages: report.pages.map(({ file, url, source }) => row(file, decodeURI(url), source)),
@@ -53,15 +56,13 @@ export async function forecastOf(config: Config, problems: Diagnostic[]): Promis
     ],
     newCount: [...report.pages, ...report.assets].filter(({ file }) => marks.get(file) === "new").length,
     removed: removed.filter((path) => !path.startsWith("assets/")).map((path) => `/${path}`),
-    links: links.map(({ place, words }) => `${place}  ${words}`),
-    linkWarnings: report.diagnostics.filter(
-      ({ code, file, line }) => code === "broken-link" && places.has(`${file}:${line}`),
-    ),
+    links: links.map(({ place, words, target }) => `${place}  "${words}"  to ${target}`),
+    linkWarnings: report.diagnostics.filter(isListed),
   };
 }
 
-function unresolvedLinks(resolutions: Resolutions): { place: string; words: string }[] {
-  const links: { place: string; words: string }[] = [];
+function unresolvedLinks(resolutions: Resolutions) {
+  const links: { place: string; words: string; target: string }[] = [];
   for (const [{ document }, resolved] of resolutions) {
     if (document.references.every((reference, at) => !reference || resolved[at])) continue;
     const { body, asides } = contentOf(document);
@@ -69,7 +70,7 @@ function unresolvedLinks(resolutions: Resolutions): { place: string; words: stri
       const reference = document.references[Number(dataRef)];
       if (!reference || resolved[Number(dataRef)] || reference.use === "embed" || reference.use === "attribute") return;
       const place = `${shortPath(reference.file)}:${reference.line}`;
-      links.push({ place, words: `"${lineOf(children)}"  to ${reference.written}` });
+      links.push({ place, words: lineOf(children), target: reference.written });
     });
   }
   return links;
