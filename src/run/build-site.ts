@@ -3,7 +3,7 @@ import type { Config } from "../config/index.js";
 import { type Written, writeSite } from "../output/write.js";
 import { type Diagnostic, Failure, problemsOf } from "../problems.js";
 import type { Report } from "../public-types.js";
-import { Search } from "../search/index.js";
+import { searchFiles } from "../search/index.js";
 import { bibliographyAdvice } from "./bibliography-advice.js";
 import { LastBuild } from "./last-build.js";
 import { openCaches, startRun, urlWarnings } from "./plan.js";
@@ -16,9 +16,8 @@ export async function buildSite(
 ): Promise<{ report: Report; written?: Written }> {
   const problems: Diagnostic[] = [];
   const caches = openCaches(config);
-  const search = new Search(config, caches.pages);
   try {
-    const run = await startRun({ config, caches, problems, progress, search });
+    const run = await startRun({ config, caches, problems, progress });
     const early = [...problems];
     const last = new LastBuild({ ...run.inputs, config: run.config }, caches.inputs, [record, early]);
     const withAdvice = (all: Diagnostic[]) => [
@@ -34,7 +33,7 @@ export async function buildSite(
 
     const { notes, files, recordAddresses } = await run.plan();
     if (hasErrors(problems)) throw new Failure(...bibliographyAdvice(problems, run.inputs.selection, config));
-    const { stamp, ...written } = await writeSite(files, search.files(notes), {
+    const { stamp, ...written } = await writeSite(files, searchFiles(notes, config, caches.pages), {
       out: config.out,
       cache: caches.pages,
       beforeSwitch: record && !config.drafts ? recordAddresses : () => {},
@@ -47,7 +46,5 @@ export async function buildSite(
     return { report, written };
   } catch (thrown) {
     return { report: failedReport([...problems, ...problemsOf(thrown)], config.cwd) };
-  } finally {
-    await search.close();
   }
 }
