@@ -1,13 +1,13 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import { isInside, realPath, resolveFrom } from "../files/paths.js";
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { realPath, resolveFrom } from "../files/paths.js";
 import { type Diagnostic, error, Failure, type Place } from "../problems.js";
 import type { Plugins } from "../public-types.js";
 import { checkSettings } from "./check.js";
 import { type Doubt, encodingAdvice } from "./encoding.js";
 import { readConfigFile } from "./file.js";
+import { checkNotesFolder, checkOutputFolder } from "./folders.js";
 import { type Checked, KEYS, RUN_KEYS, type Settings } from "./schema.js";
-import { didYouMean } from "./suggest.js";
 
 export type { Settings };
 
@@ -114,38 +114,4 @@ export function loadConfig(given: Settings): Config {
   checkOutputFolder(config, problems);
   if (problems.length) throw new Failure(...encodingAdvice(config), ...problems);
   return config;
-}
-
-function checkNotesFolder({ notes, placeOf }: Config, problems: Diagnostic[]): void {
-  if (isFolder(notes)) return;
-  const state = existsSync(notes) ? "is not a folder" : "does not exist";
-  const mend = didYouMean(basename(notes), foldersIn(dirname(notes)));
-  problems.push(
-    error("config", placeOf("notes"), `the notes folder ${notes} ${state}.${mend} Name yours with --notes DIR`),
-  );
-}
-
-const isFolder = (path: string) => existsSync(path) && statSync(path).isDirectory();
-
-function foldersIn(parent: string): string[] {
-  try {
-    return readdirSync(parent).filter((name) => isFolder(join(parent, name)));
-  } catch {
-    return [];
-  }
-}
-
-function checkOutputFolder({ notes, out, site, placeOf }: Config, problems: Diagnostic[]): void {
-  const complain = (key: string, message: string) => problems.push(error("config", placeOf(key), message));
-  if (existsSync(out) && !isFolder(out))
-    complain("out", `the output folder ${out} is a file; choose another with --out`);
-  if (isInside(notes, out) || isInside(site, out)) {
-    complain(
-      "out",
-      `the output folder ${out} holds the notes or the site folder; give it a folder of its own with --out`,
-    );
-  }
-  if (["templates", "static"].some((name) => isInside(out, join(site, name)))) {
-    complain("out", `the output folder ${out} lies in templates/ or static/; choose another with --out`);
-  }
 }
