@@ -87,7 +87,7 @@ describe("advice, which does not fail --strict", () => {
       "drink/note.liquid": "No public note lies in drink/",
       "footer.liquid": "templates/partials/footer.liquid?",
       "note.html": "templates/note.liquid?",
-      "notes.liquid": "templates/note.liquid?",
+      "ntoe.liquid": "templates/note.liquid?",
       "zebra.liquid": "names it.",
     };
     const files = [...Object.entries(used), ...Object.keys(unused).map((name) => [name, ""])];

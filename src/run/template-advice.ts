@@ -56,5 +56,5 @@ function mendFor(name: string, builtIn: string[]): string {
     alike.find((other) => stemOf(other) === stemOf(name)) ?? alike.find((other) => isTypo(stemOf(name), stemOf(other)));
   if (!meant) return "";
   const folder = name.endsWith(`/${meant}`) && name.slice(0, -meant.length);
-  return folder ? ` No public note lies in ${folder}` : ` Did you mean templates/${meant}?`;
+  return folder && folder !== "partials/" ? ` No public note lies in ${folder}` : ` Did you mean templates/${meant}?`;
 }
