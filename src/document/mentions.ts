@@ -4,7 +4,7 @@ import { mentionIn } from "../notes/mention.js";
 import type { Place } from "../problems.js";
 import type { Anchor, Target } from "./document.js";
 import type { Draft } from "./draft.js";
-import { isBlock, isHeading, lineOf } from "./tree.js";
+import { lineOf } from "./tree.js";
 
 /** A quoted block is cut to so many characters. */
 const LONGEST_QUOTE = 400;
@@ -36,7 +36,7 @@ export function blockAnchors(nodes: ElementContent[], draft: Draft, holder?: Ele
     const { dataBlock: nodeId } = node.properties;
     const isMark = typeof nodeId === "string" && node.tagName === "span" && !node.children.length;
     if (!isMark || !holder) {
-      const holds = node.tagName === "li" || isHeading(node) || (node.tagName === "p" && !holder);
+      const holds = /^(?:li|h\d)$/.test(node.tagName) || (node.tagName === "p" && !holder);
       return blockAnchors(node.children, draft, holds ? node : holder);
     }
     nodes.splice(nodes.indexOf(node), 1);
@@ -47,7 +47,7 @@ export function blockAnchors(nodes: ElementContent[], draft: Draft, holder?: Ele
 
 /** A block's words, less those of the blocks below it. */
 function quoteOf({ children }: Element): string {
-  const own = children.filter((node) => !(isBlock(node) && /^[ou]l$/.test((node as Element).tagName)));
+  const own = children.filter((node) => node.type !== "element" || !/^[ou]l$/.test(node.tagName));
   const words = [...(lineOf(own) || "[…]")];
   return words.length > LONGEST_QUOTE ? `${words.slice(0, LONGEST_QUOTE).join("")}…` : words.join("");
 }
