@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import * as disk from "../src/files/disk.js";
 import { elementsOf } from "./support/crawl.js";
 import { built, garden, note } from "./support/garden.js";
 import { leaks } from "./support/leaks.js";
@@ -39,6 +40,64 @@ test("a note that goes back to an old title has its page there again", async () 
     undefined,
     "0; url=/blogs/One",
   ]);
+});
+
+describe("the feed id of a note with no ID", () => {
+  test("stays when it is retitled and back, in a file that the first release can read", async () => {
+    const site = garden(CONFIG);
+    for (const title of ["One", "Two", "One", "One", "Three", "Two", "Two"]) {
+      await site.write({ "a.org": tea(title, { id: "" }) }).build({ cache: false });
+      expect(guids(site)).toEqual([expect.stringContaining(">https://example.org/blogs/One<")]);
+    }
+    expect(history(site).version).toBe(1);
+  });
+
+  test("survives a move to https, and a look at the site on another host changes nothing", async () => {
+    const site = garden({ ...CONFIG, "a.org": tea("One", { id: "" }) });
+    const ids = async (url) => {
+      await site.build({ url });
+      return [guids(site), site.read("atom.xml").match(/<id>.*/g), JSON.parse(site.read("feed.json")).items[0].id];
+    };
+    const secure = await ids("https://example.com");
+    await ids("http://localhost:8080");
+    expect(history(site).version).toBe(1);
+    const plain = await ids("http://example.org");
+    expect(plain[2]).toBe("http://example.org/blogs/One");
+    expect(await ids("https://example.org")).toEqual(plain);
+    expect(site.read("feed.xml")).toContain("<link>https://example.org/blogs/One</link>");
+    expect(await ids("https://example.com")).toEqual(secure);
+  });
+});
+
+test("no redirect at x.html leads to x/, and the address x.html still shows the page", async () => {
+  const site = garden({ ...CONFIG, "a.org": tea("Tea") });
+  await site.build({ permalink: "/{slug}" });
+  await site.build({ permalink: "/{slug}/", redirects: { "/tags": "/tags/" } });
+  expect([site.has("tea.html"), site.has("tags.html")]).toEqual([false, false]);
+  for (const permalink of ["/{slug}.html", "/{slug}/"]) await site.build({ permalink });
+  expect(site.read("tea.html")).toBe(site.read("tea/index.html"));
+});
+
+test("a note titled 404 is no folder's error page, nor is its redirect, and it keeps its feed id", async () => {
+  const site = garden(CONFIG);
+  for (const title of ["404", "404", "Lost"]) {
+    await site.write({ "a.org": tea(title, { id: "" }) }).build({ cache: false });
+    expect([site.has("blogs/404.html"), site.has("blogs/404/index.html")]).toEqual([false, true]);
+    expect(guids(site)).toEqual([expect.stringContaining(">https://example.org/blogs/404<")]);
+  }
+});
+
+test("where the disk ignores case, Tea retitled tea keeps its page, and the record keeps the redirect", async () => {
+  const site = garden(CONFIG);
+  await site.write({ "a.org": tea("Tea") }).build();
+  const folding = vi.spyOn(disk, "diskFolding").mockReturnValue((name) => name.toLowerCase());
+  await site.write({ "a.org": tea("tea") }).build();
+  folding.mockRestore();
+  expect(Object.keys(site.files()).filter((file) => file.startsWith("blogs/"))).toHaveLength(1);
+  expect(history(site).notes["id:t1"]).toEqual({ url: "/blogs/tea", past: ["/blogs/Tea"] });
+  await site.build({ cache: false });
+  expect(redirectAt(site, "blogs/tea.html")).toBeUndefined();
+  if (disk.diskFolding(site.out)("A") === "A") expect(redirectAt(site, "blogs/Tea.html")).toBe("0; url=/blogs/tea");
 });
 
 test("a note keeps its history when it gains an ID, or moves without one", async () => {
@@ -182,7 +241,7 @@ test("nothing is recorded with no publish.toml, nor by check, --drafts or a fail
 test.each([
   ["a merge conflict", '{\n"version": 1,\n<<<<<<< HEAD', /damaged/, 3],
   ["emptiness", "", /damaged/, 1],
-  ["a newer version", '{ "version": 3, "notes": {} }', /newer/, 1],
+  ["a newer version", '{ "version": 4, "notes": {} }', /newer/, 1],
   [
     "an address outside the site",
     '{ "version": 1, "notes": {\n"id:t1": { "url": "/../x" } } }',

@@ -93,3 +93,11 @@ test("markup characters in a title, tag or summary stay text", async () => {
     expect.objectContaining({ property: "og:title", content: words }),
   );
 });
+
+test("feed_size says how many notes each feed holds", async () => {
+  const notes = [1, 2, 3].map((day) => [`${day}.org`, note(`N${day}`, "", { date: `2024-01-0${day}`, tags: "tea:" })]);
+  const site = await built(Object.fromEntries(notes), { feed_size: 2 });
+  for (const file of ["feed.xml", "atom.xml", "tags/tea.xml"])
+    expect((await readFeed(site.read(file))).items.map(({ title }) => title)).toEqual(["N3", "N2"]);
+  expect(JSON.parse(site.read("feed.json")).items).toHaveLength(2);
+});

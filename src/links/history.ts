@@ -7,31 +7,61 @@ import { compareText } from "../files/paths.js";
 import { causeOf, error, Failure } from "../problems.js";
 import { isSafeRoute } from "./routes.js";
 
-/** Version 2 adds the table `dormant`, so a file of version 1 reads as one in which that table is empty. */
-const VERSION = 2;
+/** Version 2 adds `dormant`, and version 3 `guid`, `redirects` and `http`. An older file reads as one without them. */
+const VERSION = 3;
 
 const route = v.pipe(
   v.string(),
   v.check(isSafeRoute, "an address starts with / and has no part that starts with a dot"),
 );
-const records = v.record(v.string(), v.strictObject({ url: route, past: v.optional(v.array(route), []) }));
-const SCHEMA = v.strictObject({ version: v.picklist([1, VERSION]), notes: records, dormant: v.optional(records, {}) });
+const id = v.pipe(v.string(), v.nonEmpty("a feed id cannot be empty"));
+const guid = v.union([id, v.strictObject({ rss: v.optional(id), atom: v.optional(id), json: v.optional(id) })]);
+const records = v.record(
+  v.string(),
+  v.strictObject({ url: route, past: v.optional(v.array(route), []), guid: v.optional(guid) }),
+);
+const SCHEMA = v.strictObject({
+  version: v.picklist([1, 2, VERSION]),
+  notes: records,
+  dormant: v.optional(records, {}),
+  redirects: v.optional(v.record(route, route), {}),
+  http: v.optional(v.array(v.string()), []),
+});
+
+export type FeedFormat = "rss" | "atom" | "json";
+
+/** The id that another tool gave a note in its feeds, or in each of them where they differ. */
+export type Guid = string | Partial<Record<FeedFormat, string>>;
 
 export interface Addresses {
   url: string;
+  /** Oldest first. It starts with `url` if that was the first address, and names the note in feeds. */
   past: string[];
+  guid?: Guid;
   /** The note was not public at the last build. Its addresses are neither served nor held, until it returns. */
   dormant?: boolean;
 }
 
-/** What urls.json records: each note's addresses, under `id:ID` or `path:PATH`. */
+/** Each note's addresses, under `id:ID` or `path:PATH`. */
 export type History = Map<string, Addresses>;
+
+/** What urls.json records. */
+export interface Urls {
+  history: History;
+  /** From an old site's listings and feeds to ours. */
+  redirects: Record<string, string>;
+  /** The hosts on which feed ids began with `http:`. */
+  http: string[];
+}
 
 export const historyFile = ({ site }: Config) => join(site, "urls.json");
 
+export const readHistory = (config: Config): History => readUrls(config).history;
+
 /** A site with no publish.toml has no history. A history that cannot be read stops the build. */
-export function readHistory(config: Config): History {
-  if (!config.file) return new Map();
+export function readUrls(config: Config): Urls {
+  const none: Urls = { history: new Map(), redirects: {}, http: [] };
+  if (!config.file) return none;
   const file = historyFile(config);
   const fail = (why: string, line?: number) =>
     new Failure(error("urls", { file, line }, `${why}. The file is left as it is`));
@@ -41,7 +71,7 @@ export function readHistory(config: Config): History {
     text = decode(readFileSync(file));
     stored = JSON.parse(text);
   } catch (thrown) {
-    if ((thrown as NodeJS.ErrnoException).code === "ENOENT") return new Map();
+    if ((thrown as NodeJS.ErrnoException).code === "ENOENT") return none;
     const position = Number(/position (\d+)/.exec(causeOf(thrown))?.[1] ?? 0);
     const cause = causeOf(thrown).split("\n")[0];
     throw fail(`urls.json is damaged (${cause}); mend it or restore it from version control`, lineAt(text, position));
@@ -55,7 +85,7 @@ export function readHistory(config: Config): History {
     const history: History = new Map();
     for (const [key, record] of Object.entries(result.output.dormant)) history.set(key, { ...record, dormant: true });
     for (const [key, record] of Object.entries(result.output.notes)) history.set(key, record);
-    return history;
+    return { history, redirects: result.output.redirects, http: result.output.http };
   }
   const [issue] = result.issues;
   const line = lineAt(text, text.indexOf(JSON.stringify(issue.path?.[1]?.key ?? issue.path?.[0]?.key)));
@@ -64,12 +94,14 @@ export function readHistory(config: Config): History {
 
 const lineAt = (text: string, position: number) => text.slice(0, Math.max(position, 0)).split("\n").length;
 
-export function writeHistory(config: Config, history: History, before: History): void {
-  if (!config.file || (before.size > 0 && serialize(history) === serialize(before))) return;
-  // Only the build that holds the lock gets here, so one name will do, and a killed build leaves no litter for long.
+export const isSameUrls = (a: Urls, b: Urls) => serialize(a) === serialize(b);
+
+export function writeUrls(config: Config, urls: Urls, before: Urls): void {
+  if (!config.file || (before.history.size > 0 && isSameUrls(urls, before))) return;
+  // A build gets here only while it holds the lock, so one name will do, and a killed one leaves no litter for long.
   const draft = join(config.site, ".urls.json.new");
   try {
-    writeFileSync(draft, serialize(history), { flush: true });
+    writeFileSync(draft, serialize(urls), { flush: true });
     renameSync(draft, historyFile(config));
   } catch (thrown) {
     rmSync(draft, { force: true });
@@ -79,13 +111,23 @@ export function writeHistory(config: Config, history: History, before: History):
   }
 }
 
-function serialize(history: History): string {
-  const sorted = [...history].sort(([a], [b]) => compareText(a, b));
-  const table = (entries: typeof sorted) =>
-    Object.fromEntries(entries.map(([key, { url, past }]) => [key, past.length ? { url, past } : { url }]));
-  const notes = table(sorted.filter(([, record]) => !record.dormant));
-  const dormant = sorted.filter(([, record]) => record.dormant);
+function serialize({ history, redirects, http }: Urls): string {
+  const table = <Value>(entries: [string, Value][]) =>
+    entries.length ? Object.fromEntries(entries.sort(([a], [b]) => compareText(a, b))) : undefined;
+  const recordsWhere = (isWanted: (record: Addresses) => unknown) =>
+    table(
+      [...history]
+        .filter(([, record]) => isWanted(record))
+        .map(([key, { url, past, guid }]) => [key, { url, past: past.length ? past : undefined, guid }]),
+    );
+  const stored = {
+    notes: recordsWhere(({ dormant }) => !dormant) ?? {},
+    dormant: recordsWhere(({ dormant }) => dormant),
+    redirects: table(Object.entries(redirects)),
+    http: http.length ? http : undefined,
+  };
   // The lowest version that will do, so that an older roampress can still build the site.
-  const stored = dormant.length ? { version: VERSION, notes, dormant: table(dormant) } : { version: 1, notes };
-  return `${JSON.stringify(stored, null, 2)}\n`;
+  const needsNewest = stored.redirects || stored.http || [...history.values()].some(({ guid }) => guid);
+  const version = needsNewest ? VERSION : stored.dormant ? 2 : 1;
+  return `${JSON.stringify({ version, ...stored }, null, 2)}\n`;
 }

@@ -1,15 +1,17 @@
 import type { Config } from "../config/index.js";
 import type { Parsed } from "../parse/index.js";
 import type { PageReport } from "../public-types.js";
+import type { FeedFormat } from "./history.js";
 import { fileOf, hrefOf } from "./routes.js";
 
 /** A note with its address. */
 export interface Page extends Parsed {
+  /** What urls.json knows it by. */
+  key: string;
   route: string;
-  /** Its earlier addresses, oldest first. */
+  /** The other addresses that lead to it: its earlier ones, oldest first, and then its aliases. */
   pastRoutes: string[];
-  /** The address that it was first published under. */
-  firstRoute: string;
+  feedIds: Record<FeedFormat, string>;
 }
 
 export const isPage = (parsed: Parsed): parsed is Page => "route" in parsed;

@@ -3,6 +3,7 @@ import type { Step } from "../cache/step.js";
 /** All that a feed is made of. Every address is absolute. */
 export interface FeedInput {
   format: "rss" | "atom" | "json";
+  id: string;
   url: string;
   /** The page that the feed follows. */
   home: string;
@@ -10,9 +11,21 @@ export interface FeedInput {
   description: string;
   language: string;
   author: string;
-  items: { id: string; url: string; title: string; summary: string; author: string; time: number; tags: string[] }[];
+  items: Item[];
   /** Each item's HTML. */
   contents: string[];
+}
+
+interface Item {
+  /** Any text, since another tool may have made it. */
+  id: string;
+  url: string;
+  title: string;
+  summary: string;
+  author: string;
+  time: number;
+  updated: number;
+  tags: string[];
 }
 
 export const writeFeed: Step<FeedInput, string> = { name: "feed", run: feedText };
@@ -25,12 +38,12 @@ async function feedText({ format, url, home, title, items, contents, ...site }: 
     format === "json" ? text : asText(text).replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
   const feed = new Feed({
-    id: home,
+    id: site.id,
     link: home,
     title: asText(title),
     description: asText(site.description),
     language: site.language,
-    updated: new Date(items[0]?.time ?? 0),
+    updated: new Date(items.reduce((latest, { updated }) => Math.max(latest, updated), items[0]?.updated ?? 0)),
     generator: "roampress",
     feedLinks: { [format]: url },
     author: { name: asText(site.author) },
@@ -43,12 +56,12 @@ async function feedText({ format, url, home, title, items, contents, ...site }: 
       ...(author ? [{ name: "dc:creator", objects: { _text: asText(author) } }] : []),
     ];
     feed.addItem({
-      id: item.id,
+      id: format === "atom" ? `item:${at}` : asText(item.id),
       link: item.url,
       title: asHtml(item.title),
       description: asHtml(item.summary),
       content: format === "json" ? html : forXml(html).replaceAll("]]>", "]]&gt;"),
-      date: new Date(item.time),
+      date: new Date(item.updated),
       published: new Date(item.time),
       category: item.tags.map((tag) =>
         format === "atom" ? { term: forXml(tag).replaceAll("<", "‹") } : { name: asText(tag) },
@@ -56,7 +69,11 @@ async function feedText({ format, url, home, title, items, contents, ...site }: 
       ...(format === "rss" ? { extensions: rssOnly } : author && { author: [{ name: asText(author) }] }),
     });
   }
-  return { rss: feed.rss2, atom: feed.atom1, json: feed.json1 }[format].call(feed);
+  if (format !== "atom") return format === "rss" ? feed.rss2() : feed.json1();
+  // The library would rewrite an Atom id as a URL, or refuse it, and readers compare ids letter by letter.
+  return feed
+    .atom1()
+    .replace(/(?<=<\/title>\s*<id>)item:(\d+)(?=<\/id>)/g, (written, at) => asHtml(items[at]?.id ?? written));
 }
 
 /** XML cannot hold most control characters, even escaped. */

@@ -1,12 +1,12 @@
 import { fileFrom, type Given, Large } from "../cache/step.js";
 import type { Config } from "../config/index.js";
 import type { SiteFile } from "../files/site-file.js";
+import { idOf } from "../links/feed-ids.js";
+import { readUrls } from "../links/history.js";
 import { absoluteUrlOf, ROUTES } from "../links/routes.js";
 import type { RenderedNote } from "../render/index.js";
 import { type FeedInput, writeFeed } from "./feed-text.js";
 import type { Site } from "./site.js";
-
-const LENGTH = 20;
 
 interface Channel {
   format: FeedInput["format"];
@@ -19,6 +19,7 @@ interface Channel {
 
 /** The site's feed in three formats, and an RSS feed for each tag. */
 export function feedFiles({ config, listed, tags }: Site): SiteFile[] {
+  const { http } = readUrls(config);
   const channels: Channel[] = [
     ...(["rss", "atom", "json"] as const).map((format) => ({
       format,
@@ -35,28 +36,25 @@ export function feedFiles({ config, listed, tags }: Site): SiteFile[] {
       entries,
     })),
   ];
-  return channels.map((channel) => fileFrom(channel.route.slice(1), writeFeed, feedInput(channel, config)));
+  return channels.map((channel) => fileFrom(channel.route.slice(1), writeFeed, feedInput(channel, http, config)));
 }
 
-function feedInput({ format, route, home, title, entries }: Channel, config: Config): Given<FeedInput> {
-  const newest = entries.filter(({ note }) => note.header.date).slice(0, LENGTH);
+function feedInput({ format, route, home, title, entries }: Channel, http: string[], config: Config): Given<FeedInput> {
+  const newest = entries.filter(({ note }) => note.header.date).slice(0, config.feed_size);
   return {
     ...{ format, title, url: absoluteUrlOf(config, route), home: absoluteUrlOf(config, home) },
+    id: idOf(home, http, config),
     ...{ description: config.description || title, language: config.language, author: config.author || config.title },
     items: newest.map((entry) => {
-      const { author = config.author, date, tags } = entry.note.header;
-      const [id, url] = [guidOf(entry, config), absoluteUrlOf(config, entry.route)];
-      return { id, url, author, tags, title: entry.document.title, summary: entry.body.summary, time: date?.time ?? 0 };
+      const { author = config.author, date, updated, tags } = entry.note.header;
+      const time = date?.time ?? 0;
+      return {
+        ...{ id: entry.feedIds[format], url: absoluteUrlOf(config, entry.route), title: entry.document.title },
+        ...{ summary: entry.body.summary, author, tags, time, updated: Math.max(time, updated?.time ?? time) },
+      };
     }),
     contents: new Large(newest.map(({ bodyHash }) => bodyHash).join(), () =>
       Promise.all(newest.map((entry) => entry.feedHtml())),
     ),
   };
-}
-
-/** Stays the same when a note is retitled or moved, so that readers are not shown it again. */
-function guidOf({ note: { header }, firstRoute }: RenderedNote, config: Config): string {
-  if (!header.id) return absoluteUrlOf(config, firstRoute);
-  const isUuid = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(header.id);
-  return isUuid ? `urn:uuid:${header.id}` : `urn:roampress:${encodeURIComponent(header.id.toWellFormed())}`;
 }
