@@ -1,6 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { contentOf } from "../../src/document/document.js";
+import { mapElements, textOf } from "../../src/document/tree.js";
 import { parseMarkdown } from "../../src/markdown/index.js";
+import { codeFinder, codeIn } from "../../src/notes/markdown/code.js";
+import { cutComments } from "../../src/notes/markdown/comments.js";
 import { built, garden, markdown } from "../support/garden.js";
 
 test.each([
@@ -48,4 +52,46 @@ test("no text makes the parser throw", async () => {
     }),
     { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 1500) },
   );
+});
+
+test("a comment that the cut leaves is code on the page", async () => {
+  const pieces = [
+    ...[
+      "`",
+      "`",
+      "``",
+      "```\n",
+      "~~~\n",
+      "\n",
+      "\n\n",
+      "> ",
+      "- ",
+      "\t",
+      " ",
+      "a",
+      "\\",
+      "|",
+      "|\n|-|\n|",
+      "$",
+      "$$\n",
+    ],
+    ...["[[b|", "]]", "^[", "]", "![", "](c)", "[^n]", "[^n]: ", "<b c='", "'>", "www.a.b/", "{: ", "}", "^", "~"],
+    ...["%%a%%", "%%\n\n%%", "%%`%%", "%%SECRET%%", "`%%SECRET%%`", "`<!--SECRET-->`"],
+  ];
+  const options = { notes: "/", language: "en", linkTypes: {}, markdown: { attributes: true, sub_sup: true } };
+  let kept = 0;
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.constantFrom(...pieces), { maxLength: 16, size: "max" }), async (parts) => {
+      const written = parts.join("");
+      const { body } = cutComments(written, codeFinder(codeIn(written)));
+      const text = { format: "markdown", name: "a", subtitle: "", body, lines: [], included: {} };
+      const content = contentOf(await parseMarkdown({ file: "/a.md" }, text, options));
+      const nodes = [...content.body, ...content.asides.flatMap(([, aside]) => aside)];
+      if (textOf(nodes).includes("%%SECRET%%")) kept++;
+      const prose = mapElements(nodes, ({ tagName }) => (tagName === "code" ? [] : undefined));
+      expect(JSON.stringify(prose)).not.toMatch(/%%SECRET%%|<!--SECRET/);
+    }),
+    { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 1500) },
+  );
+  expect(kept).toBeGreaterThan(50);
 });

@@ -32,9 +32,15 @@ export function codeIn(body: string): Code[] {
   return found;
 }
 
-/** Returns a function that gives the code around an offset. */
-export function codeFinder(code: Code[]): (offset: number) => Code | undefined {
-  return (offset) => {
+export interface CodeFinder {
+  /** The code around an offset. */
+  (offset: number): Code | undefined;
+  /** A finder for another text, so that its user need not load the parser. */
+  within?(body: string): CodeFinder;
+}
+
+export function codeFinder(code: Code[]): CodeFinder {
+  const codeAt = (offset: number) => {
     let [low, high] = [0, code.length];
     while (low < high) {
       const middle = (low + high) >> 1;
@@ -43,4 +49,5 @@ export function codeFinder(code: Code[]): (offset: number) => Code | undefined {
     }
     return (code[low]?.from ?? Number.POSITIVE_INFINITY) <= offset ? code[low] : undefined;
   };
+  return Object.assign(codeAt, { within: (body: string) => codeFinder(codeIn(body)) });
 }

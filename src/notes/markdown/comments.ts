@@ -1,5 +1,5 @@
 import { DIALECTS } from "../dialects/index.js";
-import type { Code } from "./code.js";
+import type { CodeFinder } from "./code.js";
 
 /** What is left of an HTML comment. It keeps apart the blocks that the comment did. */
 export const EMPTY_COMMENT = "<!---->";
@@ -31,8 +31,26 @@ interface Uncommented {
   isSure: boolean;
 }
 
-/** Cuts out every tool's comments. In code they are text, but mere indentation shields only HTML's. */
-export function cutComments(text: string, codeAt: (offset: number) => Code | undefined): Uncommented {
+/**
+ * Cuts out every tool's comments. The page is made from what is left, where a mark that was in code may no longer be, so
+ * that is read again. If it had such a mark, nothing more counts as code.
+ */
+export function cutComments(text: string, codeAt: CodeFinder): Uncommented {
+  let [before, result] = [text, cutOnce(text, codeAt)];
+  while (result.body !== before && mayHaveComments(result.body.replaceAll(EMPTY_COMMENT, ""))) {
+    const { body, lines, doubts, isSure } = result;
+    const again = cutOnce(body, (isSure && codeAt.within?.(body)) || (() => undefined));
+    if (again.body === body) break;
+    const indexOf = (index: number) => lines[index] ?? 0;
+    const newDoubts = again.doubts.map((doubt) => ({ ...doubt, index: indexOf(doubt.index) }));
+    result = { body: again.body, lines: again.lines.map(indexOf), doubts: [...doubts, ...newDoubts], isSure: false };
+    before = body;
+  }
+  return result;
+}
+
+/** In code a comment's marks are text, but mere indentation shields only HTML's. */
+function cutOnce(text: string, codeAt: CodeFinder): Uncommented {
   const result: Uncommented = { body: "", lines: [0], doubts: [], isSure: true };
   let [done, index] = [0, 0];
   function pass(to: number, keep: boolean): void {

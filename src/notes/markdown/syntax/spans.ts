@@ -70,6 +70,9 @@ export function span(state: StateInline, silent: boolean): boolean {
     if (!silent && inner) {
       [state.pos, state.posMax] = [pos + inner[0], pos + inner[1]];
       state.md.inline.tokenize(state);
+      // markdown-it lets an HTML tag run past the limit.
+      const [last, over] = [state.tokens.at(-1), state.pos - state.posMax];
+      if (last && over > 0) Object.assign(last, { type: "text", content: last.content.slice(0, -over) });
       state.push(kind, kind, -1);
     }
     [state.pos, state.posMax] = [end, posMax];
