@@ -1,6 +1,7 @@
 import type { ElementContent } from "hast";
 import type { Config } from "../config/index.js";
 import type { Diagnostic, Place } from "../problems.js";
+import type { Direction } from "./direction.js";
 
 /** What a link names, before it is known whether that is public. */
 export type Target =
@@ -56,6 +57,7 @@ export interface Anchor {
  * A page's hast. These attributes mark what later stages fill in:
  *
  * - `data-ref`, on any element: an index into the document's references
+ * - `data-file-refs`: the indexes of the references that the element's attributes make
  * - `data-aside`: a mark for the footnote or bibliography entry with this key
  * - `data-slot`: the place for the `contents` or the `bibliography`
  *
@@ -72,6 +74,8 @@ export interface Document {
   title: string;
   /** The `Content`, as JSON: most builds never need to open it, and each reader gets a copy of its own. */
   content: string;
+  /** That of its language. A block that runs otherwise has `dir`. */
+  direction: Direction;
   anchors: Anchor[];
   /** Null where the referring element is not shown. */
   references: (Reference | null)[];

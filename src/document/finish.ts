@@ -1,9 +1,12 @@
-import type { ElementContent } from "hast";
+import type { Element, ElementContent } from "hast";
+import { h } from "hastscript";
 import type { Place } from "../problems.js";
+import { directionOf, directionOfText, setDirections } from "./direction.js";
 import type { Content, Document, ParseOptions } from "./document.js";
 import type { Draft } from "./draft.js";
 import { joinEastAsianLines } from "./east-asian.js";
-import { eachElement, lineOf, mapElements, text } from "./tree.js";
+import { referToFiles } from "./file-attributes.js";
+import { isBlock, lineOf, mapElements, text } from "./tree.js";
 
 /** The last steps of parsing, the same for every format. `where` is the page's start. */
 export async function finish(
@@ -13,6 +16,7 @@ export async function finish(
   options: ParseOptions,
 ): Promise<Document> {
   const shownReferences = new Set<number>();
+  const direction = directionOf(options.language);
   const shownIds = new Set<string>();
   const asideKeys = new Set([
     "title",
@@ -21,12 +25,15 @@ export async function finish(
   ]);
 
   async function settle(nodes: ElementContent[]): Promise<ElementContent[]> {
+    const pieces = rawPieces(nodes);
     const absorbed =
-      options.sanitize || hasRawHtml(nodes)
-        ? (await import("./html.js")).absorbHtml(nodes, where, draft, options)
-        : nodes;
+      options.sanitize || pieces.length ? (await import("./html.js")).absorbHtml(nodes, where, draft, options) : nodes;
+    const placeOf = placer(pieces, where);
     joinEastAsianLines(absorbed);
-    return mapElements(absorbed, ({ properties }) => {
+    setDirections(absorbed, direction);
+    return mapElements(absorbed, (element) => {
+      const { properties } = element;
+      for (const at of referToFiles(element, placeOf, draft, options.notes)) shownReferences.add(at);
       if (properties.id) shownIds.add(String(properties.id));
       if (properties.dataRef !== undefined) shownReferences.add(Number(properties.dataRef));
       const key = String(properties.dataAside ?? "");
@@ -41,10 +48,14 @@ export async function finish(
   }
 
   // A footnote that nothing refers to is not shown, so its links and images must not count either.
-  const content: Content = { body: await settle(parsed), asides: [] };
+  const content: Content = { body: await settle([...titleMarks(draft), ...parsed]), asides: [] };
   for (const key of asideKeys) {
     const nodes = draft.asides.get(key);
-    if (nodes) content.asides.push([key, await settle(nodes)]);
+    if (!nodes) continue;
+    const settled = await settle(nodes);
+    // These have no block of their own to bear a direction.
+    const dir = (!settled.some(isBlock) && directionOfText(settled)) || direction;
+    content.asides.push([key, dir === direction ? settled : [h("span", { dir }, settled)]]);
   }
 
   const anchors = draft.anchors.filter(({ id }) => shownIds.delete(id));
@@ -52,6 +63,7 @@ export async function finish(
   return {
     title: lineOf(content.asides.find(([key]) => key === "title")?.[1] ?? []) || "Untitled",
     content: JSON.stringify(content),
+    direction,
     anchors,
     references: draft.references.map((reference, at) => (shownReferences.has(at) ? reference : null)),
     contentsDepth: draft.contentsDepth,
@@ -62,12 +74,41 @@ export async function finish(
   };
 }
 
-function hasRawHtml(nodes: ElementContent[]): boolean {
-  const isRaw = (node: { type: string }) => node.type === "raw";
-  let found = nodes.some(isRaw);
-  eachElement(nodes, ({ children }) => {
-    found ||= children.some(isRaw);
-    return !found;
-  });
+/** A title is also shown in listings and feeds, where no footnote is. So its marks open the body instead. */
+function titleMarks({ asides }: Draft): Element[] {
+  const marks: Element[] = [];
+  const take = (mark: Element) =>
+    /^footnote:/.test(String(mark.properties.dataAside)) && marks.push(mark) ? [] : undefined;
+  for (const key of ["title", "subtitle"]) asides.set(key, mapElements(asides.get(key) ?? [], take));
+  return marks.length
+    ? [
+        h(
+          "p.title-notes",
+          marks.flatMap((mark, at) => (at ? [" ", mark] : mark)),
+        ),
+      ]
+    : [];
+}
+
+type Piece = { value: string; line?: number };
+
+function rawPieces(nodes: ElementContent[], found: Piece[] = []): Piece[] {
+  for (const node of nodes) {
+    if (node.type === "element") rawPieces(node.children, found);
+    else if (node.type !== "text") found.push(node);
+  }
   return found;
+}
+
+/** Finds the line of an address in the author's HTML. They are asked for nearly in order, so it looks only near the last. */
+function placer(pieces: Piece[], start: Place): (url: string) => Place {
+  let last = 0;
+  return (url) => {
+    const from = Math.max(last - 5, 0);
+    const at = pieces.slice(from, from + 500).findIndex(({ value }) => value.includes(url));
+    if (at >= 0) last = from + at;
+    const { value, line } = pieces[last] ?? {};
+    if (at < 0 || !value || !line) return start;
+    return { ...start, line: line + value.slice(0, value.indexOf(url)).split("\n").length - 1 };
+  };
 }

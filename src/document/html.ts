@@ -1,16 +1,12 @@
-import { dirname, join } from "node:path";
-import type { Element, ElementContent, Root } from "hast";
+import type { ElementContent, Root } from "hast";
 import { raw as parseRaw } from "hast-util-raw";
 import { defaultSchema, type Schema, sanitize } from "hast-util-sanitize";
-import { resolveFrom } from "../files/paths.js";
 import { checkNesting } from "../limits.js";
 import type { Place } from "../problems.js";
 import type { ParseOptions } from "./document.js";
 import type { Draft } from "./draft.js";
-import { eachElement, raw } from "./tree.js";
-import { decodePath, hasScheme } from "./urls.js";
-
-const FORMATTING = /<(\/?)(b|big|code|em|font|i|s|small|strike|strong|tt|u)(?=[\s>])/gi;
+import { eachElement } from "./tree.js";
+import { closeUnclosed } from "./unclosed.js";
 
 const SCHEMA: Schema = {
   ...defaultSchema,
@@ -51,27 +47,15 @@ export function absorbHtml(
   draft: Draft,
   options: ParseOptions,
 ): ElementContent[] {
-  eachElement(nodes, closeFormatting);
+  closeUnclosed(nodes);
+  // An image stands as a link until it is found, and HTML has no link inside a link.
+  eachElement(nodes, (element) => {
+    const use = draft.references[Number(element.properties.dataRef)]?.use;
+    if (use === "show" && element.tagName === "a") element.tagName = "span";
+  });
   const parsed = parseRaw({ type: "root", children: nodes }, { passThrough: [] }) as Root;
   parsed.children = tidy(parsed.children as ElementContent[], 0, where);
-  const { children } = (options.sanitize ? sanitize(parsed, SCHEMA) : parsed) as { children: ElementContent[] };
-  eachElement(children, (element) => {
-    if (element.properties.dataRef === undefined) referToUrl(element, where, draft, options);
-  });
-  return children;
-}
-
-/** A browser carries an unclosed `<b>` or `<i>` on to the page's end. It ends with its paragraph instead. */
-function closeFormatting({ tagName, children }: Element): void {
-  if (tagName !== "p" && tagName !== "li") return;
-  const open: string[] = [];
-  for (const node of children as { type: string; value?: string }[]) {
-    for (const [, closes, name = ""] of (node.type === "raw" && node.value?.matchAll(FORMATTING)) || []) {
-      if (!closes) open.push(name);
-      else if (open.includes(name)) open.splice(open.lastIndexOf(name), 1);
-    }
-  }
-  for (const name of open.reverse()) children.push(raw(`</${name}>`));
+  return ((options.sanitize ? sanitize(parsed, SCHEMA) : parsed) as Root).children as ElementContent[];
 }
 
 function tidy(nodes: ElementContent[], depth: number, where: Place): ElementContent[] {
@@ -83,23 +67,5 @@ function tidy(nodes: ElementContent[], depth: number, where: Place): ElementCont
     if (node.type === "element" && node.content)
       node.content.children = tidy(node.content.children as ElementContent[], depth + 1, where);
     return node.type === "element" || node.type === "text";
-  });
-}
-
-function referToUrl({ tagName, properties }: Element, where: Place, draft: Draft, { notes }: ParseOptions): void {
-  const written = tagName === "a" ? properties.href : /^(?:img|audio|video|source)$/.test(tagName) && properties.src;
-  if (typeof written !== "string" || /^(?:$|[#?]|\/\/)/.test(written)) return;
-  if (hasScheme(written) && !written.startsWith("file:")) return;
-  const [url = "", fragment] = written.replace(/^file:(?:\/\/)?/, "").split("#");
-  const path = decodePath(url);
-  const paths = [resolveFrom(dirname(where.file), path), ...(path.startsWith("/") ? [join(notes, path)] : [])];
-  const search = fragment ? { by: "id" as const, text: decodePath(fragment) } : undefined;
-  const route = written.startsWith("/") ? path : undefined;
-  properties.dataRef = draft.refer({
-    ...where,
-    target: { by: "path", paths, route },
-    search,
-    use: "attribute",
-    written,
   });
 }

@@ -77,7 +77,11 @@ export class Catalogue {
     const stems = new Set([fold(basename(name)), fold(withoutExtension(basename(name)))]);
     const candidates = [...stems].flatMap((stem) => this.#stems.all(stem));
     const fits = ({ note }: Parsed) => endsIn(note.source, name) || endsIn(withoutExtension(note.source), name);
-    return nearest(candidates.filter(fits), ({ note }) => note, from);
+    const found = nearest(candidates.filter(fits), ({ note }) => note, from);
+    // `[[Tea#]]` names no heading, but `[[C#]]` is never C.
+    return (
+      found ?? (/\p{L}{2}#$/u.test(name) && !this.byTitle(name) ? this.byName(name.slice(0, -1), from) : undefined)
+    );
   }
 
   /** The path of the file, not a note, whose path ends in `name` or whose Denote identifier is `name`. */
@@ -130,7 +134,8 @@ export function findAnchor({ document: { anchors } }: Parsed, search: Search): A
     return (
       all.find(({ customId }) => customId === search.text) ??
       all.find(({ id }) => id === search.text) ??
-      named("heading", search.text)
+      named("heading", search.text) ??
+      asOthersSpell(anchors, search.text)
     );
   }
   let found: Anchor | undefined;
@@ -140,6 +145,21 @@ export function findAnchor({ document: { anchors } }: Parsed, search: Search): A
     if (!found) return undefined;
   }
   return found;
+}
+
+const lettersOf = (name: string) => fold(name).replace(/[^\p{L}\p{N}]/gu, "");
+const headingIndexes = new WeakMap<Anchor[], Index<Anchor>>();
+
+/** GitHub and its like drop punctuation, as in `nodejs-setup`, and number a heading's repeats from `-1`. */
+function asOthersSpell(anchors: Anchor[], id: string): Anchor | undefined {
+  const index = headingIndexes.get(anchors) ?? new Index();
+  if (!headingIndexes.has(anchors)) {
+    for (const anchor of anchors) if (anchor.kind === "heading") index.add(lettersOf(anchor.text), anchor);
+    headingIndexes.set(anchors, index);
+  }
+  const [, name = "", count] = /^(.*)-(\d+)$/.exec(id) ?? [];
+  const repeat = lettersOf(name) ? index.all(lettersOf(name))[Number(count)] : undefined;
+  return repeat ?? (lettersOf(id) ? index.all(lettersOf(id))[0] : undefined);
 }
 
 /** The anchors after a heading, up to the next heading that is not below it. */

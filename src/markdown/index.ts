@@ -38,8 +38,14 @@ export async function parseMarkdown(
   draft.asides.set("subtitle", text.subtitle ? [textNode(text.subtitle)] : []);
 
   const document = await finish(body, draft, start, options);
-  // A link to the heading that became the title leads to the page's top.
-  if (body !== nodes && !document.anchors.some(({ text: words }) => words === title))
-    document.anchors.unshift({ id: "", kind: "heading", names: [title], text: title, level: 0 });
+  // A link to the heading that became the title leads to the page's top, unless another has its name.
+  if (body !== nodes)
+    document.anchors.unshift({
+      id: "",
+      kind: "heading",
+      names: document.anchors.some(({ text: words }) => words === title) ? [] : [title],
+      text: title,
+      level: 0,
+    });
   return document;
 }

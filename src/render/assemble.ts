@@ -6,6 +6,7 @@ import { expansionBudget, LIMITS } from "../limits.js";
 import { attachAsides } from "./asides.js";
 import type { Assembly, Part } from "./assembly.js";
 import { embed, renameIds } from "./embed.js";
+import { fillFileAttributes } from "./file-attributes.js";
 import type { BodyInput } from "./input.js";
 import { referenceNodes } from "./references.js";
 import { firstSentences, markMentions } from "./sentence.js";
@@ -69,6 +70,10 @@ function fillInline(
     if (isBlock(node)) fillBlock(node, part, page);
     else node.children = fillInline(node.children, links, part, page);
     if (node.properties.dataAside !== undefined) adoptAside(node, part, page);
+    if (node.properties.dataFileRefs !== undefined) {
+      const filled = fillFileAttributes(node, part, page);
+      if (filled[0] !== node) return filled;
+    }
     return node.properties.dataRef === undefined ? node : fillReference(node, links, part, page);
   });
 }

@@ -10,7 +10,7 @@ export interface ContentsEntry {
   label: ElementContent[];
 }
 
-/** The page's own headings: not those of embeds or footnotes. */
+/** The page's own headings: not those of embeds, quotes or footnotes. */
 export function headingsOf(body: ElementContent[]): ContentsEntry[] {
   const entries: ContentsEntry[] = [];
   eachElement(body, (element) => {
@@ -21,7 +21,9 @@ export function headingsOf(body: ElementContent[]): ContentsEntry[] {
         label: labelOf(element.children),
       });
     }
-    return !hasClass(element, "embed") && element.tagName !== "p" && element.properties.role !== "doc-endnotes";
+    const { tagName, properties } = element;
+    const isQuoted = hasClass(element, "embed") || tagName === "blockquote" || properties.dataCallout;
+    return !isQuoted && tagName !== "p" && properties.role !== "doc-endnotes";
   });
   return entries.filter(({ label }) => label.length);
 }

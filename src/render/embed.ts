@@ -40,7 +40,8 @@ export function embed(
   const origin = route
     ? h("a.embed-source", { dataUi: "", href: hrefOf(page.input.site, route, id) }, document.title)
     : [];
-  return [h("div.embed", origin, filled)];
+  const dir = document.direction === host.document.direction ? undefined : document.direction;
+  return [h("div.embed", { dir }, origin, filled)];
 }
 
 /** Gives each element an id that is free on the page, and notes it in `renamed`. */

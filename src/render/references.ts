@@ -8,8 +8,6 @@ import type { Assembly, Part } from "./assembly.js";
 import type { Target } from "./input.js";
 import { mediaElement } from "./media.js";
 
-const ON_THIS_MACHINE = /^(?:file:|~|\/(?:home|Users|root|tmp|mnt|Volumes)\/)/;
-
 /** What stands on the page for a reference that is no embed of a note: a link, media, or only its words. */
 export function referenceNodes(
   element: Element,
@@ -23,11 +21,9 @@ export function referenceNodes(
   if (target && "asset" in target) {
     const { asset } = target;
     page.assets.push(asset);
-    const shows =
-      use === "attribute" ? element.tagName === "img" && asset.kind === "img" : use !== "link" && asset.kind !== "file";
-    if (shows) return [mediaElement(asset, element.properties, lineOf(element.children), page.input.site)];
+    if (use !== "link" && asset.kind !== "file")
+      return [mediaElement(asset, element.properties, lineOf(element.children), page.input.site)];
   }
-  if (use === "attribute") return ownHtml(element, reference, href);
   if (!target || !href) return wordsOnly(element, reference);
   if ("route" in target && use !== "link" && mediaKind(target.route) === "img")
     return [{ ...h("img"), properties: { alt: "", loading: "lazy", ...element.properties, src: href } }];
@@ -38,21 +34,13 @@ export function referenceNodes(
   return [Object.assign(element, { tagName: "a", properties: { id, title, href } })];
 }
 
-function hrefTo(target: NonNullable<Target>, part: Part, { input: { site } }: Assembly): string | undefined {
+export function hrefTo(target: NonNullable<Target>, part: Part, { input: { site } }: Assembly): string | undefined {
   if ("asset" in target) return hrefOf(site, target.asset.route) + (target.fragment ? `#${target.fragment}` : "");
   if ("route" in target) return hrefOf(site, target.route);
   const { id, source, route } = target.note;
   const inEmbed = source === part.source ? part.ids?.get(id) : undefined;
   if (inEmbed || (source === 0 && id)) return fragmentOf(inEmbed ?? id);
   return route && hrefOf(site, route, id);
-}
-
-/** The author's own HTML passes as it is, unless it names a place on the author's machine. */
-function ownHtml(element: Element, { written }: Reference, href: string | undefined): ElementContent[] {
-  const name = element.tagName === "a" ? "href" : "src";
-  if (href || !ON_THIS_MACHINE.test(written))
-    return [{ ...element, properties: { ...element.properties, [name]: href ?? element.properties[name] } }];
-  return name === "href" ? element.children : [text(String(element.properties.alt ?? ""))];
 }
 
 /** What failed to show may still be the target of a link. */

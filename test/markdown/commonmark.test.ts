@@ -58,11 +58,11 @@ async function ours(body) {
   return outline((events) => {
     const visit = ({ tagName, properties, children, value }) => {
       if (!tagName) return events.ontext(value);
-      const { dataRef, className = [], ...attributes } = properties;
+      const { dataRef, dataFileRefs, className = [], ...attributes } = properties;
       const { use, written } = document.references[dataRef] ?? {};
       // Links to files are resolved later, so here they are put back as they were written.
       const name = use === "show" ? "img" : tagName;
-      if (use && use !== "attribute") attributes[name === "img" ? "src" : "href"] = written;
+      if (use) attributes[name === "img" ? "src" : "href"] = written;
       events.onopentag(name, { ...attributes, class: className.join(" ") });
       if (name !== "img") children.forEach(visit);
       events.onclosetag(name);
