@@ -19,10 +19,12 @@ export async function parseOrg({ file, line }: PublicNote, text: OrgText, option
   const { children } = processor.runSync(processor.parse());
 
   // A title is also an address and a line in a feed, so its dashes and quotes stay as they were typed.
-  context.text = { ...text, options: { ...text.options, "-": "nil", "'": "nil", f: "nil", stat: "nil" } };
+  context.text = { ...text, options: { ...text.options, "-": "nil", "'": "nil", stat: "nil" } };
   context.radio = undefined;
   for (const key of ["title", "subtitle"] as const)
     context.draft.asides.set(key, context.objects([{ text: text[key], line }]));
+  context.text = text;
+  context.draft.readFootnotes();
   const { toc } = text.options;
   context.draft.contentsDepth = toc === undefined ? undefined : toc === "t" ? 3 : Number(toc) || 0;
 

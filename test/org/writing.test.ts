@@ -51,6 +51,26 @@ test("a heading's footnote is listed, and is no part of its anchor", async () =>
   expect(site.body("A")).toMatch(/<h2 id="tea">Tea<sup><a [^>]*href="#fn-1".*<li id="fn-1"><p>Source\./);
 });
 
+test.each([
+  note("Tea[fn:1]", "Text.\n\n[fn:1] Source."),
+  note("Tea[fn::Source.]", "Text."),
+  note("Tea", "Text.\n\n[fn:1] Source.", { subtitle: "Green[fn:1]" }),
+  "* Tea[fn:1] :PYD:\nText.\n* Footnotes\n[fn:1] Source.\n",
+])("a title's footnote is listed, and is no part of its address: %j", async (text) => {
+  const site = await built({ "a.org": text });
+  expect(site.body("Tea")).toMatch(/role="doc-noteref".*Text\..*<li id="fn-1"><p>Source\./s);
+  expect(site.codes).toEqual([]);
+});
+
+test("a title's footnote stays out under f:nil, or if its definition is hidden", async () => {
+  const site = await built({
+    "a.org": note("Tea[fn::Secret]", "Text.", { options: "f:nil" }),
+    "b.org": note("Cup[fn:1]", "* Mine :noexport:\n[fn:1] Secret"),
+  });
+  expect([site.has("blogs/Tea.html"), site.has("blogs/Cup.html"), ...site.codes]).toEqual([true, true, "footnote"]);
+  expect(Object.values(site.files()).join()).not.toContain("Secret");
+});
+
 test("a row that Org takes for a rule draws a warning if it has text", async () => {
   const site = await built({ "a.org": note("A", "| a | b |\n|---+:--|\n|-1 | 2 |") });
   expect(site.diagnostics).toMatchObject([{ code: "table", line: 5 }]);
