@@ -1,0 +1,134 @@
+import type { Config } from "../config/index.js";
+import { contentOf } from "../document/document.js";
+import { hasClass, mapElements, text, textOf } from "../document/tree.js";
+import { dateFromPath } from "../notes/filename.js";
+import type { Parsed } from "../parse/index.js";
+import { mayBeListing } from "./listings.js";
+import type { OldPage } from "./old-site.js";
+import { partOf } from "./patterns.js";
+import { countShared, frequentIn, type Hashes, nameKey, type Wording, without, wordingOf } from "./words.js";
+
+/** A note or an old page, as far as the two can be compared. */
+export interface Traits extends Wording {
+  titles: string[];
+  /** What its file or its address calls it. */
+  names: string[];
+  /** `YYYY-MM-DD`. */
+  day: string | undefined;
+}
+
+export interface NoteTraits<Note = Parsed> extends Traits {
+  note: Note;
+  /** Whether it has too few phrases of its own to be known by them, so that single words must do. */
+  isShort: boolean;
+}
+
+export interface PageTraits extends Traits {
+  route: string;
+  isListing: boolean;
+  /** Its words and its phrases, less those that the old theme puts on most pages. */
+  own: Wording;
+}
+
+/** What speaks for and against a page being a note's. */
+export interface Evidence {
+  sameTitle: boolean;
+  sameName: boolean;
+  /** Undefined unless both have a date. */
+  sameDay: boolean | undefined;
+  /** How many phrases they share. */
+  shared: number;
+  /** The share of the note's text that is on the page. */
+  ofNote: number;
+  /** The share of the page's own text that is in the note. */
+  ofPage: number;
+}
+
+const FEW_PHRASES = 6;
+
+export function traitsOf<Note extends Parsed>(notes: Note[], pages: OldPage[], config: Config) {
+  const wordings = notes.map((note) => wordingOf(bodyText(note)));
+  // What several notes say, as from a template, tells none of them from a private one.
+  const common = frequentIn(
+    wordings.map(({ phrases }) => phrases),
+    3,
+  );
+  const noteTraits = notes.map((note, at): NoteTraits<Note> => {
+    const { words, phrases: all } = wordings[at] as Wording;
+    const phrases = without(all, common);
+    const { aliases, date } = note.note.header;
+    const parts = ["{file}", "{name}", "{slug}", "{id}"].map((name) => partOf(name, note, config));
+    return {
+      ...{ note, words, phrases, isShort: phrases.length < FEW_PHRASES, day: date?.day },
+      titles: keysOf([note.document.title, ...aliases]),
+      names: keysOf(parts.map(lastPart)),
+    };
+  });
+
+  const isListing = mayBeListing(pages.map(({ route }) => route));
+  const posts = pages.filter(({ route }) => !isListing(route));
+  const onMost = (sets: Hashes[]) => frequentIn(sets, Math.max(2, Math.ceil(sets.length * 0.6)));
+  const [themeWords, themePhrases] = [
+    onMost(posts.map(({ words }) => words)),
+    onMost(posts.map(({ phrases }) => phrases)),
+  ];
+  const lessSiteName = siteNameRemover(pages);
+  const pageTraits = pages.map(({ route, words, titles, headings, phrases: all }): PageTraits => {
+    const phrases = without(all, common);
+    return {
+      ...{ route, words, phrases, isListing: isListing(route), day: dateFromPath(route)?.slice(0, 10) },
+      // A listing's headings are the titles of what it lists.
+      titles: keysOf([...titles.flatMap(lessSiteName), ...(isListing(route) ? [] : headings)]),
+      names: keysOf([lastPart(route), lastPart(route).replace(/^\d{4}-\d\d-\d\d-/, "")]),
+      own: { words: without(words, themeWords), phrases: without(phrases, themePhrases) },
+    };
+  });
+  return { notes: noteTraits, pages: pageTraits };
+}
+
+export function evidenceOf(note: NoteTraits, page: PageTraits): Evidence {
+  const unit = note.isShort ? "words" : "phrases";
+  const [shared, own] = [countShared(note[unit], page[unit]), page.own[unit]];
+  return {
+    sameTitle: note.titles.some((title) => page.titles.includes(title)),
+    sameName: note.names.some((name) => page.names.includes(name)),
+    // Tools disagree about time zones.
+    sameDay: note.day && page.day ? Math.abs(Date.parse(note.day) - Date.parse(page.day)) <= 86_400_000 : undefined,
+    shared: note.isShort ? 0 : shared,
+    ofNote: shared / (note[unit].length || 1),
+    ofPage: countShared(note[unit], own) / (own.length || 1),
+  };
+}
+
+/** Formulas are left out, since every tool sets them its own way. */
+function bodyText({ document }: Parsed): string {
+  const { body, asides } = contentOf(document);
+  const footnotes = asides.flatMap(([key, nodes]) => (key.startsWith("footnote:") ? nodes : []));
+  return textOf(
+    mapElements([...body, ...footnotes], (element) =>
+      hasClass(element, "math-inline") || hasClass(element, "math-display") ? [text(" ")] : undefined,
+    ),
+  );
+}
+
+const keysOf = (names: string[]) => [...new Set(names.map(nameKey))].filter(Boolean);
+
+const lastPart = (path: string) => path.replace(/(?:\/_?index)?(?:\.x?html?|\/)?$/, "").replace(/^.*\//, "");
+
+/** Gives a title as it stands, and less a beginning or an end that other pages' titles have too. */
+function siteNameRemover(pages: OldPage[]): (title: string) => string[] {
+  const cuts = (title: string) =>
+    [...title.matchAll(/\s(?:[-–—|·•:»«/~]|::)+\s|[:|｜]\s?/g)].flatMap(({ index, 0: mark }) => {
+      const [start, end] = [title.slice(0, index), title.slice(index + mark.length)];
+      return [
+        { kept: start, affix: `$${end}` },
+        { kept: end, affix: `^${start}` },
+      ];
+    });
+  const counts = new Map<string, number>();
+  for (const { titles } of pages)
+    for (const affix of new Set(titles.flatMap(cuts).map(({ affix }) => affix)))
+      counts.set(affix, (counts.get(affix) ?? 0) + 1);
+  const isSiteName = (affix: string) => (counts.get(affix) ?? 0) * 3 >= pages.length;
+  return (title) => [title, ...cuts(title).flatMap(({ kept, affix }) => (isSiteName(affix) ? kept : []))];
+}

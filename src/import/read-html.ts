@@ -1,0 +1,74 @@
+import { Parser } from "htmlparser2";
+import { type Wording, wordingOf } from "./words.js";
+
+/** What a page of the old site says. */
+export interface Html extends Wording {
+  /** From `<title>` and `og:title`. They may hold the site's name too. */
+  titles: string[];
+  /** The first headings, of which one is likely the title. */
+  headings: string[];
+  canonical: string | undefined;
+  /** Where it sends the reader at once. */
+  refresh: string | undefined;
+  /** Its first links to other pages of the site. */
+  links: string[];
+}
+
+const UNREAD = new Set("script style template noscript svg math nav aside footer button select title".split(" "));
+const INLINE = new Set(
+  "a abbr b bdi cite code del em font i ins kbd mark q s samp small span strike strong sub sup tt u var wbr".split(" "),
+);
+
+/** Only reads the markup: no script is run, and nothing that the page names is opened. */
+export function readHtml(source: string): Html {
+  const page: Omit<Html, keyof Wording> = {
+    titles: [],
+    headings: [],
+    canonical: undefined,
+    refresh: undefined,
+    links: [],
+  };
+  const found = { title: [] as string[], h1: [] as string[], h2: [] as string[] };
+  let [text, unread] = ["", 0];
+  let naming: string[] | undefined;
+
+  function readAttributes(
+    name: string,
+    { rel, property, content = "", href, ...others }: Record<string, string>,
+  ): void {
+    if (name === "link" && rel === "canonical") page.canonical = href;
+    else if (name === "a" && href && !/^(?:#|[a-z]+:|\/\/)/i.test(href) && page.links.length < 20)
+      page.links.push(href);
+    else if (property === "og:title") page.titles.push(content);
+    else if (property === "og:url") page.canonical ??= content;
+    else if (others["http-equiv"]?.toLowerCase() === "refresh")
+      page.refresh ??= /^\s*[\d.]+\s*[;,]\s*(?:url\s*=\s*)?(['"]?)(.+?)\1\s*$/i.exec(content)?.[2];
+  }
+
+  new Parser({
+    onopentag(name, attributes) {
+      if (name === "a" || name === "link" || (name === "meta" && !unread)) readAttributes(name, attributes);
+      if (!unread && (name === "title" || name === "h1" || name === "h2")) {
+        naming = found[name];
+        naming.push("");
+      }
+      if (UNREAD.has(name)) unread++;
+      if (!INLINE.has(name)) text += " ";
+    },
+    ontext(words) {
+      if (naming) naming[naming.length - 1] += words;
+      if (!unread) text += words;
+    },
+    onclosetag(name) {
+      if (name === "title" || name === "h1" || name === "h2") naming = undefined;
+      if (UNREAD.has(name)) unread--;
+      if (!INLINE.has(name)) text += " ";
+    },
+  }).end(source);
+
+  page.titles.push(...found.title.slice(0, 1));
+  // The first may be the site's name.
+  page.headings = [...found.h1, ...found.h2].slice(0, 2);
+  // A slice of a string keeps all of that string in memory.
+  return { ...structuredClone(page), ...wordingOf(text) };
+}
