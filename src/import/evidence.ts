@@ -57,7 +57,7 @@ export function traitsOf<Note extends Parsed>(notes: Note[], pages: OldPage[], c
     const { words, phrases: all } = wordings[at] as Wording;
     const phrases = without(all, common);
     const { aliases, date } = note.note.header;
-    const parts = ["{file}", "{name}", "{slug}", "{id}"].map((name) => partOf(name, note, config));
+    const parts = ["{path}", "{name}", "{slug}", "{id}"].map((name) => partOf(name, note, config));
     return {
       ...{ note, words, phrases, isShort: phrases.length < FEW_PHRASES, day: date?.day },
       titles: keysOf([note.document.title, ...aliases]),

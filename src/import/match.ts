@@ -1,10 +1,11 @@
 import type { Progress } from "../build.js";
 import type { Config } from "../config/index.js";
 import { wantedRoute } from "../links/permalink.js";
+import { ROUTES } from "../links/routes.js";
 import type { Parsed } from "../parse/index.js";
 import { type Evidence, evidenceOf, type NoteTraits, type PageTraits, traitsOf } from "./evidence.js";
 import type { OldPage } from "./old-site.js";
-import { type Pairs, patternsOf, routeUnder } from "./patterns.js";
+import { type Pairs, partOf, patternsOf, routeUnder } from "./patterns.js";
 import { without, wordingOf } from "./words.js";
 
 interface Candidate<Note = Parsed> extends Evidence {
@@ -139,17 +140,18 @@ const placeKey = (route: string) =>
 /** Where the old tool would have put each note, going by where it put the notes of `pairs`. */
 function placesOf<Note extends Parsed>(notes: NoteTraits<Note>[], pairs: Pairs, config: Config) {
   const learned = patternsOf(pairs, config).filter(({ keeps }) => keeps >= 2 && keeps * 5 >= pairs.length);
-  const permalinks = new Set(["/{file}", ...learned.map(({ permalink }) => permalink)]);
+  const permalinks = new Set(["/{path}", ...learned.map(({ permalink }) => permalink)]);
   const places = new Map<string, [NoteTraits<Note>, Placing][]>();
   for (const each of notes) {
-    const { header, partial } = each.note.note;
     const add = (route: string, by: Placing) => addTo(places, placeKey(route), [each, by]);
     // A subtree's title stands in for its file's path.
-    const hasFile = !partial || header.path !== undefined;
+    const hasFile =
+      !each.note.note.partial || partOf("{path}", each.note, config) !== partOf("{title}", each.note, config);
     for (const permalink of permalinks)
       add(routeUnder(permalink, each.note, config), hasFile && /\{(?:file|path)\}/.test(permalink) ? "file" : "title");
-    if (header.permalink) add(wantedRoute(each.note, config, []), "file");
-    if (header.address) add(header.address, "file");
+    // With no pattern to follow, a note has only the address that it names itself.
+    const named = wantedRoute(each.note, { ...config, permalink: ROUTES.home, hasPermalink: false }, []);
+    if (named !== ROUTES.home) add(named, "file");
   }
   return places;
 }

@@ -87,7 +87,11 @@ test("what was imported for a note or its topic goes away with it, and comes bac
   await site.build();
   const before = site.files();
   await site.write({ "tea.org": "" }).build();
-  expect(Object.entries(site.files()).filter(([file, bytes]) => /green-tea|drinks|older/i.test(file) || /green-tea/i.test(`${bytes}`))).toEqual([]);
+  expect(
+    Object.entries(site.files()).filter(
+      ([file, bytes]) => /green-tea|drinks|older/i.test(file) || /green-tea/i.test(`${bytes}`),
+    ),
+  ).toEqual([]);
   await site.write(NOTES).build();
   expect(site.files()).toEqual(before);
 });
@@ -101,8 +105,15 @@ test.each([
   const site = moving({ ...NOTES, "/urls.json": JSON.stringify({ version, notes, ...rest }) }, old);
   await site.import();
   await site.build();
-  expect(JSON.parse(site.urls())).toMatchObject({ version, ...rest, notes: { "id:t": { past: ["/first", "/t.html"] } } });
-  expect([site.target("r.html"), site.ids("feed.xml")]).toEqual(["/blogs/Rye", ["urn:roampress:t", "https://example.org/blogs/Rye"]]);
+  expect(JSON.parse(site.urls())).toMatchObject({
+    version,
+    ...rest,
+    notes: { "id:t": { past: ["/first", "/t.html"] } },
+  });
+  expect([site.target("r.html"), site.ids("feed.xml")]).toEqual([
+    "/blogs/Rye",
+    ["urn:roampress:t", "https://example.org/blogs/Rye"],
+  ]);
 });
 
 test("an old address goes to its own note, though a trial build gave it to a namesake", async () => {
@@ -128,7 +139,12 @@ test.each([
 });
 
 test("what cannot be kept is said, and what was added by hand is not", async () => {
-  const old = { "search.html": oldPage("Rye", prose("b")), "a#b.html": oldPage("Green tea", prose("a")), "x.html": "?", "out.html": { link: "../notes/rye.org" } };
+  const old = {
+    "search.html": oldPage("Rye", prose("b")),
+    "a#b.html": oldPage("Green tea", prose("a")),
+    "x.html": "?",
+    "out.html": { link: "../notes/rye.org" },
+  };
   const outcome = await moving(NOTES, old).import({ redirects: { "/x.html": "/" } });
   expect(unmatched(outcome)).toEqual(["/a#b.html", "/search.html"]);
   expect(outcome.report.diagnostics).toMatchObject([{ code: "import", file: "old/out.html" }]);

@@ -55,10 +55,18 @@ test("a page that only resembles a public note is listed, and nothing of it is r
     "SECRET.html": oldPage("SECRET", prose("g")),
     "tag-SECRET.html": oldPage("Tagged", prose("g")),
   };
-  const site = moving(notes, { ...strangers, "p/1.html": oldPage("Tea", prose("a")), "tag-tea.html": oldPage("Tea", prose("a")) });
+  const site = moving(notes, {
+    ...strangers,
+    "p/1.html": oldPage("Tea", prose("a")),
+    "tag-tea.html": oldPage("Tea", prose("a")),
+  });
   const outcome = await site.import({ drafts: true });
   expect(matches(outcome)).toEqual({ "/p/1.html": "tea.org" });
-  expect(unmatched(outcome)).toEqual(Object.keys(strangers).map((path) => `/${path.replace("index.html", "")}`).sort());
+  expect(unmatched(outcome)).toEqual(
+    Object.keys(strangers)
+      .map((path) => `/${path.replace("index.html", "")}`)
+      .sort(),
+  );
   expect(outcome.text).toMatch(/\/SECRET\.html.*\[redirects\]/s);
   expect(site.urls()).not.toContain("SECRET");
 });
@@ -66,7 +74,10 @@ test("a page that only resembles a public note is listed, and nothing of it is r
 test("the way that most addresses were made speaks for a note whose text cannot", async () => {
   const names = ["a", "b", "c"];
   const site = moving(
-    { ...Object.fromEntries(names.map((name) => [`${name}.org`, note(`On ${name}`, prose(name))])), "d.org": note("Empty") },
+    {
+      ...Object.fromEntries(names.map((name) => [`${name}.org`, note(`On ${name}`, prose(name))])),
+      "d.org": note("Empty"),
+    },
     {
       ...Object.fromEntries(names.map((name) => [`posts/${name}/index.html`, oldPage(`On ${name}`, prose(name))])),
       "posts/d/index.html": oldPage("Empty", prose("backlinks", 200)),

@@ -34,6 +34,7 @@ export function moving(notes, old = {}, settings = 'tags = ["PYD"]\nurl = "https
 }
 
 /** From each old route to the file of the note that it was matched with. */
-export const matches = ({ report }) => Object.fromEntries(report.import.notes.map(({ route, source }) => [route, source]));
+export const matches = ({ report }) =>
+  Object.fromEntries(report.import.notes.map(({ route, source }) => [route, source]));
 
 export const unmatched = ({ report }) => report.import.unmatched.map(({ route }) => route).sort();
