@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { chmodSync, chownSync, existsSync, mkdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { userInfo } from "node:os";
 import { delimiter, join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -67,6 +67,31 @@ function deployTests(reach) {
     expect(filesIn(www)).toEqual(before);
   });
 
+  test("the root keeps its mode, and Debian's page and our sites in subfolders stay, even with --adopt", async () => {
+    const { site, www, put, deploy } = await setUp();
+    const others = [
+      "index.nginx-debian.html",
+      ...["tea", "old/[a]"].flatMap((at) => [`${at}/.roampress-files`, `${at}/x`]),
+    ];
+    for (const name of others) put(name, "");
+    const kept = filesIn(www);
+    chmodSync(www, 0o2775);
+    site.write({ "/static/top.txt": "", "/static/gone/a.txt": "" });
+    expect(await deploy()).toMatchObject({ status: 0, stderr: "" });
+    put("old/a/stranger", "");
+    site.write({ "/static": null });
+    expect(await deploy("--adopt")).toMatchObject({ status: 0, stderr: "" });
+    expect(filesIn(www)).toEqual({ ...site.files(), ...kept });
+    expect(statSync(www).mode & 0o7777).toBe(0o2775);
+
+    site.write({ "/static/tea/x": "ours" });
+    expect(await deploy("--adopt")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("another roampress site"),
+    });
+    expect(filesIn(www)["tea/x"]).toHaveLength(0);
+  });
+
   test("a destination with a stranger's file is refused, until --adopt", async () => {
     const { site, www, put, deploy } = await setUp();
     for (const name of ["index.html", "later/shop.php"]) {
@@ -107,6 +132,21 @@ describeWith(["rsync"], "deploying to a folder", () => {
     expect((await site.cli(["deploy", "www", ...FLAGS])).stderr).toContain("( index.html, a\nb, link)");
   });
 
+  test("a root that only its group may write is enough, whatever the umask", async ({ skip }) => {
+    if (process.getuid() !== 0) skip("only root can run rsync as another user");
+    const site = garden({ "a.org": note("A") });
+    const www = scratch();
+    chmodSync(site.root, 0o755);
+    chownSync(www, 0, 65534);
+    chmodSync(www, 0o775);
+    const asNobody = 'setpriv --reuid 65534 --regid 65534 --clear-groups "$REAL_RSYNC" "$@"';
+    const result = await site.cli(["deploy", www, ...FLAGS], { env: standIn(`umask 077; exec ${asNobody}`) });
+    expect(result).toMatchObject({ status: 0, stderr: "" });
+    expect(filesIn(www)).toEqual(site.files());
+    const modes = ["", "blogs", "blogs/A.html"].map((name) => statSync(join(www, name)).mode & 0o777);
+    expect([statSync(join(www, "blogs")).uid, modes]).toEqual([65534, [0o775, 0o755, 0o644]]);
+  });
+
   test("a local path is never read by a shell", async () => {
     const site = garden({ "a.org": note("A") });
     const name = "-my site; $(touch made)";
@@ -129,6 +169,7 @@ describeWith(["rsync"], "deploying to a folder", () => {
     ["drafts", ["www", ...FLAGS, "--drafts"], /drafts/],
     ["the default URL", ["www", "--tag", "PYD"], /localhost.*--url/],
     ["a loopback URL", ["www", "--tag", "PYD", "--url", "http://127.0.0.1:8000"], /--url/],
+    ["a destination whose parent is missing", ["www/html", ...FLAGS], /parent folder .*www does not exist/],
     ["no destination", FLAGS, /say where/],
     ["the notes folder", ["notes", ...FLAGS, "--adopt"], /overlaps/],
     ["a remote path that a shell would act on", ["127.0.0.1:/a;b", ...FLAGS], /shell/],

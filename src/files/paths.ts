@@ -1,15 +1,16 @@
 import { realpathSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import nativePaths, { basename, dirname, join, type PlatformPath } from "node:path";
 
 /** Whether `path` is `folder` or lies below it. Both are absolute and normalised. */
-export function isInside(path: string, folder: string): boolean {
+export function isInside(path: string, folder: string, { sep }: PlatformPath = nativePaths): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 
 /** Resolves a path as a user writes it, `~` included. */
-export function resolveFrom(folder: string, path: string): string {
-  return /^~(?:\/|$)/.test(path) ? join(homedir(), path.slice(1)) : resolve(folder, path);
+export function resolveFrom(folder: string, path: string, paths: PlatformPath = nativePaths): string {
+  const isFromHome = /^~(?:\/|$)/.test(path.replaceAll(paths.sep, "/"));
+  return isFromHome ? paths.join(homedir(), path.slice(1)) : paths.resolve(folder, path);
 }
 
 /** The path with its symbolic links resolved, as far as it exists. */
@@ -22,8 +23,8 @@ export function realPath(path: string): string {
 }
 
 /** A relative path in the one form that sites and reports use: forward slashes, composed Unicode. */
-export function portablePath(folder: string, path: string): string {
-  return relative(folder, path).replaceAll(sep, "/").normalize("NFC");
+export function portablePath(folder: string, path: string, paths: PlatformPath = nativePaths): string {
+  return paths.relative(folder, path).replaceAll(paths.sep, "/").normalize("NFC");
 }
 
 /** Orders text the same way in every locale. */

@@ -1,13 +1,14 @@
-import { mkdirSync } from "node:fs";
-import { dirname } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
 import type { Config } from "../config/index.js";
 import { isInside, realPath, resolveFrom } from "../files/paths.js";
 import { type Diagnostic, error, Failure } from "../problems.js";
+import { isLocalAddress } from "./address.js";
 import type { Changes } from "./compare.js";
-import { type Destination, inspect, NOT_SENT } from "./destination.js";
+import { type Destination, inspect } from "./destination.js";
 import { withLock } from "./lock.js";
 import { describeStrangers, isTolerated } from "./manifest.js";
-import { filesSent, rsync } from "./rsync.js";
+import { send } from "./send.js";
 import { survey } from "./survey.js";
 
 /** The remote shell sees the path, and older rsyncs do not quote it, so it may hold nothing that a shell acts on. */
@@ -25,7 +26,7 @@ export function checkDeployment(written: string | undefined, config: Config): De
   }
 
   const wanted = written ?? config.deploy ?? "";
-  const isLocal = !/^[^/]*:/.test(wanted);
+  const isLocal = isLocalAddress(wanted);
   const path = isLocal ? realPath(resolveFrom(written ? config.cwd : config.site, wanted)) : wanted;
   if (!wanted) refuse("say where to: publish deploy user@host:/var/www/html, or set deploy in publish.toml");
   else if (!isLocal && (!REMOTE.test(wanted) || /:[./~]*$/.test(wanted))) {
@@ -39,9 +40,11 @@ export function checkDeployment(written: string | undefined, config: Config): De
     )
   ) {
     refuse(`the destination ${path} overlaps the notes, the site folder or the output folder; choose another`);
+  } else if (isLocal && !existsSync(dirname(path))) {
+    refuse(`the destination's parent folder ${dirname(path)} does not exist; mend the path, or make that folder`);
   }
   if (problems.length) throw new Failure(...problems);
-  return { address: path.replace(/\/*$/, "/"), isLocal };
+  return { address: isLocal ? join(path, sep) : path.replace(/\/*$/, "/"), isLocal };
 }
 
 /** The files that a deployment will add and remove. `withdrawn` are those of `removed` that we had put there. */
@@ -56,8 +59,9 @@ interface Options {
 
 /** Makes the destination a copy of the output folder, and says what that changed or would change. */
 export async function deploy(out: string, destination: Destination, options: Options): Promise<Changes> {
-  const { address, isLocal } = destination;
-  const { exists, present, ours } = await inspect(destination);
+  const { address } = destination;
+  const holdings = await inspect(destination);
+  const { exists, present, ours, neighbours } = holdings;
   const strangers = [...present].filter((path) => !ours.has(path) && !isTolerated(path));
   if (strangers.length && !options.adopt) {
     const mend = "add --adopt to replace all that is there (with --dry-run to see what would vanish)";
@@ -69,26 +73,23 @@ export async function deploy(out: string, destination: Destination, options: Opt
   // The lock is held from the forecast on, so that what is sent is what was shown.
   return withLock(out, async () => {
     const site = survey(out).ours;
+    refuseOverlap(site, neighbours, address);
     const added = [...site].filter((path) => !present.has(path)).sort();
     const withdrawn = [...present].filter((path) => ours.has(path) && !site.has(path));
     const removed = [...withdrawn, ...strangers.filter((path) => !site.has(path))].sort();
     await options.beforeSending({ added, removed, withdrawn });
 
     if (!exists && options.dryRun) return { added, changed: [], removed };
-    if (!exists && isLocal) mkdirSync(dirname(address), { recursive: true });
-    const sent = await send(out, address, ours, options.dryRun);
+    const sent = await send(out, destination, holdings, options.dryRun);
     return { added, changed: sent.filter((path) => present.has(path)).sort(), removed };
   });
 }
 
-async function send(out: string, address: string, ours: Set<string>, dryRun: boolean): Promise<string[]> {
-  const ownWellKnown = [...ours].filter((path) => /^\.well-known\/[\w./-]+$/.test(path));
-  const answer = await rsync([
-    // Checksums, since a fresh clone gives every file a new time.
-    ...["--recursive", "--checksum", "--compress", "--perms", "--chmod=Du=rwx,Dgo=rx,Fu=rw,Fgo=r", "--itemize-changes"],
-    ...["--delay-updates", "--delete-after", "--force", ...NOT_SENT, ...(dryRun ? ["--dry-run"] : [])],
-    ...ownWellKnown.map((path) => `--filter=R /${path}`),
-    ...["--filter=P /.well-known", "--filter=P /.well-known/**", "--", `${out}/`, address],
-  ]);
-  return filesSent(answer);
+function refuseOverlap(site: Set<string>, neighbours: string[], address: string): void {
+  for (const folder of neighbours) {
+    const path = [...site].find((each) => each.startsWith(`${folder}/`) || `${folder}/`.startsWith(`${each}/`));
+    if (path === undefined) continue;
+    const message = `${address}${folder} holds another roampress site, where this one's ${path} would go; move one of them`;
+    throw new Failure(error("foreign-files", null, message));
+  }
 }

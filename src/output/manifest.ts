@@ -10,12 +10,17 @@ const HEADER = "# The files that roampress wrote here. It changes no others.\n";
 
 export const formatManifest = (paths: Iterable<string>) => `${HEADER}${[...new Set(paths)].sort().join("\n")}\n`;
 
-export const parseManifest = (text: string) => new Set(text.split("\n").slice(1).filter(Boolean));
+/** Git on Windows checks it out with CRLF. */
+export const parseManifest = (text: string) => new Set(text.split(/\r?\n/).slice(1).filter(Boolean));
 
-/** What others keep in a site's folder, and we leave alone: certificates' challenges, version control, litter. */
+/** The page that Debian's nginx puts in the web root. An upgrade may put it back. */
+export const WELCOME_PAGE = "index.nginx-debian.html";
+
+/** What others keep in a site's folder, and is no reason to refuse it: challenges, version control, marks, litter. */
 export function isTolerated(path: string): boolean {
   const parts = path.split("/");
   return (
+    [WELCOME_PAGE, ".nojekyll"].includes(path) ||
     /^(?:\.well-known|\.git|lost\+found|\.roampress-work)$/.test(parts[0] ?? "") ||
     parts.some((part) => isLitter(part) || part === ".~tmp~")
   );
