@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { built, drawer, garden, note } from "./support/garden.js";
-import { png } from "./support/images.js";
+import { photo, picture, png } from "./support/images.js";
 import { leaks } from "./support/leaks.js";
 
 const sources = ({ assets }) => assets.map(({ source }) => source);
@@ -86,4 +86,21 @@ test("a missing image is a warning, and leaves no path behind", async () => {
   expect(site.diagnostics).toMatchObject([{ severity: "warning", code: "missing-file", file: "notes/a.org", line: 3 }]);
   expect(site.body("A")).not.toContain("<img");
   expect(leaks(site.out)).toEqual([]);
+});
+
+test.each([
+  ["converted", "x.tiff", () => picture().tiff().toBuffer()],
+  ["resized", "x.jpg", () => photo(1600, 200).jpeg({ quality: 95 }).toBuffer()],
+])("where sharp cannot load, an image to be %s is not blamed, then or later", async (_, name, make) => {
+  const site = garden({
+    "a.org": note("A", `[[file:${name}]]`),
+    [name]: await make(),
+    "/no-addons.cjs":
+      'process.dlopen = () => { throw Object.assign(new Error("absent"), { code: "MODULE_NOT_FOUND" }); };',
+  });
+  const flags = ["--tag", "PYD", "--url", "https://example.org"];
+  const broken = await site.cli(flags, { env: { NODE_OPTIONS: "--require ./no-addons.cjs" } });
+  expect(broken).toMatchObject({ status: 1, stderr: expect.stringMatching(/cannot load sharp.*install/) });
+  expect(await site.cli(flags)).toMatchObject({ status: 0, stderr: "" });
+  expect(site.body("A")).toContain(".webp");
 });

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { LIMITS } from "../limits.js";
+import { causeOf, error, Failure } from "../problems.js";
 import type { CleanImage } from "./asset.js";
 import { cleanGif } from "./clean/gif.js";
 import { cleanJpeg } from "./clean/jpeg.js";
@@ -31,10 +32,19 @@ export async function cleanImage(bytes: Buffer): Promise<CleanImage | undefined>
 }
 
 /** Loaded without waiting, so that sharp's threads work while this one goes on. */
-function open(bytes: Buffer) {
-  const sharp: typeof import("sharp").default = createRequire(import.meta.url)("sharp");
-  return sharp(bytes, { limitInputPixels: LIMITS.imagePixels, autoOrient: true });
+function loadSharp(): typeof import("sharp").default {
+  try {
+    return createRequire(import.meta.url)("sharp");
+  } catch (thrown) {
+    const mend = "install roampress again on this machine, with npm's --include=optional";
+    const cause = causeOf(thrown).split("\n")[0];
+    throw new Failure(
+      error("install", null, `cannot load sharp, which resizes and converts images (${cause}); ${mend}`),
+    );
+  }
 }
+
+const open = (bytes: Buffer) => loadSharp()(bytes, { limitInputPixels: LIMITS.imagePixels, autoOrient: true });
 
 async function reencode(bytes: Buffer): Promise<CleanImage> {
   const { data, info } = await open(bytes).webp({ quality: 90 }).toBuffer({ resolveWithObject: true });

@@ -5,12 +5,13 @@ import { remembered } from "../cache/step.js";
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { mediaKind } from "../document/urls.js";
+import { diskFolding } from "../files/disk.js";
 import { hashBytes, stampOf } from "../files/hash.js";
 import { readStart } from "../files/read-start.js";
 import type { FileContent, SiteFile } from "../files/site-file.js";
 import { LIMITS } from "../limits.js";
 import type { Access, Refusal } from "../notes/access.js";
-import { causeOf } from "../problems.js";
+import { causeOf, Failure } from "../problems.js";
 import type { Asset, CleanImage } from "./asset.js";
 import { canRunScript } from "./clean/svg.js";
 import { cleanFile } from "./formats.js";
@@ -32,6 +33,9 @@ export class Assets {
   readonly #access: Access;
   readonly #cache: Cache;
   readonly #sanitize: boolean;
+  readonly #fold: (name: string) => string;
+  /** The first answers for the files of each name, as the output folder's disk compares names. */
+  readonly #namesakes = new Map<string, Promise<Asset | Refusal>[]>();
   readonly #described = new Map<string, Promise<Asset | Refusal>>();
   /** Images that were made in order to describe them, by route. They are kept, while there is room, for writing. */
   readonly #made = new Map<string, Buffer>();
@@ -46,12 +50,27 @@ export class Assets {
     this.#access = access;
     this.#cache = cache;
     this.#sanitize = config.html === "sanitize";
+    this.#fold = diskFolding(config.out);
   }
 
   describe(path: string): Promise<Asset | Refusal> {
-    const described = this.#described.get(path) ?? this.#describe(path);
+    const described = this.#described.get(path) ?? this.#describeOnce(path);
     this.#described.set(path, described);
     return described;
+  }
+
+  /** Where `Cup.svg` and `cup.svg` would be one file of the site, both get the spelling that was asked for first. */
+  async #describeOnce(path: string): Promise<Asset | Refusal> {
+    const name = this.#fold(stemOf(basename(path).normalize("NFC")));
+    const earlier = this.#namesakes.get(name) ?? [];
+    const described = this.#describe(path);
+    this.#namesakes.set(name, [...earlier, described]);
+    const [asset, ...others] = await Promise.all([described, ...earlier]);
+    if ("refused" in asset) return asset;
+    const first = others.find(
+      (other): other is Asset => "route" in other && this.#fold(other.route) === this.#fold(asset.route),
+    );
+    return first ? { ...asset, route: first.route, variants: first.variants } : asset;
   }
 
   #keep(route: string, bytes: Buffer): void {
@@ -69,13 +88,14 @@ export class Assets {
       const input = { path: found.path, stamp: stampOf(found.stats), name, sanitize: this.#sanitize };
       return (await remembered(this.#cache, this.#step, input)).output;
     } catch (thrown) {
+      if (thrown instanceof Failure) throw thrown;
       return { refused: `it cannot be read: ${causeOf(thrown)}` };
     }
   }
 
   async #describeImage({ path, name, sanitize }: AssetInput): Promise<Asset | Refusal> {
     const bytes = readFileSync(path);
-    const image = await cleanImage(bytes).catch(() => null);
+    const image = await cleanImage(bytes).catch(blameImage);
     if (image === undefined) return { refused: "it is not really an image" };
     if (image === null)
       return {
@@ -101,7 +121,7 @@ export class Assets {
 
   async #variant({ bytes }: CleanImage, route: string, width: number): Promise<Asset["variants"]> {
     // A browser may still show an image that sharp will not decode.
-    const resized = await resize(bytes, width).catch(() => undefined);
+    const resized = await resize(bytes, width).catch(blameImage);
     if (!resized || resized.length >= bytes.length) return [];
     this.#keep(route, resized);
     return [{ route, width }];
@@ -141,6 +161,12 @@ export class Assets {
       ),
     ];
   }
+}
+
+/** A `Failure` is no fault of the image, and must not be remembered as one. */
+function blameImage(thrown: unknown): null {
+  if (thrown instanceof Failure) throw thrown;
+  return null;
 }
 
 /** The hash is of what is published. One of the original would let a reader test guesses at what was removed. */

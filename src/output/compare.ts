@@ -1,9 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { diskFolding } from "../files/disk.js";
 import { bytesOf, type SiteFile } from "../files/site-file.js";
 import type { Diagnostic } from "../problems.js";
 import { SEARCH_FOLDER } from "../search/index.js";
+import { Spellings } from "./spelling.js";
 import { refuseStrangers, survey } from "./survey.js";
+import { windowsAdvice } from "./windows.js";
 import { make } from "./write.js";
 
 export interface Changes {
@@ -20,7 +23,9 @@ export async function compareSite(files: SiteFile[], out: string, problems: Diag
   const { ours, strangers } = survey(out);
   const changes: Changes = { added: [], changed: [], removed: [] };
   const same = new Set<string>();
-  for (const file of files) {
+  problems.push(...windowsAdvice(files));
+  const spellings = new Spellings(diskFolding(out), problems);
+  for (const file of files.map((each) => spellings.place(each))) {
     const exists = ours.delete(file.path) || strangers.includes(file.path);
     // A costly file is named by its content.
     const content = file.costly ? undefined : await make(file, problems);

@@ -1,10 +1,11 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { diskFolding } from "../files/disk.js";
 import { hashOf, stampOfFile } from "../files/hash.js";
 import { error, Failure } from "../problems.js";
 import { describeStrangers, isTolerated, MANIFEST, parseManifest } from "./manifest.js";
 
-/** What the output folder holds. */
+/** What the output folder holds, spelled as the disk spells it. */
 export interface Survey {
   /** The files that an earlier build wrote. */
   ours: Set<string>;
@@ -16,13 +17,14 @@ export interface Survey {
 
 export function survey(out: string): Survey {
   const manifest = existsSync(join(out, MANIFEST)) ? readFileSync(join(out, MANIFEST), "utf8") : "";
-  const listed = parseManifest(manifest);
+  const fold = diskFolding(out);
+  const listed = new Set([...parseManifest(manifest)].map(fold));
   const found: Survey = { ours: new Set(), strangers: [], folders: [], manifest };
 
   function visit(prefix: string): void {
     for (const entry of readdirSync(join(out, prefix), { withFileTypes: true })) {
-      const path = prefix + entry.name.normalize("NFC");
-      if (entry.isFile() && listed.has(path)) found.ours.add(path);
+      const path = prefix + composed(join(out, prefix), entry.name);
+      if (entry.isFile() && listed.has(fold(path.normalize("NFC")))) found.ours.add(path);
       else if (entry.isDirectory() && (!isTolerated(path) || path.startsWith(".well-known"))) {
         if (!isTolerated(path)) found.folders.push(path);
         visit(`${path}/`);
@@ -32,6 +34,14 @@ export function survey(out: string): Survey {
 
   if (existsSync(out)) visit("");
   return found;
+}
+
+/** Some disks list every accent decomposed, however it was written. On others that is another file, and to be replaced. */
+function composed(folder: string, name: string): string {
+  const usual = name.normalize("NFC");
+  if (usual === name) return name;
+  const [listed, other] = [name, usual].map((each) => lstatSync(join(folder, each), { throwIfNoEntry: false }));
+  return listed?.ino === other?.ino ? usual : name;
 }
 
 /** Changes whenever anything of the site's in `out` does. */

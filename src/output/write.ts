@@ -1,23 +1,16 @@
-import {
-  chmodSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  utimesSync,
-} from "node:fs";
-import { dirname, join } from "node:path";
+import { chmodSync, existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmSync, utimesSync } from "node:fs";
+import { dirname, join, posix } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import type { Cache } from "../cache/store.js";
+import { diskFolding } from "../files/disk.js";
 import { stampOf } from "../files/hash.js";
 import { bytesOf, type FileContent, type SiteFile, sizeOf, writeContent } from "../files/site-file.js";
 import { causeOf, type Diagnostic, error, Failure, problemsOf } from "../problems.js";
 import { removeIfEmpty, withLock } from "./lock.js";
 import { formatManifest, MANIFEST } from "./manifest.js";
+import { Spellings } from "./spelling.js";
 import { refuseStrangers, stampOfOutput, survey } from "./survey.js";
+import { windowsAdvice } from "./windows.js";
 
 export interface Written {
   written: number;
@@ -27,6 +20,8 @@ export interface Written {
 interface Writing {
   out: string;
   cache: Cache;
+  /** Takes the warnings. */
+  problems?: Diagnostic[];
   /** Called when every file is ready and none is yet in place. If it throws, none will be. */
   beforeSwitch(): void;
   tick?(): void;
@@ -71,12 +66,15 @@ async function update(
   // The ledger spares making and comparing a file that is as the last build left it.
   const ledger = (file: SiteFile) => `${file.key()} ${stampOf(lstatSync(join(out, file.path)))}`;
   const ledgerKey = (file: SiteFile) => `output ${file.path}`;
-  const isEmpty = readdirSync(out).length === 0;
+  // A file that the disk has under another spelling is not the one wanted: it is stale, and this one is new.
+  const present = new Set([...ours, ...strangers]);
+  const spellings = new Spellings(diskFolding(out), writing.problems ?? []);
+  writing.problems?.push(...windowsAdvice(files));
   const wanted = new Set<string>();
   const staged = new Map<SiteFile, string>();
   const problems: Diagnostic[] = [];
   for (const batch of [files, later]) {
-    for (const file of await batch) {
+    for (const file of (await batch).map((each) => spellings.place(each))) {
       if (batch === files) tick?.();
       wanted.add(file.path);
       if (ours.has(file.path) && cache.get(ledgerKey(file)) === ledger(file)) continue;
@@ -85,7 +83,7 @@ async function update(
       const content = await make(file, problems);
       if (content === undefined) continue;
       const draft = join(staging, String(staged.size));
-      if (stage(content, draft, isEmpty ? undefined : join(out, file.path))) staged.set(file, draft);
+      if (stage(content, draft, present.has(file.path) ? join(out, file.path) : undefined)) staged.set(file, draft);
       else cache.set(ledgerKey(file), ledger(file));
     }
   }
@@ -105,17 +103,19 @@ async function update(
     return () => text && renameSync(draft, join(out, MANIFEST));
   });
   // On a full disk this is the last thing that can fail. A stale file may still stand where a folder is to be.
-  const needed = new Set([...staged.keys()].map(({ path }) => dirname(path)));
-  for (const folder of needed) if (!lineage(folder).some((path) => ours.has(path))) makeFolder(join(out, folder));
+  const needed = new Set([...staged.keys()].map(({ path }) => posix.dirname(path)));
+  const isFile = (path: string) => existsSync(join(out, path)) && lstatSync(join(out, path)).isFile();
+  for (const folder of needed) if (!lineage(folder).some(isFile)) makeFolder(join(out, folder));
   beforeSwitch();
   manifests[0]?.();
   const stale = [...ours].filter((path) => !wanted.has(path));
   for (const path of stale) rmSync(join(out, path));
   for (const folder of folders.toReversed()) if (!needed.has(folder)) removeIfEmpty(join(out, folder));
+  spellings.respell(out, folders);
   // Pages go last, so that what they refer to is there before them.
   const isPage = ([{ path }]: [SiteFile, string]) => Number(path.endsWith(".html"));
   for (const [file, draft] of [...staged].sort((a, b) => isPage(a) - isPage(b))) {
-    if (needed.delete(dirname(file.path))) makeFolder(dirname(join(out, file.path)));
+    if (needed.delete(posix.dirname(file.path))) makeFolder(dirname(join(out, file.path)));
     renameSync(draft, join(out, file.path));
     cache.set(ledgerKey(file), ledger(file));
   }
@@ -147,7 +147,7 @@ function stage(content: FileContent, draft: string, target?: string): boolean {
   return true;
 }
 
-const lineage = (path: string): string[] => (path === "." ? [] : [path, ...lineage(dirname(path))]);
+const lineage = (path: string): string[] => (path === "." ? [] : [path, ...lineage(posix.dirname(path))]);
 
 function makeFolder(folder: string): void {
   if (existsSync(folder)) return;
