@@ -17,5 +17,6 @@ RUN node scripts/build.js \
 
 FROM ${NGINX_IMAGE}
 COPY nginx.conf /etc/nginx/conf.d/default.conf
+COPY scripts/listen-on-ipv6.sh /docker-entrypoint.d/
 COPY --from=build /www /var/www/html
 EXPOSE 80

@@ -1,3 +1,4 @@
+import { networkInterfaces } from "node:os";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { crawl, elementsOf } from "./support/crawl.js";
 import { garden, makeFolder, ROOT, removeFolder } from "./support/garden.js";
@@ -19,6 +20,18 @@ describeWith(["nginx"], "nginx.conf", () => {
   });
 
   test.each(REQUESTS)("%s", (path, answer) => expectAnswer(nginx.origin, Object.keys(site.files()), path, answer));
+
+  test("listens on IPv6 too, once conf.d/ipv6.listen says so", async ({ skip }) => {
+    if (
+      !Object.values(networkInterfaces())
+        .flat()
+        .some(({ address }) => address === "::1")
+    )
+      skip("there is no IPv6");
+    const { origin, stop } = await startNginx(site.out, { ipv6: true });
+    onTestFinished(stop);
+    expect(await (await fetch(origin.replace("127.0.0.1", "[::1]"))).text()).toContain("Café");
+  });
 
   test.each(["/notes/", "/a/b/notes/"])(
     "case 22: a site under %s has no dead link, and its own 404 page with styles",

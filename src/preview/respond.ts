@@ -23,14 +23,15 @@ const SAFE_HEADERS = {
   "content-security-policy": "base-uri 'self'; frame-ancestors 'self'",
 };
 const TYPES: [RegExp, string][] = [
-  [/\/atom(?:\.xml)?$/, "application/atom+xml"],
+  [/\/atom(?:\.xml|\/index\.xml)?$/, "application/atom+xml"],
   [/\/(?:(?:feed|rss)(?:\.xml)?|index\.xml|tags\/.+\.xml|[^/]+\.rss)$/, "application/rss+xml"],
   [/\/feed\.json$/, "application/feed+json"],
   [/\.xml$/, "text/xml"],
-  [/\.js$/, "application/javascript"],
+  [/\.m?js$/, "application/javascript"],
 ];
-const TEXT = /^text\/(?:html|css|plain|xml)$|^application\/(?:javascript|json|(?:rss|atom)\+xml|feed\+json)$/;
-const HASHED = /\/(?:assets|images|files)\/[^/]+-[0-9a-f]{10}(?:\.[a-z0-9]+)+$/;
+const TEXT =
+  /^text\/(?:html|css|plain|xml|vtt)$|^application\/(?:javascript|json|(?:rss|atom)\+xml|(?:feed|manifest)\+json)$/;
+const HASHED = /\/(?:assets|images|files)\/[^/]+-(?!\d{10})[0-9a-f]{10}(?:\.[a-z0-9]+)+$/;
 
 export async function respond(request: IncomingMessage, response: ServerResponse, site: Served): Promise<void> {
   const bare = (status: number, headers = {}) => void response.writeHead(status, { ...SAFE_HEADERS, ...headers }).end();
@@ -44,7 +45,7 @@ export async function respond(request: IncomingMessage, response: ServerResponse
 
   if (uri.startsWith(`${site.base}/`) && !/\/\.(?!well-known\/)/.test(uri)) {
     const path = uri.slice(site.base.length + 1);
-    for (const file of uri.endsWith("/") ? [`${path}index.html`] : [path, `${path}.html`]) {
+    for (const file of uri.endsWith("/") ? [`${path}index.html`, `${path}index.xml`] : [path, `${path}.html`]) {
       const content = await site.read(file);
       if (content !== undefined) return send(request, response, 200, `/${file}`, content, site);
     }

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { join } from "node:path";
 import { makeFolder, ROOT, removeFolder, run } from "./garden.js";
@@ -17,7 +17,7 @@ export function get(origin, path, headers = {}, method = "GET") {
 }
 
 /** The project's nginx.conf, with only its port and root changed, in a real nginx on loopback. */
-export async function startNginx(root) {
+export async function startNginx(root, { ipv6 = false } = {}) {
   const folder = makeFolder();
   const port = await freePort();
   const server = readFileSync(join(ROOT, "nginx.conf"), "utf8")
@@ -28,6 +28,8 @@ export async function startNginx(root) {
   const http = `include ${types}/mime.types; default_type application/octet-stream; access_log off; ${temporary.join(" ")}`;
   const main = `daemon off; master_process off; pid ${folder}/pid; error_log stderr; events {} http { ${http}\n${server} }`;
   writeFileSync(join(folder, "nginx.conf"), main);
+  mkdirSync(join(folder, "conf.d"));
+  if (ipv6) writeFileSync(join(folder, "conf.d/ipv6.listen"), `listen [::1]:${port};`);
 
   const nginx = run(which("nginx"), ["-p", folder, "-e", "stderr", "-c", join(folder, "nginx.conf")]);
   const origin = `http://127.0.0.1:${port}`;

@@ -9,13 +9,17 @@ export const servedNotes = async () => ({
   "a.org": note("Café v1.2", "[[file:x.png]] [[file:x.pdf]]", { date: "2024-01-01", tags: "tea:" }),
   "b.org": note("feed"),
   "c.org": note("Folder", "", { permalink: "/folder/" }),
+  "d.org": note("404"),
+  ...Object.fromEntries(
+    ["a.mjs", "a.vtt", "a.webmanifest", "files/report-2025010112.pdf"].map((name) => [`/static/${name}`, "a"]),
+  ),
   ...{ "x.png": await png(), "x.pdf": "%PDF-1.4" },
   ...{
     "/static/.env": "hidden",
     "/static/.well-known/security.txt": "Contact: none",
     "/static/.well-known/.hidden": "hidden",
   },
-  "/publish.toml": 'tags = ["PYD"]\n[redirects]\n"/rss" = "/feed.xml"',
+  "/publish.toml": 'tags = ["PYD"]\n[redirects]\n"/rss" = "/feed.xml"\n"/feed/" = "/feed.xml"\n"/atom/" = "/atom.xml"',
 });
 
 const HTML = "text/html; charset=utf-8";
@@ -34,6 +38,15 @@ export const REQUESTS = [
   ["/tags/tea", { type: HTML, holds: "Café" }],
   ["/feed.xml", { type: RSS, holds: "<rss" }],
   ["/rss", { type: RSS, holds: "<rss" }],
+  ["/feed/", { type: RSS, holds: "<rss" }],
+  ["/feed", { status: 301, location: "/feed/" }],
+  ["/atom/", { type: "application/atom+xml; charset=utf-8", holds: "<feed" }],
+  ["/a.mjs", { type: "application/javascript; charset=utf-8" }],
+  ["/a.vtt", { type: "text/vtt; charset=utf-8" }],
+  ["/a.webmanifest", { type: "application/manifest+json; charset=utf-8" }],
+  ["/files/report-2025010112.pdf", { type: "application/pdf" }],
+  ["/blogs/404", { type: HTML, holds: "e-content" }],
+  ["/blogs/missing", MISSING],
   ["/tags/tea.xml", { type: RSS, holds: "<rss" }],
   ["/atom.xml", { type: "application/atom+xml; charset=utf-8" }],
   ["/feed.json", { type: "application/feed+json; charset=utf-8" }],
@@ -66,7 +79,9 @@ export async function expectAnswer(origin, files, path, { status = 200, type, ho
     "x-content-type-options": "nosniff",
     "x-frame-options": "SAMEORIGIN",
   });
-  expect(headers["cache-control"]).toBe(status === 200 ? caching : undefined);
+  // One hash in a hundred has no letter, and so passes for a number.
+  const expected = /-\d{10}\./.test(exact) ? "no-cache" : caching;
+  expect(headers["cache-control"]).toBe(status === 200 ? expected : undefined);
   const body = headers["content-encoding"] === "gzip" ? gunzipSync(bytes) : bytes;
   expect(headers["content-encoding"]).toBe(type.endsWith("utf-8") && body.length >= 256 ? "gzip" : undefined);
   if (holds) expect(body.toString()).toContain(holds);
