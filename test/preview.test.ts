@@ -75,11 +75,15 @@ test("serve follows notes, images, templates, data and the configuration as they
   await shows("/blogs/A", "Page not found");
 });
 
-test("serve follows a note in a linked folder that allow opens", async () => {
+test("serve follows old and new notes in a linked folder that allow opens", async () => {
   const files = { "/shelf/a.org": note("A", "first"), linked: { link: "../shelf" } };
   const { write, shows } = await serving({ ...files, "/publish.toml": 'tags = ["PYD"]\nallow = ["shelf"]' });
   write({ "/shelf/a.org": note("A", "second") });
   await shows("/blogs/A", "second");
+  write({ "/shelf/b.org": note("B", "new") });
+  await shows("/blogs/B", "e-content");
+  write({ "/shelf/deep/c.org": note("C", "newer") });
+  await shows("/blogs/C", "newer");
 });
 
 test("an error shows in the page, and the server lives on", async () => {

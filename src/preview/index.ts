@@ -5,6 +5,7 @@ import { join } from "node:path";
 import type { Config } from "../config/index.js";
 import { decodePath } from "../document/urls.js";
 import { hashOf } from "../files/hash.js";
+import { isInside } from "../files/paths.js";
 import { excludeMatcher } from "../notes/exclude.js";
 import { causeOf, type Diagnostic, error, Failure, formatProblem, problemsOf } from "../problems.js";
 import { failedReport } from "../run/report.js";
@@ -57,7 +58,11 @@ export async function preview(
       ...config.plugins,
       ...site.consulted,
     ];
-    watcher.follow(trees, files, (path) => path === out || (!trees.includes(path) && isExcluded(path)));
+    watcher.follow(trees, files, {
+      isSkipped: (path) => path === out || (!trees.includes(path) && isExcluded(path)),
+      isFollowed: (link, target) =>
+        isInside(link, join(folder, "templates")) || allow.some((entry) => isInside(target, entry)),
+    });
   }
 
   async function rebuild(): Promise<Diagnostic[]> {

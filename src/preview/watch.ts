@@ -1,7 +1,13 @@
 import { existsSync, type FSWatcher, readdirSync, statSync, watch } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { describeCopy } from "../files/copies.js";
-import { isLitter } from "../files/paths.js";
+import { isLitter, realPath } from "../files/paths.js";
+
+/** Which folders of a tree are left out, and which symbolic links in it lead to more. */
+interface Reach {
+  isSkipped(path: string): boolean;
+  isFollowed(link: string, target: string): boolean;
+}
 
 /**
  * Watches folders, not files: ten thousand notes then cost a few watches, and an editor that saves by renaming a new
@@ -17,17 +23,19 @@ export class Watcher {
     this.#onChange = onChange;
   }
 
-  /** From now on, watches all that is under `trees` but `skipped`, and each of `files`, whether or not it exists yet. */
-  follow(trees: string[], files: Iterable<string>, isSkipped: (path: string) => boolean): void {
+  /** From now on, watches what is under `trees`, and each of `files`, whether or not it exists yet. */
+  follow(trees: string[], files: Iterable<string>, { isSkipped, isFollowed }: Reach): void {
     const wanted = new Map<string, Set<string> | "all">();
     const addTree = (folder: string) => {
-      if (isSkipped(folder)) return;
+      if (wanted.has(folder) || isSkipped(folder)) return;
       try {
         const entries = readdirSync(folder, { withFileTypes: true });
         wanted.set(folder, "all");
         for (const entry of entries) {
-          if (entry.isDirectory() && !/^\.(?!well-known$)|^node_modules$/.test(entry.name))
-            addTree(join(folder, entry.name));
+          if (entry.isFile() || /^\.(?!well-known$)|^node_modules$/.test(entry.name)) continue;
+          const path = join(folder, entry.name);
+          if (entry.isDirectory()) addTree(path);
+          else if (entry.isSymbolicLink() && isFollowed(path, realPath(path))) addTree(realPath(path));
         }
       } catch {
         // It is not there, or not a folder; its parent is watched for it.
