@@ -120,6 +120,9 @@ function overlay(
     setup(build) {
       build.onResolve({ filter: /.*/ }, ({ path, importer, namespace, kind }) => {
         if (/^(?:[a-z]+:|\/|#)/i.test(path)) return { external: true };
+        // Each site makes its own, of the characters that its formulas use.
+        if (kind === "url-token" && path === "math-font.woff" && !theme.files.has(`assets/${path}`))
+          return { external: true };
         const written = path.replace(/[?#].*/, "");
         const inTheme = namespace === "theme" || kind === "entry-point";
         const name = inTheme

@@ -1,19 +1,20 @@
 import { basename, extname, join } from "node:path";
+import type { TomlDate } from "smol-toml";
 import type { Config } from "../config/index.js";
 import { type Access, readText } from "../notes/access.js";
-import { causeOf, type Diagnostic, error, Failure, problemsOf, warning } from "../problems.js";
+import { advice, causeOf, type Diagnostic, error, Failure, problemsOf, warning } from "../problems.js";
 import { filesIn } from "./folder.js";
 
 // The package is CommonJS, whose names a bundle offers only under `default`.
 const yaml = async (text: string) => (await import("yaml")).default.parse(text, { logLevel: "error" });
 
-const READERS: Record<string, (text: string) => unknown> = {
-  ".json": JSON.parse,
+const READERS: Record<string, (text: string, tell: (line: number, message: string) => void) => unknown> = {
+  ".json": (text) => JSON.parse(text),
   ".yaml": yaml,
   ".yml": yaml,
-  ".toml": async (text) => (await import("smol-toml")).parse(text),
-  ".csv": csv,
-  ".tsv": csv,
+  ".toml": async (text) => withPlainDates((await import("smol-toml")).parse(text)),
+  ".csv": async (text, tell) => (await import("./csv.js")).readTable(text, false, tell),
+  ".tsv": async (text, tell) => (await import("./csv.js")).readTable(text, true, tell),
 };
 
 /** The files at the top of data/, by name. Its folders are passed over, since org-attach keeps its files there. */
@@ -31,7 +32,10 @@ export async function readData(
     try {
       if (data.has(name)) throw new Error(`another file is data.${name} already; rename one`);
       text = readText(file, (message) => problems.push(warning("encoding", { file }, message)));
-      data.set(name, await read(text));
+      data.set(
+        name,
+        await read(text, (line, message) => problems.push(advice("site-folder", { file, line }, message))),
+      );
     } catch (thrown) {
       const message = `cannot read this data file: ${causeOf(thrown).split("\n")[0]}`;
       problems.push(
@@ -56,26 +60,16 @@ function lineOf(thrown: unknown, text: string): number {
   return line ?? lines ?? linePos?.[0]?.line ?? text.slice(0, position).split("\n").length;
 }
 
-/** Rows as objects under the first row's names. Spreadsheets differ in their separator, and leave empty rows and columns. */
-async function csv(text: string): Promise<Record<string, string>[]> {
-  const { parse } = await import("csv-parse/sync");
-  const declared = /^"?sep=(.)"?\n/.exec(text);
-  const body = declared ? text.slice(declared[0].length - 1) : text;
-  const header = /^.*[^\s,;"].*$/m.exec(body.replace(/"[^"]+"/g, "x"))?.[0] ?? "";
-  const [commonest] = [",", ";", "\t"].sort((a, b) => header.split(b).length - header.split(a).length);
-  const options = { delimiter: declared?.[1] ?? commonest, relax_column_count: true, relax_quotes: true, info: true };
-  const parsed = parse(body, options) as unknown as { record: string[]; info: { lines: number } }[];
-  const rows = parsed
-    .map(({ record, info }) => ({ cells: record.map((cell) => cell.trim()), line: info.lines }))
-    .filter(({ cells }) => cells.some(Boolean));
-
-  const names = rows.shift()?.cells ?? [];
-  return rows.map(({ cells, line }) => {
-    const stray = cells.find((cell, at) => cell && at >= names.length);
-    if (stray)
-      throw Object.assign(new Error(`"${stray}" is in a column with no name; the first row must name them all`), {
-        line,
-      });
-    return Object.fromEntries(names.flatMap((name, at) => (name ? [[name, cells[at] ?? ""]] : [])));
-  });
+/**
+ * A TOML date with no offset becomes the text that it is in JSON and YAML, since as a `Date` it would stand for a
+ * moment in Greenwich. One with an offset is a moment, and is printed the same on every machine.
+ */
+function withPlainDates(value: unknown): unknown {
+  if (value instanceof Date) {
+    const written = value.toISOString().replace(".000", "");
+    return (value as TomlDate).isLocal() ? written : Object.assign(value, { toString: () => written });
+  }
+  if (Array.isArray(value)) return value.map(withPlainDates);
+  if (typeof value !== "object" || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, withPlainDates(each)]));
 }

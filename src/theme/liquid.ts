@@ -3,6 +3,8 @@ import { type FS, Liquid, LiquidError, type Template } from "liquidjs";
 import { decode } from "../files/decode.js";
 import { hrefOfWritten } from "../links/routes.js";
 import { causeOf, type Diagnostic, error, Failure } from "../problems.js";
+import { readDatesIn } from "./dates.js";
+import { escapeOnce, htmlOf } from "./escaping.js";
 import type { Theme } from "./files.js";
 import type { TemplateSettings } from "./fill.js";
 
@@ -52,13 +54,15 @@ export class Templates {
     const engine = new Liquid({
       root: [...parts.map((_, at) => parts.slice(0, parts.length - at).join("/")), "."],
       fs: this.#fileSystem(),
-      ...{ extname: ".liquid", cache: true, outputEscape: "escape", strictFilters: true },
+      ...{ extname: ".liquid", cache: true, outputEscape: htmlOf, strictFilters: true },
       ...{ timezoneOffset: config.timezone, preserveTimezones: true, locale: config.language },
     });
     const href = (address: unknown) => hrefOfWritten(config, String(address ?? ""));
     engine.registerFilter("url", href);
     engine.registerFilter("absolute_url", (address: unknown) => URL.parse(href(address), config.origin)?.href);
+    readDatesIn(config.timezone, engine);
     for (const [name, filter] of Object.entries(config.filters)) engine.registerFilter(name, filter);
+    escapeOnce(engine, Object.keys(config.filters));
     return this.#engines.set(folder, engine).get(folder) as Liquid;
   }
 

@@ -16,6 +16,15 @@ test.each([
   ["CSV that names its separator", "csv", `sep=;\r\n${SEMICOLONS}`],
   ["CSV with empty rows and columns", "csv", ';;\ntitle;year;\n\n"Tea, café; more";1906;\n;;\nRye; 2004;\n;;\n'],
   ["tab-separated text", "tsv", "title\tyear\nTea, café; more\t1906\nRye\t2004"],
+  [
+    "tab-separated text with commas in its header",
+    "tsv",
+    "title\tyear\ta, b, c, d\nTea, café; more\t1906\t\nRye\t2004\t",
+  ],
+  ["CSV with commas in its header and numbers", "csv", 'title;year;a, b, c, d\n"Tea, café; more";1906;1,5\nRye;2004;2'],
+  ["CSV whose header comes again", "csv", CSV.replace("Rye", "title,year\nRye")],
+  ["CSV with spaces after its commas", "csv", 'year, title\n1906, "Tea, café; more"\n2004, Rye'],
+  ["CSV named .tsv", "tsv", CSV],
 ])("%s gives the list", async (_, extension, content) => {
   const site = await built({
     "a.org": note("A"),
@@ -23,6 +32,32 @@ test.each([
     [`/data/books.${extension}`]: content,
   });
   expect([site.page("A"), site.codes]).toEqual(["[Tea, café; more|1906][Rye|2004]", []]);
+});
+
+test.each([
+  ["a title", `My books\n${CSV}`, 1, "line 2 names the columns"],
+  ["a padded title with a comma", `Books, 2024;\r\n;\r\n${SEMICOLONS}`, 1, "line 3 names the columns"],
+  ["a column with no name", ',title,year\n0,"Tea, café; more",1906\n1,Rye,2004', 2, "column 1"],
+])("CSV with %s gives the list, and says what is left out", async (_, content, line, words) => {
+  const files = { "a.org": note("A"), "/templates/note.liquid": LIST, "/data/books.csv": content };
+  const site = await built(files, { strict: true });
+  expect(site.page("A")).toBe("[Tea, café; more|1906][Rye|2004]");
+  expect(site.diagnostics).toMatchObject([{ file: "data/books.csv", line, message: expect.stringContaining(words) }]);
+});
+
+test.each(["America/New_York", "Asia/Tokyo"])("a date is the day that was written, in %s", async (zone) => {
+  const dates = ["data.a.day", "data.a.at", "data.b.day", "page.date"];
+  const site = garden({
+    "a.org": note("A", "", { date: "2024-03-01" }),
+    "/publish.toml": `tags = ["PYD"]\ntimezone = "${zone}"`,
+    "/templates/note.liquid": `${dates.map((date) => `{{ ${date} | date: "%F %H" }}`)} {{ data.a.day }} {{ data.a.moment }}`,
+    "/data/a.toml": "day = 2024-03-01\nat = 2024-03-01T23:30:00\nmoment = 2024-03-01T10:00:00+01:00",
+    "/data/b.yaml": "day: 2024-03-01",
+  });
+  await site.cli([], { env: { TZ: "America/Los_Angeles" } });
+  expect(site.page("A")).toBe(
+    "2024-03-01 00,2024-03-01 23,2024-03-01 00,2024-03-01 00 2024-03-01 2024-03-01T10:00:00+01:00",
+  );
 });
 
 test("TOML reaches templates, as text", async () => {
@@ -35,6 +70,8 @@ test.each([
   ["a.yaml", "a: 1\na: 2", 2],
   ["a.toml", "a = 1\nb =", 2],
   ["a.csv", "a,b\n1,2\n1,2,3", 3],
+  ["a.csv", "a,b,a\n1,2,3", 1],
+  ["a.csv", "PK\x03\x04\x14\x01", 1],
 ])("a mistake in %s is named with its line", async (name, content, line) => {
   const { diagnostics } = await garden({ "a.org": note("A"), [`/data/${name}`]: content }).build();
   expect(diagnostics).toMatchObject([{ severity: "error", file: `data/${name}`, line }]);
