@@ -112,3 +112,17 @@ test.each([
   const { diagnostics } = await garden(notes).build();
   expect(diagnostics).toMatchObject([{ code: "no-pages", message: expect.stringMatching(reason) }]);
 });
+
+test("init and import keep an old site's address, and a dry run records none", async () => {
+  const text = "Use cooler water than you think, and pour it off after a minute or the leaves turn bitter.";
+  const site = garden({
+    "tea.org": `#+title: Green Tea\n${text}`,
+    "/old/posts/green-tea/index.html": `<title>Green Tea</title><article><h1>Green Tea</h1><p>${text}</p></article>`,
+  });
+  await site.cli(["init", "--all"]);
+  expect((await site.cli(["import", "old", "--dry-run", "--quiet"])).stdout).toMatch(/green-tea\/ .*tea\.org/);
+  expect(readdirSync(site.root)).not.toContain("urls.json");
+  expect((await site.cli(["import", "../old"], { cwd: site.path("") })).status).toBe(0);
+  await site.cli([]);
+  expect(site.read("posts/green-tea/index.html")).toContain("Green-Tea");
+});

@@ -16,6 +16,7 @@ Examples:
   publish check --tag PYD                  see what would become public
   publish check notes/tea.org --tag PYD    see whether one note is public, and why
   publish init --tag blog --notes ~/org    keep the settings in publish.toml
+  publish import ~/old-site/public         keep an old site's addresses
   publish new "Brewing Green Tea"          start a draft
   publish serve --drafts --open            write with a live preview
   publish deploy me@example.org:/var/www/html --url https://example.org --dry-run`;
@@ -115,6 +116,18 @@ program
   .description("start a draft, in Org or in Markdown as most of the notes are")
   .argument("<title...>")
   .action((words) => run(async () => (await import("./new.js")).newCommand(config(), words)));
+
+program
+  .command("import")
+  .description("keep the addresses of a site that another tool built")
+  .argument("<old>", "the folder of the built site")
+  .option("--dry-run", "list what would be recorded, and write nothing")
+  .action((old, options) =>
+    run(async () => ({
+      ...(await (await import("./import.js")).importCommand(config(), old, options)),
+      isAnswer: options.dryRun,
+    })),
+  );
 
 function portNumber(written: string): number {
   if (!/^\d+$/.test(written) || Number(written) > 65_535)
