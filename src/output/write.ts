@@ -1,11 +1,11 @@
 import { chmodSync, existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmSync, utimesSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
-import { setImmediate } from "node:timers/promises";
 import type { Cache } from "../cache/store.js";
 import { diskFolding } from "../files/disk.js";
 import { stampOf } from "../files/hash.js";
 import { bytesOf, type FileContent, type SiteFile, sizeOf, writeContent } from "../files/site-file.js";
 import { causeOf, type Diagnostic, error, Failure, problemsOf } from "../problems.js";
+import { SEARCH_FOLDER } from "../search/index.js";
 import { removeIfEmpty, withLock } from "./lock.js";
 import { formatManifest, MANIFEST } from "./manifest.js";
 import { Spellings } from "./spelling.js";
@@ -24,27 +24,27 @@ interface Writing {
   problems?: Diagnostic[];
   /** Called when every file is ready and none is yet in place. If it throws, none will be. */
   beforeSwitch(): void;
+  /** Called for each file but the search index's. */
   tick?(): void;
 }
 
 /**
  * Brings the output folder in line with `files`, in place. Changed files are first all written elsewhere and then
  * renamed in, so a failure leaves the last site whole, and a kill leaves every file either old or new. The `later`
- * files are being made by another process meanwhile.
+ * files are the search index, which takes a while to list.
  */
 export async function writeSite(
   files: SiteFile[],
   later: Promise<SiteFile[]>,
   writing: Writing,
 ): Promise<Written & { stamp: string }> {
-  // Its failure is met below, or is beside the point.
-  later.catch(() => {});
+  const all = [...files, ...(await later)];
   const { out } = writing;
   const isNew = !existsSync(out);
   try {
     makeFolder(out);
     return await withLock(out, async (staging) => ({
-      ...(await update(files, later, staging, writing)),
+      ...(await update(all, staging, writing)),
       stamp: stampOfOutput(out),
     }));
   } catch (thrown) {
@@ -54,12 +54,7 @@ export async function writeSite(
   }
 }
 
-async function update(
-  files: SiteFile[],
-  later: Promise<SiteFile[]>,
-  staging: string,
-  writing: Writing,
-): Promise<Written> {
+async function update(files: SiteFile[], staging: string, writing: Writing): Promise<Written> {
   const { out, cache, beforeSwitch, tick } = writing;
   const { ours, strangers, folders, manifest } = survey(out);
 
@@ -73,19 +68,15 @@ async function update(
   const wanted = new Set<string>();
   const staged = new Map<SiteFile, string>();
   const problems: Diagnostic[] = [];
-  for (const batch of [files, later]) {
-    for (const file of (await batch).map((each) => spellings.place(each))) {
-      if (batch === files) tick?.();
-      wanted.add(file.path);
-      if (ours.has(file.path) && cache.get(ledgerKey(file)) === ledger(file)) continue;
-      // The other process is fed only while this one waits.
-      if (batch === files) await setImmediate();
-      const content = await make(file, problems);
-      if (content === undefined) continue;
-      const draft = join(staging, String(staged.size));
-      if (stage(content, draft, present.has(file.path) ? join(out, file.path) : undefined)) staged.set(file, draft);
-      else cache.set(ledgerKey(file), ledger(file));
-    }
+  for (const file of files.map((each) => spellings.place(each))) {
+    if (!file.path.startsWith(`${SEARCH_FOLDER}/`)) tick?.();
+    wanted.add(file.path);
+    if (ours.has(file.path) && cache.get(ledgerKey(file)) === ledger(file)) continue;
+    const content = await make(file, problems);
+    if (content === undefined) continue;
+    const draft = join(staging, String(staged.size));
+    if (stage(content, draft, present.has(file.path) ? join(out, file.path) : undefined)) staged.set(file, draft);
+    else cache.set(ledgerKey(file), ledger(file));
   }
   if (problems.length) throw new Failure(...problems);
   // An unlisted file with the very bytes that we would write is ours after all: the manifest was lost.

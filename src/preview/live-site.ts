@@ -5,7 +5,7 @@ import { make } from "../output/write.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
 import { type Caches, openCaches, plan } from "../run/plan.js";
 import { hasErrors } from "../run/report.js";
-import { SEARCH_FOLDER, Search } from "../search/index.js";
+import { SEARCH_FOLDER, searchFiles } from "../search/index.js";
 
 type Held = Map<string, { key: string; file: SiteFile; content?: FileContent }>;
 
@@ -41,7 +41,7 @@ export class LiveSite {
       if (hasErrors(problems)) return problems;
       let index: Promise<SiteFile[]> | undefined;
       this.#search = () => {
-        index ??= new Search(config, this.#caches.pages).files(notes);
+        index ??= searchFiles(notes, config, this.#caches.pages);
         return index;
       };
       this.#files = held;
