@@ -36,6 +36,7 @@ export async function buildSite(
     const { stamp, ...written } = await writeSite(files, searchFiles(notes, config, caches.pages), {
       out: config.out,
       cache: caches.pages,
+      problems,
       beforeSwitch: record && !config.drafts ? recordAddresses : () => {},
       tick: progress?.("Writing", files.length),
     });
