@@ -32,7 +32,7 @@ export const options = async () => {};
 /** Up to `most` notes whose names are like `words`. */
 export async function nearest(words: string, most: number) {
   const ids = (await nearestTo(words)).slice(0, most);
-  return Promise.all(ids.map((id) => dataOf({ id, score: 0, name: undefined }, parseQuery(""))));
+  return Promise.all(ids.map((id) => dataOf({ id, name: undefined }, parseQuery(""))));
 }
 
 /** Gives a function that cuts a text so that every second piece is one of `words`, as `search` gave them. */
@@ -41,7 +41,7 @@ export function marker(words: string): (text: string) => Pieces {
   return (text) => piecesOf(text, query);
 }
 
-async function dataOf({ id, name }: Found, query: Query) {
+async function dataOf({ id, name }: Pick<Found, "id" | "name">, query: Query) {
   const [{ url, title, details, sections }, { notes }] = await Promise.all([loadText(id), loadCatalogue()]);
   // A note that is found by its name opens at its top.
   const [anchor, heading, text] = (name === undefined && bestSection(sections, query)) || ["", "", ""];
