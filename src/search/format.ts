@@ -1,6 +1,6 @@
 // The files of the index, as the build writes them and the reader's browser reads them.
 import type { Section } from "../render/sections.js";
-import { gramSize, isUnspaced } from "./words.js";
+import { isSyllabic } from "./words.js";
 
 export const CATALOGUE = "pagefind-entry.json";
 
@@ -50,8 +50,7 @@ export const NO_SIGN = "!";
 
 /** Terms that start alike share a file, so that one file has a word's other forms and all that it is the start of. */
 export function termFileOf(term: string, files: number): number {
-  const isSyllabic = isUnspaced(term) && gramSize(term) === 2;
-  return numberOf(term.slice(0, isSyllabic ? 1 : 2)) % files;
+  return numberOf(term.slice(0, isSyllabic(term) ? 1 : 2)) % files;
 }
 
 export const textFileOf = (id: string, files: number) => numberOf(id) % files;

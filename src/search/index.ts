@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { Large, remembered } from "../cache/step.js";
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
-import { hashOf } from "../files/hash.js";
 import { compareText } from "../files/paths.js";
 import { type SiteFile, textFile } from "../files/site-file.js";
 import { hrefOf } from "../links/routes.js";
@@ -11,8 +10,8 @@ import { PACKAGE_ROOT } from "../package.js";
 import { causeOf, error, Failure } from "../problems.js";
 import type { RenderedNote } from "../render/index.js";
 import type { Section } from "../render/sections.js";
-import { CATALOGUE, type Catalogue, type Listed, numberOf } from "./format.js";
-import { type IndexedNote, termFiles, textFiles } from "./spread.js";
+import { CATALOGUE, type Catalogue, type Listed, type NoteText, numberOf } from "./format.js";
+import { fileCounts, type IndexedNote, termFiles, textFiles } from "./spread.js";
 import { indexNote } from "./terms.js";
 import { wordsOf } from "./words.js";
 
@@ -22,22 +21,27 @@ export const SEARCH_FOLDER = "pagefind";
 /** The search index, and the scripts that read it. Only a note whose text has changed is cut into terms again. */
 export async function searchFiles(rendered: RenderedNote[], config: Config, cache: Cache): Promise<SiteFile[]> {
   if (!config.search) return [];
+  const counts = fileCounts(rendered.reduce((total, { body }) => total + lengthOf(body.sections), 0));
   const ids = new Set<string>();
   const notes: IndexedNote[] = [];
-  const listed: Listed[] = [];
-  for (const each of rendered.toSorted((a, b) => compareText(a.route, b.route))) {
-    const note = await indexed(each, claimId(each.route, ids), config, cache);
-    notes.push(note);
-    listed.push(listingOf(each, note));
+  const catalogue: Catalogue = { page_count: rendered.length, ...counts, notes: [] };
+  for (const note of rendered.toSorted((a, b) => compareText(a.route, b.route))) {
+    const id = claimId(note.route, ids);
+    const text = textOf(note, config);
+    const { output: terms, hash } = await remembered(cache, indexNote, {
+      names: [text.title, ...text.aliases],
+      sections: new Large(`${note.bodyHash} ${note.note.header.description}`, () => text.sections),
+      files: counts.termFiles,
+    });
+    notes.push({ id, text, terms, hash: [hash, text.url, ...text.details].join("\n") });
+    catalogue.notes.push(listingOf(note, id, text));
   }
-  const [terms, texts] = [termFiles(notes), textFiles(notes)];
-  const catalogue: Catalogue = {
-    page_count: notes.length,
-    termFiles: terms.length,
-    textFiles: texts.length,
-    notes: listed,
-  };
-  const files = [...terms, ...texts, textFile(CATALOGUE, JSON.stringify(catalogue)), ...scriptsFor(config.language)];
+  const files = [
+    ...termFiles(notes, counts.termFiles),
+    ...textFiles(notes, counts.textFiles),
+    textFile(CATALOGUE, JSON.stringify(catalogue)),
+    ...scriptsFor(config.language),
+  ];
   return files.map((file) => ({ ...file, path: `${SEARCH_FOLDER}/${file.path}` }));
 }
 
@@ -49,28 +53,23 @@ function claimId(route: string, taken: Set<string>): string {
   return id;
 }
 
-async function indexed(rendered: RenderedNote, id: string, config: Config, cache: Cache): Promise<IndexedNote> {
-  const { route, document, body, bodyHash, note } = rendered;
+const lengthOf = (sections: Section[]) =>
+  sections.reduce((total, [, heading, text]) => total + heading.length + text.length, 0);
+
+function textOf({ route, document, body, note }: RenderedNote, config: Config): NoteText {
   const { aliases, description, date, tags } = note.header;
-  const sections: Section[] = description ? [["", "", description], ...body.sections] : body.sections;
-  const { output: terms, hash } = await remembered(cache, indexNote, {
-    names: [document.title, ...aliases],
-    sections: new Large(hashOf(bodyHash, description), () => sections),
-  });
-  const url = hrefOf(config, route);
-  const details = [...(date ? [date.day] : []), ...tags];
   return {
-    id,
-    terms,
-    text: { url, title: document.title, aliases, details, sections },
-    hash: hashOf(hash, url, details),
-    length: sections.reduce((total, [, heading, text]) => total + heading.length + text.length, 0),
+    url: hrefOf(config, route),
+    title: document.title,
+    aliases,
+    details: [...(date ? [date.day] : []), ...tags],
+    sections: description ? [["", "", description], ...body.sections] : body.sections,
   };
 }
 
-function listingOf({ route, body }: RenderedNote, { id, length, text }: IndexedNote): Listed {
+function listingOf({ route, body }: RenderedNote, id: string, text: NoteText): Listed {
   const isEmpty = !body.assets.length && text.sections.every(([, , words]) => !words);
-  const size = isEmpty ? 0 : length.toString(2).length;
+  const size = isEmpty ? 0 : lengthOf(text.sections).toString(2).length;
   const names = [text.title, ...text.aliases];
   const slug = /([^/]*?)(?:\/|\.html)?$/.exec(route)?.[1] ?? "";
   return wordsOf(slug).join("") === wordsOf(text.title).join("") ? [id, size, names] : [id, size, names, slug];

@@ -1,6 +1,6 @@
 import type { Step } from "../cache/step.js";
 import type { Section } from "../render/sections.js";
-import { NO_SIGN, signOf } from "./format.js";
+import { NO_SIGN, signOf, termFileOf } from "./format.js";
 import { fold, humpsOf, runsOf, termsOf } from "./words.js";
 
 /** How many more uses a word counts for there. */
@@ -9,21 +9,29 @@ const WEIGHT = { name: NO_SIGN.repeat(4), heading: NO_SIGN.repeat(2), text: "" }
 interface Wording {
   names: string[];
   sections: Section[];
+  /** How many files the terms are spread over. */
+  files: number;
 }
 
-/** One note's part of the index: each term and then its signs, all set apart by spaces. */
+/**
+ * One note's share of the index, as a line for each file that it has terms in: the file's number, and then each term
+ * and its signs, all set apart by spaces. One string is read from the cache much faster than many.
+ */
 export const indexNote: Step<Wording, string> = {
   name: "terms",
-  run({ names, sections }) {
+  run({ names, sections, files }) {
     const signs = new Map<string, string>();
     for (const name of names) addTerms(signs, name, WEIGHT.name);
     for (const [, heading, text] of sections) {
       addTerms(signs, heading, WEIGHT.heading);
       addTerms(signs, text, WEIGHT.text);
     }
-    const parts: string[] = [];
-    for (const [term, uses] of signs) parts.push(term, uses);
-    return parts.join(" ");
+    const lines = new Map<number, string>();
+    signs.forEach((uses, term) => {
+      const file = termFileOf(term, files);
+      lines.set(file, `${lines.get(file) ?? file} ${term} ${uses}`);
+    });
+    return [...lines.values()].join("\n");
   },
 };
 
@@ -31,26 +39,29 @@ function addTerms(signs: Map<string, string>, text: string, weight: string): voi
   const add = (term: string, sign: string) => signs.set(term, (signs.get(term) ?? "") + sign + weight);
   let last = "";
   for (const run of runsOf(text)) {
-    const { terms, humps } = cut(run);
-    for (const [term, sign] of terms) {
-      if (last) add(last, sign);
+    const { terms, humps } = known.get(run) ?? cut(run);
+    for (const term of terms) {
+      if (last) add(last, signOf(term));
       last = term;
     }
-    for (const hump of humps) add(hump, NO_SIGN);
+    if (humps) for (const hump of humps) add(hump, NO_SIGN);
   }
   if (last) add(last, NO_SIGN);
 }
 
+interface Cut {
+  terms: string[];
+  humps: string[] | undefined;
+}
+
 /** Most words have been met before. */
-const known = new Map<string, { terms: [term: string, sign: string][]; humps: string[] }>();
+const known = new Map<string, Cut>();
 const MOST_KNOWN = 50_000;
 
-function cut(run: string) {
-  let result = known.get(run);
-  if (!result) {
-    if (known.size === MOST_KNOWN) known.clear();
-    result = { terms: termsOf(fold(run)).map((term) => [term, signOf(term)]), humps: humpsOf(run).map(fold) };
-    known.set(run, result);
-  }
+function cut(run: string): Cut {
+  const humps = humpsOf(run).map(fold);
+  const result = { terms: termsOf(fold(run)), humps: humps.length ? humps : undefined };
+  if (known.size === MOST_KNOWN) known.clear();
+  known.set(run, result);
   return result;
 }

@@ -11,9 +11,10 @@ const IN_WORD = `[a-zA-Z0-9]|(?![${ALPHABETS}${SYLLABLES}\\ufe00-\\ufe0f])[\\p{L
 export const RUN = new RegExp(`(?:${IN_WORD}){1,64}|[${ALPHABETS}]+|[${SYLLABLES}]+|\\p{Extended_Pictographic}`, "gu");
 
 const UNSPACED = new RegExp(`^[${ALPHABETS}${SYLLABLES}]`, "u");
-const ALPHABETIC = new RegExp(`^[${ALPHABETS}]`, "u");
+const SYLLABIC = new RegExp(`^[${SYLLABLES}]`, "u");
 
 export const isUnspaced = (run: string) => UNSPACED.test(run);
+export const isSyllabic = (run: string) => SYLLABIC.test(run);
 
 /** Drops what people leave out when they type: case, width, accents and vowel points. */
 export function fold(run: string): string {
@@ -37,7 +38,7 @@ export const wordsOf = (text: string) => runsOf(text).map(fold).filter(Boolean);
 export const humpsOf = (run: string) => (/[a-z][A-Z]/.test(run) ? run.split(/\B(?=[A-Z][a-z])/).slice(1) : []);
 
 /** How many characters of an unspaced script make a term. */
-export const gramSize = (word: string) => (ALPHABETIC.test(word) ? 3 : 2);
+export const gramSize = (word: string) => (isSyllabic(word) ? 2 : 3);
 
 /**
  * A word is its own term. In an unspaced stretch a term starts at every character, so any part of it can be found,
