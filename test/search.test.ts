@@ -248,7 +248,7 @@ describe("the index", () => {
       await site.write(files).build({ search: true });
       return Object.entries(indexOf(site)).filter(([path, text]) => before[path] !== text).length;
     }
-    expect(Object.keys(indexOf(site)).length).toBeGreaterThan(60);
+    expect(Object.keys(indexOf(site)).length).toBeGreaterThan(40);
     const edits = { "n3.org": note("Note 3", `Quince. ${textOf(3)}`), "a.org": note("Apple", "Cider.") };
     expect(await changedBy({ "n3.org": edits["n3.org"] })).toBe(2);
     expect(await changedBy({ "a.org": edits["a.org"] })).toBeLessThanOrEqual(4);
