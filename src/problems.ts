@@ -34,6 +34,7 @@ const ADVICE = [
   "exclude",
   "config-encoding",
   "passed-over",
+  "desktop-link",
   "dialect",
   "site-folder",
   "import",

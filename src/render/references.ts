@@ -30,8 +30,9 @@ export function referenceNodes(
 
   if (reference.untitled && "note" in target) element.children = [text(target.note.text)];
   if (!element.children.length) element.children = [text(reference.written.replace(/.*\//, ""))];
-  const { id, title } = element.properties;
-  return [Object.assign(element, { tagName: "a", properties: { id, title, href } })];
+  // What was meant as an image has become a link.
+  const { alt, width, height, ...given } = element.properties;
+  return [Object.assign(element, { tagName: "a", properties: { ...given, href } })];
 }
 
 export function hrefTo(target: NonNullable<Target>, part: Part, { input: { site } }: Assembly): string | undefined {

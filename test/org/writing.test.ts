@@ -22,6 +22,11 @@ describe("a linked image", () => {
   });
 });
 
+test("#+attr_html reaches a link to a note", async () => {
+  const site = await built({ "a.org": note("A", "#+attr_html: :rel me\n[[file:b.org][B]]"), "b.org": note("B") });
+  expect(site.body("A")).toBe('<p><a rel="me" href="/blogs/B">B</a></p>');
+});
+
 const CASES = join(import.meta.dirname, "cases");
 test.each(readdirSync(CASES).filter((name) => name.endsWith(".org")))(
   "raw HTML changes nothing in %s",
@@ -54,6 +59,7 @@ test("a heading's footnote is listed, and is no part of its anchor", async () =>
 test.each([
   note("Tea[fn:1]", "Text.\n\n[fn:1] Source."),
   note("Tea[fn::Source.]", "Text."),
+  note("Tea[fn:1]", "Text.\n* Footnotes\n[fn:1] Source."),
   note("Tea", "Text.\n\n[fn:1] Source.", { subtitle: "Green[fn:1]" }),
   "* Tea[fn:1] :PYD:\nText.\n* Footnotes\n[fn:1] Source.\n",
 ])("a title's footnote is listed, and is no part of its address: %j", async (text) => {

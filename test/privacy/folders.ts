@@ -31,7 +31,8 @@ export const FIXED_FILES = {
   ".obsidian/a.md": "---\ntags: PYD\n---\nSECRET",
   "excluded/a.org": "#+title: SECRET\n#+filetags: :PYD:\nSECRET",
   ".hidden/a.org": "#+title: SECRET\n#+filetags: :PYD:\nSECRET",
-  "/publish.toml": 'exclude = ["excluded"]\nbibliography = "notes/refs.bib"\npage_size = 2',
+  "/publish.toml":
+    'exclude = ["excluded"]\nbibliography = "notes/refs.bib"\npage_size = 2\nfolders = true\nproperties = ["updated", "status"]',
 };
 
 const ORG = {
@@ -71,7 +72,7 @@ const ORG = {
   write({ kind, slot, title, tag, date, mark }, body, secret) {
     const part = `* Part\n:PROPERTIES:\n:ID: heading${slot}\n:KEY: SECRET\n:END:\n${body}\n* Footnotes\n[fn:shared] Shared.\n[fn:other] SECRET`;
     const header = (name, tags) =>
-      `${drawer(`id${slot}`)}#+title: ${name}\n#+filetags: ${tags}\n#+date: 2024-01-0${date}\n#+email: SECRET\n`;
+      `${drawer(`id${slot}`)}#+title: ${name}\n#+filetags: ${tags}\n#+date: 2024-01-0${date}\n#+email: SECRET\n#+status: ${name} [[id:id${title}][link]]\n#+updated: 2024-02-0${date}\n`;
     if (kind === "public") return `${header(`Note ${title}`, `:PYD:${tag}:`)}Intro.\n${part}`;
     if (kind === "subtree")
       return `${header("SECRET", ":SECRET:")}${secret}\n* SECRET\n#+macro: m SECRET\n${secret}\n${part.replace("* Part", `* Part ${title} :PYD:${tag}:`)}`;
@@ -92,6 +93,7 @@ const MARKDOWN = {
     `![[n${n}#^block]] ![](n${n}.md)`,
     `\`\`\`md file=n${n}.md\n\`\`\`\n\n\`\`\`html file=diary.html\n\`\`\``,
     "```sh file=code.sh#part\n```",
+    `\`\`\`mermaid\nflowchart LR\n%% SECRET\nSECRET[n${n}] --> B[${w}]\nclass SECRET internal-link\n\`\`\``,
     `${w}[^shared] and ${w}^[inline ![[also shown.png]]] ^block`,
     "![[shown.png|300]]",
     `[${w}](paper.pdf) $x^${n}$ [page](diary.html) <a href="n${n}.md">raw</a> \`%%\``,
@@ -111,7 +113,7 @@ const MARKDOWN = {
   secret: (w, n) => `SECRET #${w} [[n${n}|SECRET]] https://SECRET.example ![[SECRET.png]] ![[shown.png]] ^block`,
   write({ kind, slot, title, tag, date, mark }, body, secret) {
     const header = (name, lines) =>
-      `---\nid: id${slot}\ntitle: ${name}\ndate: 2024-01-0${date}\nkey: SECRET\n${lines}\n---\n`;
+      `---\nid: id${slot}\ntitle: ${name}\ndate: 2024-01-0${date}\nkey: SECRET\nstatus: "${name} [[n${title}]]"\nupdated: 2024-02-0${date}\n${lines}\n---\n`;
     if (kind === "public" || kind === "subtree")
       return `${header(`Note ${title}`, `tags: [PYD, ${tag}] # SECRET`)}Intro.\n\n## Part\n\n${body}\n\n[^shared]: Shared.`;
     if (kind === "marked" && date % 2) return header("SECRET", `tags: PYD\n${pick(FRONT_MATTER_MARKS, mark)}`) + secret;
@@ -162,7 +164,13 @@ export const publicNotes = fc.uniqueArray(publicNote, { minLength: 1, maxLength:
 /** Private notes, some under the names that public text links to, and some under names of their own. */
 const privateNotes = fc
   .array(
-    fc.tuple(privateNote, fc.option(fc.constantFrom("SECRET", "deep/SECRET", "0", "deep/n1"), { nil: undefined })),
+    fc.tuple(
+      privateNote,
+      fc.option(
+        fc.constantFrom("SECRET", "deep/SECRET", "SECRET/a", "deep/index", "deep/deep", "tags/tea", "0", "deep/n1"),
+        { nil: undefined },
+      ),
+    ),
     { maxLength: 5 },
   )
   .map((notes) => Object.fromEntries(notes.map(([note, stem]) => [nameOf(note, stem), textOf(note)])));
@@ -182,6 +190,9 @@ export const privateFiles = fc.tuple(privateNotes, leftovers).map(([notes, copie
 export const edit = fc.oneof(
   { weight: 4, arbitrary: fc.oneof(publicNote, privateNote).map((note) => [nameOf(note), textOf(note)]) },
   fc.oneof(publicNote, privateNote).map((note) => [nameOf(note), null]),
+  fc
+    .tuple(publicNote, fc.constantFrom("deep/a", "deep/index", "deep/er/b"))
+    .map(([note, stem]) => [nameOf(note, stem), textOf({ ...note, slot: stem.length + SLOTS })]),
   fc.tuple(fc.constant("shown.png"), fc.constantFrom(FIXED_FILES["also shown.png"], FIXED_FILES["shown.png"], null)),
   word.map((w) => ["code.sh", `# !begin: part\necho ${w}\n# !end: part\n`]),
   word.map((w) => ["refs.bib", `@book{used, author={${w}}, year=2020}`]),
@@ -207,6 +218,8 @@ export const edit = fc.oneof(
       'language = "de"',
       "markdown = { breaks = true }",
       'html = "sanitize"',
+      "math_macros = { x = 'y' }",
+      "feed_size = 1",
       'timezone = "Asia/Tokyo"',
       "",
     )

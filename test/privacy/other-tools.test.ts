@@ -190,6 +190,11 @@ describe("a linked file", () => {
     expect(messagesOf(site)).toMatch(/20240105.* it is a note.*lib\.bib.* it is a bibliography/s);
   });
 
+  test("a file of nothing but Org settings can be shown as source", async () => {
+    const site = await built({ setup: "#+todo: A | B\n", "a.org": note("A", '#+include: "setup" example') });
+    expect(site.body("A")).toContain("#+todo: A | B");
+  });
+
   test("an image that is named as private is not shown", async () => {
     const name = "20240101T120000--scan__private.png";
     const site = await built({

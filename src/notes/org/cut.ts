@@ -62,7 +62,12 @@ export function cutSubtree(outline: Outline, top: Section, { hidden, doubts }: V
       { text: "", line: 1 },
     ];
     const stored = stores.flatMap((section) => [...quietly(section), ...separator]);
-    const lines = usedDefinitions(textOf(sections), stored);
+    const titles = ["title", "subtitle"].flatMap((name) =>
+      top === root
+        ? outline.keywords.filter((keyword) => keyword.name === name && keyword.section === root && !keyword.hidesOnly)
+        : (top.properties.get(`export_${name}`) ?? []),
+    );
+    const lines = usedDefinitions([...titles.map(({ value }) => value), textOf(sections)].join("\n"), stored);
     sections.push({
       lines,
       attachments: lines.some(mentionsAttachment) ? attachmentFolders(top, outline, context) : [],

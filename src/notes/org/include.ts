@@ -70,7 +70,8 @@ export function expandIncludes(page: Cut, file: string, context: NotesContext): 
       if (!lines)
         return skip(`the file has no region between "!begin: ${request.search}" and "!end: ${request.search}"`);
       const chosen = lines.filter((line, index) => request.inRange?.(request.search ? index + 1 : line.line) ?? true);
-      if (!isOrg && !readsAsOrg(request)) return [wrap(chosen, request.block, indent, at)];
+      const hidesNothing = !isOrg || chosen.every(({ text }) => /^\s*(?:#\+\w+:.*)?$/.test(text));
+      if (hidesNothing && !readsAsOrg(request)) return [wrap(chosen, request.block, indent, at)];
       const part = chosen.map((line) => line.text).join("\n");
       const cut = cutForInclusion(
         found.path,

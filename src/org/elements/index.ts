@@ -1,5 +1,6 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
+import { numberedRows } from "../../document/equations.js";
 import { type Context, count } from "../context.js";
 import { math } from "../objects/latex.js";
 import type { ElementOf, OrgElement } from "../syntax.js";
@@ -26,9 +27,8 @@ const HANDLERS: { [Type in OrgElement["type"]]: Handler<ElementOf<Type>> } = {
   "horizontal-rule": (element, context) => described(h("hr"), element, context),
   "latex-environment": (element, context) => {
     const tex = element.lines.map(({ text }) => text.trim()).join("\n");
-    const number = /^\\begin\{(?:equation|align|gather|multline|eqnarray)\}/.test(tex)
-      ? String(count(context, "equation"))
-      : undefined;
+    // Each numbered row takes a number, and a link shows the first.
+    const number = numberedRows(tex).map(() => String(count(context, "equation")))[0];
     return named(
       h("div.equation", math(tex, tex, true, element.lines[0]?.line ?? 1, context)),
       element,
