@@ -35,6 +35,7 @@ const ADVICE = [
   "config-encoding",
   "passed-over",
   "desktop-link",
+  "caption",
   "dialect",
   "site-folder",
   "import",

@@ -71,8 +71,6 @@ const COLLECTIONS = "obsidian-help obsidian-help-zh logseq-docs braindump worg g
 
 /** The notes that do lose words, and why. */
 const KNOWN = {
-  // A caption stands above an image that is part of a paragraph. Emacs drops it too.
-  braindump: ["reference/compilers.org", "reference/model_based_rl.org"],
   // It turns footnotes off.
   "go-org": ["options.org"],
 };

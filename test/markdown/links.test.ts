@@ -141,3 +141,11 @@ test("a file that is written as an image, and is none, is a link with the author
     /^<p><a href="\/files\/paper-\w+\.pdf">My paper<\/a> <a href="[^"]+">Again<\/a><\/p>$/,
   );
 });
+
+test("# stays at the end of a tag in front matter, and hides no less", async () => {
+  const site = await built({
+    "a.md": '---\ntags: [PYD, "C#"]\n---',
+    "b.md": "---\ntags: [PYD, private#]\n---\nSECRET",
+  });
+  expect([site.pages.map(({ tags }) => tags), leaks(site.out)]).toEqual([[["C#"]], []]);
+});

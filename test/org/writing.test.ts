@@ -122,3 +122,10 @@ test.each([
   expect([wordsOf(site.body("A")), ...site.codes]).toEqual([words, ...codes]);
   expect(Object.values(site.files()).join()).not.toContain("shelf");
 });
+
+test("a caption that cannot be shown draws advice, and a quote opens before markup", async () => {
+  const body = '#+options: \':t\n#+caption: Lost\n- An item\n\n\n默认为"*red*"。';
+  const site = await built({ "a.org": note("A", body) }, { strict: true });
+  expect(site.diagnostics).toMatchObject([{ code: "caption", line: 4 }]);
+  expect(site.body("A")).toMatch(/默认为“.*red.*”。/);
+});

@@ -112,7 +112,7 @@ async function noteOf(noteFile: NoteFile, matter: FrontMatter, context: NotesCon
   };
 }
 
-/** remark is slow, so it is asked where the code is only when that matters. */
+/** The parser is asked where the code is only when that matters. */
 async function codeFinderFor(body: string, matters: boolean, file: string) {
   if (!matters || !/`|~~~|^(?: {4}|\t)/m.test(body)) return () => undefined;
   const { codeFinder, codeIn } = await import("./code.js");

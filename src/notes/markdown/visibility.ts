@@ -12,8 +12,11 @@ const HASH_TAG =
 
 export const isYes = (value: string) => /^(?:true|yes)$/i.test(value);
 
+/** The `#` of "C#" is part of its name, but a tag that hides the note still does. */
 export const splitTags = (values: string[]) =>
-  values.flatMap((value) => value.normalize("NFC").match(/[^\s,#]+/g) ?? []);
+  values
+    .flatMap((value) => value.normalize("NFC").match(/[^\s,#]+(?:#(?![^\s,]))?/g) ?? [])
+    .map((tag) => (withholds({ tag: tag.replace("#", "") }) ? tag.replace("#", "") : tag));
 
 export const hashTagsIn = (text: string) =>
   [...text.matchAll(HASH_TAG)].map(({ 1: tag = "", index }) => ({ tag, index }));

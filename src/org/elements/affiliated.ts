@@ -1,7 +1,7 @@
 import type { Element, ElementContent, Properties } from "hast";
 import { h } from "hastscript";
 import { slugOf } from "../../document/ids.js";
-import { type Context, count } from "../context.js";
+import { type Context, count, placeOf } from "../context.js";
 import type { OrgElement } from "../syntax.js";
 
 const valuesOf = ({ affiliated }: OrgElement, name: string) =>
@@ -46,6 +46,16 @@ export interface Caption {
   number: string;
 }
 
+const captioned = new WeakSet<OrgElement>();
+
+/** Emacs drops any other caption in silence. */
+export function warnOfLostCaption(element: OrgElement, context: Context): void {
+  const [line] = element.affiliated.length && !captioned.has(element) ? valuesOf(element, "caption") : [];
+  const message =
+    "this caption is not shown: only a table, a block of code, or an image alone in its paragraph has one";
+  if (line) context.draft.warn("caption", placeOf(line, context), message);
+}
+
 /** The element's caption, numbered among the captioned ones of its kind. */
 export function captionOf(
   element: OrgElement,
@@ -54,6 +64,7 @@ export function captionOf(
 ): Caption | undefined {
   const lines = valuesOf(element, "caption");
   if (!lines.length) return undefined;
+  captioned.add(element);
   const number = String(count(context, kind));
   const label = h("span.caption-label", { dataUi: "" }, `${context.options.labels[kind]} ${number}: `);
   return { nodes: [label, ...context.objects(lines)], number };

@@ -20,7 +20,8 @@ const BLOCKS: Record<string, (block: Block, context: Context) => ElementContent[
   src: codeBlock,
   example: codeBlock,
   comment: () => [],
-  export: (block) => (/^html$/i.test(block.parameters) ? [raw(`${verbatimLines(block).join("\n")}\n`)] : []),
+  export: (block) =>
+    /^html$/i.test(block.parameters) ? [raw(`${verbatimLines(block).join("\n")}\n`, block.lines[0]?.line)] : [],
   quote: (block, context) => described(h("blockquote", context.elements(block.children)), block, context),
   center: (block, context) => described(h("div.center", context.elements(block.children)), block, context),
   verse,

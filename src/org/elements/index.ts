@@ -4,7 +4,7 @@ import { numberedRows } from "../../document/equations.js";
 import { type Context, count } from "../context.js";
 import { math } from "../objects/latex.js";
 import type { ElementOf, OrgElement } from "../syntax.js";
-import { described, named } from "./affiliated.js";
+import { described, named, warnOfLostCaption } from "./affiliated.js";
 import { block } from "./block.js";
 import { fixedWidth } from "./code.js";
 import { keyword } from "./keyword.js";
@@ -47,5 +47,9 @@ const HANDLERS: { [Type in OrgElement["type"]]: Handler<ElementOf<Type>> } = {
 };
 
 export function elementsToHast(elements: OrgElement[], context: Context): ElementContent[] {
-  return elements.flatMap((element) => (HANDLERS[element.type] as Handler<OrgElement>)(element, context));
+  return elements.flatMap((element) => {
+    const nodes = (HANDLERS[element.type] as Handler<OrgElement>)(element, context);
+    warnOfLostCaption(element, context);
+    return nodes;
+  });
 }

@@ -53,7 +53,9 @@ export function parseObjects(lines: Line[], context: Context): ElementContent[] 
       column: from + offset - rowStart + 1,
     };
   };
-  return parse(new Source(whole.slice(from, to), { context, depth: 0, inLink: false, placeAt, parse }));
+  return parse(
+    new Source(whole.slice(from, to), { context, depth: 0, inLink: false, openQuotes: new Set(), placeAt, parse }),
+  );
 }
 
 function parse(source: Source): ElementContent[] {

@@ -37,9 +37,9 @@ export function plainText(source: Source, from: number, to: number): ElementCont
   return [...nodes, ...typeset(source, done, to)];
 }
 
-function typeset({ text: all, context }: Source, from: number, to: number): ElementContent[] {
+function typeset({ text: all, context, scope }: Source, from: number, to: number): ElementContent[] {
   let words = all.slice(from, to);
-  if (isOn(context, "'")) words = curlQuotes(words, all[from - 1] ?? " ", context.options.language);
+  if (isOn(context, "'")) words = curlQuotes(words, all[from - 1] ?? " ", context.options.language, scope.openQuotes);
   if (!isOff(context, "-")) words = setDashes(words.replaceAll("\\-", "\u00ad"));
   // The word joiner is notes/'s mark on a block that never ends.
   words = words.replace(/\n[ \t]+/g, "\n").replaceAll("#\u2060+", "#+");

@@ -19,7 +19,10 @@ export const exportSnippet: ObjectReader = (source, at) => {
   const close = start ? source.find(SNIPPET_END, at + start.length) : -1;
   if (!start || close < 0) return undefined;
   return {
-    nodes: backend?.toLowerCase() === "html" ? [raw(source.text.slice(at + start.length, close))] : [],
+    nodes:
+      backend?.toLowerCase() === "html"
+        ? [raw(source.text.slice(at + start.length, close), source.scope.placeAt(at).line)]
+        : [],
     end: close + 2,
   };
 };

@@ -16,6 +16,8 @@ export interface Scope {
   depth: number;
   /** A link's description holds no links, footnotes or targets. */
   inLink: boolean;
+  /** The quotes that the paragraph has opened and not closed. */
+  openQuotes: Set<string>;
   placeAt(offset: number): Place;
   parse(source: Source): ElementContent[];
 }
