@@ -9,19 +9,14 @@ export function wantedRoute({ note, document }: Parsed, config: Config, problems
   const { header, source, partial } = note;
   const title = segmentOf(header.slug ?? document.title) || segmentOf(header.id ?? "") || "note";
   const [year = "", month = "", day = ""] = header.date?.day.split("-") ?? [];
+  // The name and folder of a private file must not show in the address of its one public subtree.
+  const parts = (header.path ?? (partial ? "" : source.replace(/\.\w+$/, ""))).split("/");
   const values: Record<string, string> = {
     ...{ title, slug: title.toLowerCase(), year, month, day },
     id: segmentOf(header.id ?? "") || title,
-    // The name and folder of a private file must not show in the address of its one public subtree.
-    path:
-      (!partial &&
-        source
-          .replace(/\.\w+$/, "")
-          .split("/")
-          .map(segmentOf)
-          .filter(Boolean)
-          .join("/")) ||
-      title,
+    path: parts.map(segmentOf).filter(Boolean).join("/") || title,
+    file: parts.map(asWritten).filter(Boolean).join("/") || title,
+    name: asWritten(nameOf(parts)) || title,
   };
   const fill = (pattern: string) => {
     const filled = pattern.replace(/\{(\w+)\}/g, (written, name) =>
@@ -47,6 +42,18 @@ export function wantedRoute({ note, document }: Parsed, config: Config, problems
       ),
     );
   }
-  const route = fill(config.permalink);
+  if (header.address && !config.hasPermalink && isSafeRoute(header.address)) return header.address;
+  const filled = fill(config.permalink);
+  const route = config.permalink.includes("{file}") ? filled.replace(/(?<=.)\/_?index(?:\/|\.html)?$/, "/") : filled;
   return isSafeRoute(route) ? route : `/${title}`;
+}
+
+/** A name as it is, less only what no address can hold. */
+const asWritten = (name: string) => name.replace(/[\\?#\p{Cc}]/gu, "").replace(/^\.+/, "");
+
+/** A file's name, less a leading date or ID and Denote's keywords. An index file goes by its folder's name. */
+function nameOf(parts: string[]): string {
+  const name = parts.findLast((part) => !/^_?index$/i.test(part)) ?? "";
+  const denote = /^\d{8}T\d{6}(?:==.*?)?--(.*?)(?:__|==|$)/.exec(name)?.[1];
+  return denote || name.replace(/^(?:\d{4}[-_.]\d\d[-_.]\d\d|\d{8}(?:T?\d{4,6})?)[-_ ]+(?=.)/, "");
 }

@@ -3,10 +3,12 @@ import type { Config } from "../config/index.js";
 import { advice, type Diagnostic, error, Failure, problemsOf, warning } from "../problems.js";
 import { Access, readText } from "./access.js";
 import { census, nothingFound } from "./census.js";
+import { dialectAdvice, dialectDetector } from "./dialects/detect.js";
 import { placingsOf } from "./dialects/folders.js";
 import { formatOf } from "./formats.js";
 import { checkConfigEncoding } from "./misread-exclude.js";
 import type { Format, NoteFile, NotesContext, Selected } from "./note.js";
+import { placeNotes } from "./places.js";
 import { pageFinder, selected } from "./remember.js";
 import { passOver } from "./tags.js";
 import { originalOf } from "./twins.js";
@@ -38,7 +40,8 @@ export async function selectNotes({
   const { files, context } = await survey({ config, access, problems, thorough });
 
   const selection: Selection = { notes: [], allowed: [], others: [], access };
-  const read = noteReader(context, cache);
+  const detector = dialectDetector(config);
+  const read = noteReader(context, cache, detector.see);
   for (const file of files) {
     const format = formatOf(file);
     try {
@@ -48,6 +51,8 @@ export async function selectNotes({
       problems.push(...problemsOf(thrown));
     }
   }
+  selection.notes = placeNotes(selection.notes, config);
+  problems.push(...dialectAdvice(detector.found(), config));
   // What private notes asked for is forgotten.
   access.stamps = new Map();
   if (!selection.notes.length && !problems.some((problem) => problem.severity === "error")) {
@@ -71,7 +76,7 @@ export async function survey(
 }
 
 /** Returns a function that adds what is public of one file to a selection. */
-export function noteReader(context: NotesContext, cache: Cache) {
+export function noteReader(context: NotesContext, cache: Cache, see?: (text: string) => void) {
   const { config, access, problems, thorough } = context;
   const tagged = tagPattern(config.tags);
   const pagesOf = pageFinder(context, cache);
@@ -79,6 +84,7 @@ export function noteReader(context: NotesContext, cache: Cache) {
   return async (file: NoteFile, format: Format, into: Pick<Selection, "notes" | "allowed">): Promise<void> => {
     const doubts: Diagnostic[] = [];
     const text = readText(file.file, (message) => doubts.push(warning("encoding", file, message)));
+    see?.(text);
     const isCandidate = config.all || tagged.test(text) || tagged.test(file.source);
     const pages = isCandidate || thorough ? await pagesOf(format, file, text) : [];
     const placing = context.placings.get(file.file);

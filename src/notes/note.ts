@@ -44,6 +44,10 @@ export interface Header {
   draft: boolean;
   /** The folder or topic whose page the note introduces. The site's introduction is the note at `/`. */
   introduces?: { folder: string } | { tag: string };
+  /** The note's path on the tool's own site, which stands for its file's in an address. */
+  path?: string;
+  /** Its address, unless `permalink` is set here or in the configuration. */
+  address?: string;
   /** Routes that should lead to the note. */
   redirectsFrom?: string[];
   /** The folder that the note is in, like `food/drink`, or `""` at the top. Set only where its name is public. */
@@ -70,6 +74,9 @@ export interface PublicNote {
 export interface CutNote extends PublicNote {
   text: PublicText;
 }
+
+export type OrgNote = PublicNote & { text: OrgText };
+export type MarkdownNote = PublicNote & { text: MarkdownText };
 
 /** A page on its way to be parsed. Its text is cut out only if `hash`, which covers it, is new. */
 export interface Selected {
@@ -104,6 +111,8 @@ export interface NotesContext {
   onSelect?: (where: Partial<Place>, tag: string) => void;
 }
 
+export type DialectContext = { config: Pick<Config, "dialect"> };
+
 /** One way of writing notes. */
 export interface Format {
   /** The file's public pages. */
@@ -111,5 +120,5 @@ export interface Format {
   /** The whole file less its never-public parts, whatever its tags: for a note that `allow` names. */
   allowed(file: NoteFile, text: string, context: NotesContext): CutNote | undefined | Promise<CutNote | undefined>;
   /** The tags that could select the file or a part of it. */
-  tags(file: NoteFile, text: string): string[] | Promise<string[]>;
+  tags(file: NoteFile, text: string, context?: DialectContext): string[] | Promise<string[]>;
 }

@@ -1,4 +1,7 @@
 import type { Field } from "../header.js";
+import type { FrontMatter } from "../markdown/front-matter.js";
+import type { MarkdownNote, NotesContext, OrgNote } from "../note.js";
+import type { Outline, Section } from "../org/outline.js";
 
 /** What a note, or one Org heading, says of itself, in whatever syntax: front matter, keywords, properties, `key::`. */
 export interface Marks {
@@ -28,7 +31,49 @@ export interface FolderSettings {
   read(text: string): Promise<(path: string) => boolean> | ((path: string) => boolean);
 }
 
-/** What another tool keeps private. All of it is obeyed in every folder, with no setting. */
+/** What a page of Org is cut from. */
+export interface OrgPage {
+  outline: Outline;
+  top: Section;
+}
+
+/** What a page of Markdown is cut from. */
+export interface MarkdownPage {
+  file: string;
+  matter: FrontMatter;
+}
+
+interface Meanings<Page, Note> {
+  /** The value of a key that `properties` names, where the tool has its own way to write one. */
+  property?(key: string, page: Page, context: NotesContext): Field | undefined;
+  /** Rewrites the header and the public text in our own words. `page` still holds private text. */
+  translate?(note: Note, page: Page, context: NotesContext): void;
+}
+
+export interface OrgMeanings extends Meanings<OrgPage, OrgNote> {
+  /** The subtrees that are the file's pages, where the rest of the file is none. */
+  posts?(outline: Outline, context: NotesContext): Section[] | undefined;
+  /** The tags that a page has beside its own in Org. */
+  tags?(page: OrgPage): string[];
+  /** Marks that publish a page as a tag would, and are no topics. */
+  marks?(page: OrgPage): string[];
+  /** One of our header's keys, where the tool has its own word for it. */
+  field?(name: string, page: OrgPage): Field | undefined;
+  /** The export back-ends beside HTML whose text is public. */
+  backends?: string[];
+}
+
+export interface MarkdownMeanings extends Meanings<MarkdownPage, MarkdownNote> {
+  /** The front matter's fields, in our own words. */
+  frontMatter?(matter: FrontMatter): FrontMatter["fields"];
+  /** Marks that publish a note as a tag would, and are no topics. */
+  marks?(matter: FrontMatter): string[];
+}
+
+/**
+ * Another tool. What it keeps private is obeyed in every folder, with no setting. What its words mean, in `org` and
+ * `markdown`, counts only where `dialect` names it.
+ */
 export interface Dialect {
   name: string;
   /** Its value for `dialect`. */
@@ -43,6 +88,8 @@ export interface Dialect {
   settings?: FolderSettings[];
   /** What opens and closes a comment in its Markdown. */
   comments?: [open: RegExp, close: RegExp, closer: string][];
+  org?: OrgMeanings;
+  markdown?: MarkdownMeanings;
 }
 
 export const isNo = (value: string) => /^["']?(?:nil|false|no|off|0)["']?$/i.test(value.trim());

@@ -1,13 +1,20 @@
+import type { DialectContext } from "../note.js";
 import { isDraftTag, isNeverPublic } from "../tags.js";
-import type { Hiding, Marks } from "./dialect.js";
+import type { Dialect, Hiding, Marks } from "./dialect.js";
 import { hugo } from "./hugo.js";
 import { jekyll } from "./jekyll.js";
-import { logseq } from "./logseq.js";
+import { logseq } from "./logseq/index.js";
 import { obsidian } from "./obsidian.js";
 import { orgRoamV1 } from "./org-roam-v1.js";
-import { oxHugo } from "./ox-hugo.js";
+import { oxHugo } from "./ox-hugo/index.js";
 
 export const DIALECTS = [oxHugo, logseq, obsidian, orgRoamV1, hugo, jekyll];
+
+/** What the words of the tools that `dialect` names mean in one format. */
+export const meaningsIn = <Format extends "org" | "markdown">(format: Format, { config }: DialectContext) =>
+  DIALECTS.filter(({ setting }) => config.dialect.some((name) => name === setting))
+    .map((dialect) => dialect[format])
+    .filter((meanings): meanings is NonNullable<Dialect[Format]> => !!meanings);
 
 const TAG_KEYS = [...new Set(DIALECTS.flatMap(({ tagKeys = [] }) => tagKeys))];
 

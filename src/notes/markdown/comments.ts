@@ -14,6 +14,12 @@ const OPENER = new RegExp(COMMENTS.map(([open]) => `(${open.source})`).join("|")
 
 export const mayHaveComments = (text: string) => text.search(OPENER) >= 0;
 
+/** The lines above the first on which a comment may open. */
+export function beforeComments(text: string): string {
+  const at = text.search(OPENER);
+  return at < 0 ? text : text.slice(0, text.lastIndexOf("\n", at) + 1);
+}
+
 /** Where the first match of `close` at or after `from` starts and ends. */
 function closing(text: string, close: RegExp, from: number): [number, number] | undefined {
   const pattern = new RegExp(close.source, "gi");

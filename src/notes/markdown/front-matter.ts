@@ -5,8 +5,8 @@ import { FRONT_MATTER } from "./text.js";
 export interface FrontMatter {
   /** As written. */
   raw: string;
-  /** By key in lower case, with dots between nested keys. A single value is a list of one. */
-  fields: Map<string, { values: string[]; line: number }>;
+  /** By key in lower case, with dots between nested keys. A single value is a list of one; `isList` says that it is not to be split. */
+  fields: Map<string, { values: string[]; line: number; isList?: boolean }>;
   body: string;
   /** The line of the file that the body starts on. */
   bodyLine: number;

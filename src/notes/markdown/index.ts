@@ -1,28 +1,30 @@
 import { basename, dirname, extname } from "node:path";
 import { tooDeep } from "../../limits.js";
 import { Failure, warning } from "../../problems.js";
+import { meaningsIn } from "../dialects/index.js";
 import { denoteId, denoteKeywords, titleFromName } from "../filename.js";
 import { readHeader } from "../header.js";
-import type { CutNote, Format, NoteFile, NotesContext } from "../note.js";
+import type { CutNote, DialectContext, Format, MarkdownNote, NoteFile, NotesContext } from "../note.js";
+import { readProperties } from "../properties.js";
 import { passOver, selectorOf, selects, topicsOf, warnMisplaced } from "../tags.js";
-import { cutComments, EMPTY_COMMENT, mayHaveComments } from "./comments.js";
+import { beforeComments, cutComments, EMPTY_COMMENT, mayHaveComments } from "./comments.js";
 import { includedCode } from "./fences.js";
 import { type FrontMatter, readFrontMatter, valuesOf } from "./front-matter.js";
-import { FRONT_MATTER } from "./text.js";
+import { escapeMarkdown, FRONT_MATTER } from "./text.js";
 import { hashTagsIn, hidingOf, isYes, marksInBody, splitTags } from "./visibility.js";
 
 export const markdown: Format = {
   async pages(file, text, context) {
     const selector = selectorOf(file.file, context);
     if (selector === "nothing") return [];
-    const matter = await readFrontMatter(text);
+    const matter = await matterOf(text, context);
     if ("cause" in matter) {
       const message = `not published: its front matter cannot be read: ${matter.cause}`;
       context.problems.push(warning("front-matter", { ...file, line: matter.line }, message));
       return [];
     }
     const where = { ...file, line: (matter.fields.get("tags") ?? matter.fields.get("publish"))?.line ?? 1 };
-    if (selector === "all" || selects(tagsOf(file, matter), where, context))
+    if (selector === "all" || selects([...tagsOf(file, matter), ...marksOf(matter, context)], where, context))
       return [(await noteOf(file, matter, context)) ?? []].flat();
     const tagsIn = (part: string) => hashTagsIn(part).map(({ tag }) => tag);
     warnMisplaced(tagsIn(matter.raw), where, "an unquoted # starts a comment in front matter", context);
@@ -31,19 +33,34 @@ export const markdown: Format = {
   },
 
   async allowed(file, text, context) {
-    const matter = await readFrontMatter(text);
+    const matter = await matterOf(text, context);
     return "cause" in matter ? undefined : noteOf(file, matter, { ...context, problems: [] });
   },
 
-  async tags(file, text) {
-    const matter = await readFrontMatter(text);
-    return "cause" in matter ? [] : tagsOf(file, matter);
+  async tags(file, text, context = { config: { dialect: [] } }) {
+    const matter = await matterOf(text, context);
+    return "cause" in matter ? [] : [...tagsOf(file, matter), ...marksOf(matter, context)];
   },
 };
+
+/** The front matter in our own words. A dialect may read on into the body, but never into a comment. */
+async function matterOf(text: string, context: DialectContext) {
+  const matter = await readFrontMatter(text);
+  if ("cause" in matter) return matter;
+  for (const meanings of meaningsIn("markdown", context))
+    matter.fields = meanings.frontMatter?.(openPart(matter)) ?? matter.fields;
+  return matter;
+}
+
+const openPart = (matter: FrontMatter) => ({ ...matter, body: beforeComments(matter.body) });
+
+const marksOf = (matter: FrontMatter, context: DialectContext) =>
+  meaningsIn("markdown", context).flatMap((meanings) => meanings.marks?.(matter) ?? []);
 
 /** In a list, a tag of several words is one tag. */
 function ownTags({ source }: NoteFile, matter: FrontMatter): string[] {
   const values = valuesOf(matter, "tags");
+  if (matter.fields.get("tags")?.isList) return values;
   const joined = values.length > 1 ? values.map((value) => value.replace(/(?<=[^\s,])\s+(?=[^\s#])/g, "-")) : values;
   return [...splitTags(joined), ...(values.length ? [] : denoteKeywords(source))];
 }
@@ -78,7 +95,6 @@ async function noteOf(noteFile: NoteFile, matter: FrontMatter, context: NotesCon
   const lines = cut.lines.map((index) => matter.bodyLine + index);
   for (const { index, message } of doubts)
     context.problems.push(warning("unclosed", { file, line: matter.bodyLine + index }, message));
-  const namesFile = !isHtml && /(?:```|~~~).*file=/.test(body);
 
   const field = (name: string) =>
     values(name).length
@@ -94,12 +110,18 @@ async function noteOf(noteFile: NoteFile, matter: FrontMatter, context: NotesCon
   const [id, ...otherIds] = new Set([...values("id"), denoteId(source) ?? []].flat());
   const aliases = values("aliases");
   const isIndex = /^_?index\./i.test(basename(source)) && dirname(source) !== ".";
-  return {
+  const dialects = meaningsIn("markdown", context);
+  const page = { file, matter: dialects.length ? openPart(matter) : matter };
+  const property = (key: string) =>
+    dialects.map((each) => each.property?.(key, page, context)).find(Boolean) ?? field(key);
+  const properties = readProperties(property, context, escapeMarkdown);
+  const isWhole = aliases.length > 1 || matter.fields.get("alias")?.isList;
+  const note: MarkdownNote = {
     ...{ file, source, line: 1, partial: false },
     header: {
       ...readHeader(field, source, context),
-      ...{ id, otherIds, draft },
-      aliases: aliases.length === 1 ? [...new Set([...aliases, ...aliases.join().split(/\s*,\s*/)])] : aliases,
+      ...{ id, otherIds, draft, ...properties.header },
+      aliases: isWhole ? aliases : [...new Set([...aliases, ...aliases.flatMap((each) => each.split(/\s*,\s*/))])],
       tags: topicsOf(ownTags(noteFile, matter), context),
     },
     text: {
@@ -107,9 +129,22 @@ async function noteOf(noteFile: NoteFile, matter: FrontMatter, context: NotesCon
       title: field("title")?.value,
       name: titleFromName(isIndex ? `${dirname(source)}.md` : source),
       subtitle: field("subtitle")?.value ?? "",
-      included: namesFile ? includedCode((await import("./code.js")).codeIn(body), file, lines, context) : {},
+      properties: properties.values,
+      included: {},
     },
   };
+  const { text } = note;
+  for (const meanings of dialects) meanings.translate?.(note, page, context);
+  if (text.body !== body) await cutAgain(note);
+  if (!isHtml && /(?:```|~~~).*file=/.test(text.body))
+    text.included = includedCode((await import("./code.js")).codeIn(text.body), file, text.lines, context);
+  return note;
+}
+
+/** What was code before a dialect rewrote the text may be none now, and then no longer shields a comment. */
+async function cutAgain({ text, file }: MarkdownNote): Promise<void> {
+  const { body, lines } = cutComments(text.body, await codeFinderFor(text.body, mayHaveComments(text.body), file));
+  Object.assign(text, { body, lines: lines.map((index) => text.lines[index] ?? 1) });
 }
 
 /** The parser is asked where the code is only when that matters. */

@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import { resolveFrom } from "../../files/paths.js";
+import { meaningsIn } from "../dialects/index.js";
 import type { Line, NotesContext } from "../note.js";
 import { topicsOf } from "../tags.js";
 import { cutInlineCode } from "./exports.js";
@@ -29,7 +30,8 @@ export function cutSubtree(outline: Outline, top: Section, { hidden, doubts }: V
   const { root } = outline;
   const options = optionsOf(outline, top);
   const shown = shownUnder(top, outline, hidden);
-  const cutLines = lineCutter(outline, top, context.problems);
+  const backends = meaningsIn("org", context).flatMap((meanings) => meanings.backends ?? []);
+  const cutLines = lineCutter(outline, top, context.problems, backends);
 
   const sections: CutSection[] = [];
   let skipTo = -1;

@@ -3,6 +3,7 @@ import { isInside } from "../../files/paths.js";
 import { isNoteName, isNoteSource } from "../kinds.js";
 import { FRONT_MATTER } from "../markdown/text.js";
 import type { NotesContext } from "../note.js";
+import { selectorOf } from "../tags.js";
 import { type Cut, type CutSection, cutSubtree } from "./cut.js";
 import type { Request } from "./include-request.js";
 import { type Outline, outlineOf, type Placement, type Section } from "./outline.js";
@@ -28,7 +29,9 @@ export function cutForInclusion(
   const visibility = visibilityOf(outline, context);
   const isOpen = !isNote || access.isAllowed(path);
   const mayHavePages = isNoteName(path) && isInside(path, config.notes);
-  const tops = isOpen ? [outline.root] : mayHavePages ? pageTops(outline, visibility, quiet) : [];
+  // With `all`, a post may draw on the rest of its own file, though that is no page.
+  const isOwnText = path === host.outline.file && !!request.search && selectorOf(path, context) === "all";
+  const tops = isOpen || isOwnText ? [outline.root] : mayHavePages ? pageTops(outline, visibility, quiet) : [];
   const isPublic = (top: Section) => !visibility.hidden.has(top) && showsTask({ outline, top, section: top });
   const nothing = "it names no public text; to include an unpublished note, name it in allow";
 

@@ -2,16 +2,18 @@ import { dirname } from "node:path";
 import { resolveFrom } from "../../files/paths.js";
 import type { Diagnostic } from "../../problems.js";
 import { citedEntries } from "../bibliography.js";
+import { meaningsIn } from "../dialects/index.js";
 import { denoteId, titleFromName } from "../filename.js";
 import { type Field, readHeader } from "../header.js";
-import type { CutNote, Format, NoteFile, NotesContext } from "../note.js";
+import type { CutNote, Format, NoteFile, NotesContext, OrgNote } from "../note.js";
+import { readProperties } from "../properties.js";
 import { topicsOf } from "../tags.js";
 import { cutSubtree, textOf } from "./cut.js";
 import { fileTagsOf } from "./file-tags.js";
 import { expandIncludes } from "./include.js";
 import { type Keyword, type Outline, outlineOf, type Section } from "./outline.js";
-import { aliasesOf, valuesOf } from "./settings.js";
-import { pageTops, type Visibility, visibilityOf } from "./visibility.js";
+import { aliasesOf, headerValues, valuesOf } from "./settings.js";
+import { pageTops, selectingTags, type Visibility, visibilityOf } from "./visibility.js";
 
 export const org: Format = {
   pages(file, text, context) {
@@ -21,7 +23,12 @@ export const org: Format = {
     const visibility = visibilityOf(outline, context);
     const tops = pageTops(outline, visibility, context);
     if (tops.length) context.problems.push(...problems);
-    return tops.map((top) => pageOf(file, outline, top, visibility, context));
+    return tops.map((top, at) => {
+      // A post inside another is a page of its own, and no part of the outer one.
+      const inner = (tops[at + 1]?.index ?? Infinity) <= top.last ? tops.slice(at + 1) : [];
+      const hidden = inner.length ? new Set([...visibility.hidden, ...inner]) : visibility.hidden;
+      return pageOf(file, outline, top, { ...visibility, hidden }, context);
+    });
   },
 
   allowed(file, text, context) {
@@ -32,9 +39,9 @@ export const org: Format = {
     return pageOf(file, outline, outline.root, visibility, quiet);
   },
 
-  tags({ file }, text) {
+  tags({ file }, text, context = { config: { dialect: [] } }) {
     const outline = outlineOf(file, text);
-    return [...fileTagsOf(outline).selecting, ...outline.sections.flatMap(({ heading }) => heading?.tags ?? [])];
+    return outline.sections.flatMap((section) => selectingTags(outline, section, context));
   },
 };
 
@@ -50,7 +57,17 @@ function pageOf(
   const heading = partial ? sections[0]?.heading : undefined;
   if (sections[0] && partial) sections[0] = { ...sections[0], heading: undefined };
 
-  const field = partial ? propertyFields(top) : keywordFields(keywords, top);
+  const page = { outline, top };
+  const dialects = meaningsIn("org", context);
+  const ownField = partial ? propertyFields(top) : keywordFields(keywords, top);
+  const field = (name: string) => dialects.map((each) => each.field?.(name, page)).find(Boolean) ?? ownField(name);
+  const properties = readProperties(
+    (key) =>
+      dialects.map((each) => each.property?.(key, page, context)).find(Boolean) ??
+      propertyFields(top)(key) ??
+      (partial ? undefined : headerValues(outline, key)[0]),
+    context,
+  );
   const header = readHeader(field, partial ? undefined : source, context);
   const title = field("title")?.value || (heading ? heading.text : titleFromName(source));
   const subtitle = field("subtitle")?.value ?? "";
@@ -73,25 +90,32 @@ function pageOf(
   ]);
   text += macros.map(([, template]) => `\n${template}`).join("");
 
-  return {
+  const tags = [
+    ...(heading?.tags ?? fileTagsOf(outline).selecting),
+    ...dialects.flatMap((each) => each.tags?.(page) ?? []),
+  ];
+  const note: OrgNote = {
     ...{ file, source, partial, line: partial ? top.line : (field("title")?.line ?? 1) },
     header: {
       ...header,
+      ...properties.header,
       id,
       otherIds,
       author: options.author === "nil" ? undefined : header.author,
       aliases: aliasesOf(top),
-      tags: heading ? heading.tags : topicsOf(fileTagsOf(outline).selecting, context),
+      tags: topicsOf(tags, context),
       draft: visibility.drafts.has(top),
     },
     text: {
       format: "org",
-      ...{ title, subtitle, sections, options, macros },
+      ...{ title, subtitle, sections, options, macros, properties: properties.values },
       names: heading ? { heading: heading.text, customId: heading.customId } : undefined,
       abbreviations: definitionsOf(keywords, "link").filter(([name]) => text.includes(`[[${name}`)),
       citations: /cite/i.test(text) ? citedEntries(text, bibliographies(text, keywords, file, context), context) : [],
     },
   };
+  for (const meanings of dialects) meanings.translate?.(note, page, context);
+  return note;
 }
 
 const propertyFields = (top: Section) => (name: string) =>

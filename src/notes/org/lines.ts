@@ -3,7 +3,7 @@ import type { Line } from "../note.js";
 import { argumentOf, cutInlineCode, exportsOf, languageOf } from "./exports.js";
 import { showsDrawer } from "./options.js";
 import type { Outline, Placement, Section } from "./outline.js";
-import type { Piece } from "./scan.js";
+import { isFrontMatter, type Piece } from "./scan.js";
 
 /** The keywords that show on a page, or describe something that does. Every other keyword stays behind. */
 const SHOWN_KEYWORDS = /^(?:caption|name|attr_html|html|toc|include|transclude|print_bibliography)$/;
@@ -14,8 +14,8 @@ export interface CutLine extends Line {
   include?: { written: string; host: Placement };
 }
 
-/** Cuts everything that is never public out of the sections of one file. */
-export function lineCutter(outline: Outline, top: Section, problems: Diagnostic[]) {
+/** Cuts everything that is never public out of the sections of one file. Text for `backends` is public as HTML is. */
+export function lineCutter(outline: Outline, top: Section, problems: Diagnostic[], backends: string[] = []) {
   const { lines, file } = outline;
   let withheldNames: Set<string> | undefined;
 
@@ -83,7 +83,9 @@ export function lineCutter(outline: Outline, top: Section, problems: Diagnostic[
         continue;
       }
       const babel = babelOf(section, index);
-      const isWithheld = babel ? !babel.code : name === "export" && kind !== "keyword" && !/^html$/i.test(piece.value);
+      const isForOthers =
+        name === "export" && kind !== "keyword" && !["html", ...backends].includes(piece.value.toLowerCase());
+      const isWithheld = babel ? !babel.code || isFrontMatter(piece) : isForOthers;
       if (piece.unclosed) problems.push(unclosed(piece, file, kind !== "block" || isWithheld));
 
       if (
@@ -111,7 +113,7 @@ export function lineCutter(outline: Outline, top: Section, problems: Diagnostic[
       } else if (kind === "drawer" || kind === "hidden" || kind === "properties") {
         hide(index, kind === "drawer" ? piece.end : to);
       } else if (kind === "close" && !drawerEnds.has(from)) keep(from);
-      else if (kind === "keyword" && SHOWN_KEYWORDS.test(name)) {
+      else if (kind === "keyword" && (SHOWN_KEYWORDS.test(name) || backends.includes(name))) {
         const text = `${indentOf(from)}#+${name}: ${piece.value}`;
         kept.push(
           name === "include"

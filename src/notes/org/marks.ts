@@ -5,6 +5,8 @@ import { withholdsAll } from "./exports.js";
 import { fileTagsOf } from "./file-tags.js";
 import { hidingTags } from "./hiding-tags.js";
 import type { Outline, Section } from "./outline.js";
+import { pageBlockOf } from "./page-block.js";
+import { isFrontMatter } from "./scan.js";
 
 /** A tag as Logseq and Obsidian write one. */
 const HASH_TAG = /(?<!\S)#(?:\[\[(?=[^\s\]]+\]\]))?([\p{L}\p{N}_/-]+)/gu;
@@ -17,6 +19,7 @@ export function hidingFinder(outline: Outline): (section: Section) => Hiding | u
   return (section) => {
     const { heading, line } = section;
     const prose = proseOf(section, outline);
+    const pageBlock = heading ? undefined : pageBlockOf(outline);
     const tags = heading ? heading.tags : fileTagsOf(outline).all;
     const doubted = (hiding: Hiding | undefined, why: string) => hiding && { ...hiding, why, inDoubt: true };
     const hidings: (Hiding | undefined)[] = [
@@ -24,6 +27,7 @@ export function hidingFinder(outline: Outline): (section: Section) => Hiding | u
       ...tags.map((tag) => hidingTag(tag === "@private" ? "private" : tag, heading ? line : tagsLine, hides)),
       heading?.commented ? { as: "private", why: "it is marked COMMENT", line } : undefined,
       ...hidingsIn(marksOf(section, outline, prose), hides),
+      ...(pageBlock ? hidingsIn(marksOf(pageBlock, outline, proseOf(pageBlock, outline)), hides) : []),
       ...(heading?.nearTags ?? []).map((tag) =>
         doubted(
           hidingTag(tag, line, hides),
@@ -63,6 +67,7 @@ function marksOf(section: Section, outline: Outline, prose: Field[]): Marks {
     ...keywords.map(({ name, value, line, file }) => ({ key: name, value, line: file === outline.file ? line : 1 })),
     ...[...properties].flatMap(([key, field]) => [key, key.replace(/^export_/, "")].map((key) => ({ ...field, key }))),
     ...prose.flatMap(({ value, line }) => inlineFields(value).map((field) => ({ ...field, line }))),
+    ...extraFrontMatter(section, outline),
     // A keyword or property that is there and says nothing may mean yes.
   ].map((field) => (field.value.trim() || !/draft$/.test(field.key) ? field : { ...field, value: "set" }));
   const word = heading?.todo ?? heading?.title.split(" ", 1)[0];
@@ -70,6 +75,19 @@ function marksOf(section: Section, outline: Outline, prose: Field[]): Marks {
     values: (wanted) => fields.filter(({ key }) => key === wanted),
     state: word ? { word, isOpen: outline.todoKeywords.get(word) === false, line } : undefined,
   };
+}
+
+/** The keys of ox-hugo's extra front matter, in YAML or TOML, under the names of its keywords. */
+function extraFrontMatter({ pieces }: Section, { lines }: Outline) {
+  return pieces.filter(isFrontMatter).flatMap(({ from, to }) =>
+    lines.slice(from + 1, to).flatMap((text, at) => {
+      const [, key, value = ""] =
+        /(?:^|[\s.{])(draft|headless|expirydate|render)\s*[:=]\s*([^\s,}]+)/i.exec(text) ?? [];
+      return key
+        ? { key: `hugo_${key.toLowerCase().replace("render", "build.render")}`, value, line: from + at + 2 }
+        : [];
+    }),
+  );
 }
 
 /** To Logseq and Hugo, `#+tags` gives a note its tags. To Emacs it lists the tags that headings may have. */

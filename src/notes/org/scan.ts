@@ -25,6 +25,9 @@ export interface Piece {
   unclosed?: boolean;
 }
 
+/** Whether a source block is one that ox-hugo adds to the front matter, and does not show. */
+export const isFrontMatter = ({ name, value }: Piece) => name === "src" && /:front_matter_extra\s+t\b/.test(value);
+
 const KEYWORD = /^#\+(\S+?):[ \t]*(.*)|^#\+(caption|results)\[.*?\]:[ \t]*(.*)/is;
 const BEGIN = /^#\+begin_(\S+)[ \t]*(.*)/is;
 const DRAWER = /^:([-\p{L}\p{N}_]+):$/u;

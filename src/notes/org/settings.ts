@@ -1,7 +1,11 @@
-import type { Keyword, Section } from "./outline.js";
+import type { Keyword, Outline, Section } from "./outline.js";
 
 export const valuesOf = (keywords: Keyword[], name: string) =>
   keywords.filter((keyword) => keyword.name === name).map((keyword) => keyword.value);
+
+/** The keywords of this name that stand in the file's own header. */
+export const headerValues = ({ keywords, root }: Outline, name: string) =>
+  keywords.filter((keyword) => keyword.name === name && keyword.section === root && !keyword.indirect);
 
 /** The keywords that can keep text off the site. They count even in a file that may lend nothing else. */
 export const isHidingSetting = (name: string) =>
@@ -25,7 +29,7 @@ export function exportSetting({ properties }: Section, name: string): string | u
 }
 
 /** Splits ROAM_ALIASES: white space separates, double quotes group, and a backslash escapes inside them. */
-function splitQuoted(text = ""): string[] {
+export function splitQuoted(text = ""): string[] {
   return [...text.matchAll(/"((?:[^"\\]|\\.)*)"|\S+/g)].map((match) => match[1]?.replace(/\\(.)/g, "$1") ?? match[0]);
 }
 

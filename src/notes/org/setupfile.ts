@@ -9,7 +9,8 @@ import { type Keyword, lineage, type Outline, type Section } from "./outline.js"
 import { isHidingSetting } from "./settings.js";
 import { readSource, type Source } from "./settings-source.js";
 
-const SHARED = /^(?:macro|link|options|property|bibliography|select_tags|tags|author|language|layout|startup)$/;
+const SHARED =
+  /^(?:macro|link|options|property|bibliography|select_tags|tags|author|language|layout|startup|hugo_(?:section|categories))$/;
 
 /** Keywords of our own, which no file can spell: the tags of an included note, and those of its headings. */
 export const INCLUDED_FILE_TAGS = "included filetags";

@@ -1,6 +1,7 @@
 import { type Diagnostic, warning } from "../../problems.js";
 import type { Hiding } from "../dialects/dialect.js";
-import type { NotesContext } from "../note.js";
+import { meaningsIn } from "../dialects/index.js";
+import type { DialectContext, NotesContext } from "../note.js";
 import { passOver, selectorOf, selects, warnMisplaced } from "../tags.js";
 import { fileTagsOf } from "./file-tags.js";
 import { splitTags } from "./heading.js";
@@ -47,6 +48,22 @@ export function pageTops(outline: Outline, visibility: Visibility, context: Note
   return [];
 }
 
+/** The subtrees that a dialect makes the file's pages. The file is then no page itself. */
+export const postsOf = (outline: Outline, context: NotesContext) =>
+  meaningsIn("org", context)
+    .map((meanings) => meanings.posts?.(outline, context))
+    .find(Boolean);
+
+/** The tags that can publish the page at `top`. */
+export function selectingTags(outline: Outline, top: Section, context: DialectContext): string[] {
+  const page = { outline, top };
+  const more = meaningsIn("org", context).flatMap(({ tags, marks }) => [
+    ...(tags?.(page) ?? []),
+    ...(marks?.(page) ?? []),
+  ]);
+  return [...(top.heading?.tags ?? fileTagsOf(outline).selecting), ...more];
+}
+
 function selectedTops(outline: Outline, { reasons, doubts }: Visibility, context: NotesContext): Section[] {
   const { root, file, keywords, sections } = outline;
   const selector = selectorOf(file, context);
@@ -54,14 +71,17 @@ function selectedTops(outline: Outline, { reasons, doubts }: Visibility, context
   const isWanted = (tags: string[]) => tags.some((tag) => context.config.tags.includes(tag));
   const barred = reasons.get(root);
   if (barred) {
-    const tags = [...fileTagsOf(outline).selecting, ...sections.flatMap(({ heading }) => heading?.tags ?? [])];
+    const tags = sections.flatMap((section) => selectingTags(outline, section, context));
     if (selector === "all" || isWanted(tags))
       passOver({ file, line: barred.line }, barred.why, context, barred.inDoubt);
     return [];
   }
-  if (selector === "all") return [root];
+  const listed = postsOf(outline, context);
+  if (selector === "all" && !listed) return [root];
+  if (selector === "all" && !listed?.length)
+    passOver({ file }, "it has no title, and no subtree that is a post", context);
   const tagsLine = keywords.find(({ name }) => name === "filetags");
-  if (selects(fileTagsOf(outline).selecting, tagsLine ?? { file }, context)) return [root];
+  if (!listed && selects(selectingTags(outline, root, context), tagsLine ?? { file }, context)) return [root];
 
   for (const keyword of keywords) {
     if (!/^(?:file_?tags?|roam_tags|tags)$/.test(keyword.name)) continue;
@@ -72,14 +92,19 @@ function selectedTops(outline: Outline, { reasons, doubts }: Visibility, context
     warnMisplaced(tags, keyword, "only a #+filetags line above the file's first heading publishes it", context);
   }
 
+  const posts = new Set(listed);
+  const abovePosts = new Set([...posts].flatMap((post) => [...lineage(post.parent)]));
   const tops: Section[] = [];
+  let covered = 0;
   for (const section of sections) {
     const { heading, line, index } = section;
-    if (!heading || index <= (tops.at(-1)?.last ?? 0)) continue;
+    if (!heading || (!posts.has(section) && (index <= covered || abovePosts.has(section)))) continue;
+    const tags = selectingTags(outline, section, context);
+    const isTaken = selector === "all" && posts.has(section);
     const where = { file, line };
     const hiding = reasons.get(section);
     if (hiding) {
-      if (!isWanted(heading.tags)) continue;
+      if (!isTaken && !isWanted(tags)) continue;
       const doubt = [...lineage(section)].map((above) => doubts.get(above)).find(Boolean);
       if (doubt) context.problems.push(doubt);
       else passOver({ file, line: hiding.line }, hiding.why, context);
@@ -90,8 +115,10 @@ function selectedTops(outline: Outline, { reasons, doubts }: Visibility, context
         `it stands inside the block that starts on line ${section.within.from + 1}`,
         context,
       );
-    } else if (selects(heading.tags, where, context)) tops.push(section);
-    else
+    } else if (isTaken || selects(tags, where, context)) {
+      tops.push(section);
+      covered = Math.max(covered, section.last);
+    } else
       warnMisplaced(
         heading.nearTags,
         where,

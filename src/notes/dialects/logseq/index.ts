@@ -1,9 +1,11 @@
-import { parseEDNString } from "edn-data";
-import { type Dialect, flag, isNo } from "./dialect.js";
+import { type Dialect, flag, isNo } from "../dialect.js";
+import { markdown } from "./markdown.js";
+import { org } from "./org.js";
+import { parseEdn, SETTINGS_FILE } from "./settings.js";
 
 /** Logseq hides every path that starts as an entry of `:hidden` does. */
 function readHidden(text: string) {
-  const settings = parseEDNString(text, { mapAs: "object", keywordAs: "string", listAs: "array", setAs: "array" });
+  const settings = parseEdn(text);
   const { hidden } = (settings ?? {}) as { hidden?: unknown };
   if (hidden === undefined && /^[^;\n]*:hidden\s/m.test(text)) throw new Error("its :hidden list cannot be made out");
   const starts = [hidden ?? []].flat().map((entry) => fold(String(entry).replace(/^\.?\//, "")));
@@ -15,12 +17,14 @@ const fold = (path: string) => path.normalize("NFC").toLowerCase();
 export const logseq: Dialect = {
   name: "Logseq",
   setting: "logseq",
-  signs: { files: ["logseq/config.edn"], header: /^[ \t]+(?:id:: [\da-f]{8}-|collapsed:: true$)|^public:: true$/m },
+  signs: { files: [SETTINGS_FILE], header: /^[ \t]+(?:id:: [\da-f]{8}-|collapsed:: true$)|^public:: true$/m },
   hides: (marks) => [flag(marks, "public", isNo, "private")],
   tagKeys: ["tags"],
-  settings: [{ file: "logseq/config.edn", read: readHidden }],
+  settings: [{ file: SETTINGS_FILE, read: readHidden }],
   comments: [
     [/#\+BEGIN_COMMENT\b/i, /#\+END_COMMENT/i, "#+END_COMMENT"],
     [/:LOGBOOK:(?=[ \t]*\n)/i, /:END:/i, ":END:"],
   ],
+  org,
+  markdown,
 };
