@@ -6,7 +6,19 @@ import type { Parsed } from "../parse/index.js";
 import { mayBeListing } from "./listings.js";
 import type { OldPage } from "./old-site.js";
 import { partOf } from "./patterns.js";
-import { countShared, frequentIn, type Hashes, nameKey, type Wording, without, wordingOf } from "./words.js";
+import {
+  countShared,
+  frequentIn,
+  type Hashes,
+  has,
+  nameKey,
+  phrasesIn,
+  pooled,
+  sequenceOf,
+  type Wording,
+  without,
+  wordingOf,
+} from "./words.js";
 
 /** A note or an old page, as far as the two can be compared. */
 export interface Traits extends Wording {
@@ -28,6 +40,8 @@ export interface PageTraits extends Traits {
   isListing: boolean;
   /** Its words and its phrases, less those that the old theme puts on most pages. */
   own: Wording;
+  /** Those of its words that are not from the theme, nor quoted from a public note as backlinks and teasers are. */
+  strange(): Uint32Array;
 }
 
 /** What speaks for and against a page being a note's. */
@@ -46,13 +60,18 @@ export interface Evidence {
 
 const FEW_PHRASES = 6;
 
+/** What a theme's dates are made of. */
+const DATE_WORDS = [
+  ...Array.from({ length: 60 }, (_, at) => `${at} 0${at} ${1990 + at}`),
+  "january february march april may june july august september october november december",
+  "jan feb mar apr jun jul aug sep oct nov dec mon tue wed thu fri sat sun",
+].join(" ");
+
 export function traitsOf<Note extends Parsed>(notes: Note[], pages: OldPage[], config: Config) {
-  const wordings = notes.map((note) => wordingOf(bodyText(note)));
+  const wordings = notes.map((note) => wordingOf(sequenceOf(bodyText(note))));
+  const published = pooled(wordings.map(({ phrases }) => phrases));
   // What several notes say, as from a template, tells none of them from a private one.
-  const common = frequentIn(
-    wordings.map(({ phrases }) => phrases),
-    3,
-  );
+  const common = frequentIn(published, 3);
   const noteTraits = notes.map((note, at): NoteTraits<Note> => {
     const { words, phrases: all } = wordings[at] as Wording;
     const phrases = without(all, common);
@@ -66,21 +85,30 @@ export function traitsOf<Note extends Parsed>(notes: Note[], pages: OldPage[], c
   });
 
   const isListing = mayBeListing(pages.map(({ route }) => route));
-  const posts = pages.filter(({ route }) => !isListing(route));
-  const onMost = (sets: Hashes[]) => frequentIn(sets, Math.max(2, Math.ceil(sets.length * 0.6)));
-  const [themeWords, themePhrases] = [
-    onMost(posts.map(({ words }) => words)),
-    onMost(posts.map(({ phrases }) => phrases)),
-  ];
+  const read = pages.map((page) => ({ ...page, ...wordingOf(page.sequence), isListing: isListing(page.route) }));
+  const posts = read.filter(({ isListing }) => !isListing);
+  const onMost = (unit: keyof Wording) =>
+    frequentIn(pooled(posts.map((post) => post[unit])), Math.max(2, Math.ceil(posts.length * 0.6)));
+  const theme = { words: onMost("words"), phrases: onMost("phrases") };
+  const headers = notes.flatMap(({ document, note }) => [document.title, ...note.header.tags]);
+  const labels = new Set([...theme.words, ...sequenceOf([...headers, DATE_WORDS].join(" "))]);
+
+  function strangeIn(sequence: Uint32Array): Uint32Array {
+    const isKnown = [...phrasesIn(sequence)].map((phrase) => theme.phrases.has(phrase) || has(published, phrase));
+    return sequence.filter((word, at) => !(labels.has(word) || isKnown[at] || isKnown[at - 1] || isKnown[at - 2]));
+  }
+
   const lessSiteName = siteNameRemover(pages);
-  const pageTraits = pages.map(({ route, words, titles, headings, phrases: all }): PageTraits => {
+  const pageTraits = read.map(({ route, sequence, words, titles, headings, isListing, phrases: all }): PageTraits => {
     const phrases = without(all, common);
+    let strange: Uint32Array | undefined;
     return {
-      ...{ route, words, phrases, isListing: isListing(route), day: dateFromPath(route)?.slice(0, 10) },
+      ...{ route, words, phrases, isListing, day: dateFromPath(route)?.slice(0, 10) },
       // A listing's headings are the titles of what it lists.
-      titles: keysOf([...titles.flatMap(lessSiteName), ...(isListing(route) ? [] : headings)]),
+      titles: keysOf([...titles.flatMap(lessSiteName), ...(isListing ? [] : headings)]),
       names: keysOf([lastPart(route), lastPart(route).replace(/^\d{4}-\d\d-\d\d-/, "")]),
-      own: { words: without(words, themeWords), phrases: without(phrases, themePhrases) },
+      own: { words: without(words, theme.words), phrases: without(phrases, theme.phrases) },
+      strange: () => (strange ??= strangeIn(sequence)),
     };
   });
   return { notes: noteTraits, pages: pageTraits };

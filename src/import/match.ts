@@ -6,7 +6,7 @@ import type { Parsed } from "../parse/index.js";
 import { type Evidence, evidenceOf, type NoteTraits, type PageTraits, traitsOf } from "./evidence.js";
 import type { OldPage } from "./old-site.js";
 import { type Pairs, partOf, patternsOf, routeUnder } from "./patterns.js";
-import { without, wordingOf } from "./words.js";
+import { has } from "./words.js";
 
 interface Candidate<Note = Parsed> extends Evidence {
   note: NoteTraits<Note>;
@@ -55,22 +55,19 @@ function isConvincing(candidate: Candidate): boolean {
   // The note has its file and its title still, whatever became of its text.
   if (sameTitle && (placedBy === "file" || (placedBy && sameDay))) return true;
   if (page.isListing) return sameTitle && least >= 0.5;
-  if (note.isShort) {
-    const isWhole = ofNote === 1 || note.words.length === 0;
-    if (!sameTitle) return ofNote === 1 && (placedBy === "file" || (sameName && ofPage >= 0.5));
-    return isWhole && strangeWords(candidate) <= (placedBy ? 60 : 2) + 3 * note.words.length;
-  }
+  if (note.isShort)
+    return sameTitle ? saysNoMore(candidate) : ofNote === 1 && (placedBy === "file" || (sameName && ofPage >= 0.5));
   if (sameTitle) return shared >= 3 && most >= (placedBy || sameDay ? 0.25 : 0.5);
   if (placedBy === "file") return shared >= 3 && most >= 0.5;
   if (sameName) return least >= 0.5;
   return shared >= 10 && ofNote >= 0.8 && ofPage >= 0.6;
 }
 
-/** How many of the page's own words neither the note's text nor its header explains. */
-function strangeWords({ note, page }: Candidate): number {
-  const { header } = note.note.note;
-  const said = wordingOf([note.note.document.title, header.date?.day, ...header.tags].join(" "));
-  return without(page.own.words, new Set([...said.words, ...note.words])).length;
+/** Whether the page has a short note's words, and too few others to be another note of the same title. */
+function saysNoMore({ note, page, ofNote, placedBy }: Candidate): boolean {
+  const others = page.strange().filter((word) => !has(note.words, word)).length;
+  const isThere = ofNote >= 0.75 || note.words.length === 0;
+  return others === 0 || (isThere && others <= (placedBy ? 100 : 2) + 3 * note.words.length);
 }
 
 function scoreOf({ note, page, sameTitle, sameName, sameDay, ofNote, ofPage, placedBy }: Candidate): number {

@@ -1,8 +1,9 @@
 import { Parser } from "htmlparser2";
-import { type Wording, wordingOf } from "./words.js";
+import { sequenceOf } from "./words.js";
 
 /** What a page of the old site says. */
-export interface Html extends Wording {
+export interface Html {
+  sequence: Uint32Array;
   /** From `<title>` and `og:title`. They may hold the site's name too. */
   titles: string[];
   /** The first headings, of which one is likely the title. */
@@ -21,7 +22,7 @@ const INLINE = new Set(
 
 /** Only reads the markup: no script is run, and nothing that the page names is opened. */
 export function readHtml(source: string): Html {
-  const page: Omit<Html, keyof Wording> = {
+  const page: Omit<Html, "sequence"> = {
     titles: [],
     headings: [],
     canonical: undefined,
@@ -70,5 +71,5 @@ export function readHtml(source: string): Html {
   // The first may be the site's name.
   page.headings = [...found.h1, ...found.h2].slice(0, 2);
   // A slice of a string keeps all of that string in memory.
-  return { ...structuredClone(page), ...wordingOf(text) };
+  return { ...structuredClone(page), sequence: sequenceOf(text) };
 }

@@ -17,7 +17,7 @@ export function nameKey(name: string): string {
   return wordsIn(spelled).join("") || name.trim();
 }
 
-/** A set of hashes, in order, which is all that is kept of a text. */
+/** A set of hashes, in order, so that two are quick to compare. */
 export type Hashes = Uint32Array;
 
 /** A text's words, and its phrases of three words. Unrelated texts have many words in common, but hardly a phrase. */
@@ -26,13 +26,17 @@ export interface Wording {
   phrases: Hashes;
 }
 
-export function wordingOf(text: string): Wording {
-  const words = Uint32Array.from(wordsIn(text).map(hashWord));
-  const phrases = words
-    .subarray(2)
-    .map((third, at) => mix(mix(mix(0, words[at] as number), words[at + 1] as number), third));
-  return { words: distinct(words), phrases: distinct(phrases) };
-}
+/** A hash for each word of a text, in the text's order. */
+export const sequenceOf = (text: string) => Uint32Array.from(wordsIn(text).map(hashWord));
+
+/** A hash for each phrase, at the place of its first word. */
+export const phrasesIn = (words: Uint32Array) =>
+  words.subarray(2).map((third, at) => mix(mix(mix(0, words[at] as number), words[at + 1] as number), third));
+
+export const wordingOf = (sequence: Uint32Array): Wording => ({
+  words: distinct(sequence.slice()),
+  phrases: distinct(phrasesIn(sequence)),
+});
 
 function mix(hash: number, part: number): number {
   const mixed = Math.imul(hash ^ part, 0x9e3779b1);
@@ -58,15 +62,29 @@ export function countShared(a: Hashes, b: Hashes): number {
   return count;
 }
 
-/** The hashes that at least `least` of the `sets` have. */
-export function frequentIn(sets: Hashes[], least: number): Set<number> {
+/** All the hashes of `sets` in order, each as often as they have it. */
+export function pooled(sets: Hashes[]): Hashes {
   const all = new Uint32Array(sets.reduce((sum, { length }) => sum + length, 0));
   let end = 0;
   for (const set of sets) {
     all.set(set, end);
     end += set.length;
   }
-  return new Set(all.sort().filter((hash, at) => hash === all[at + least - 1] && hash !== all[at - 1]));
+  return all.sort();
+}
+
+/** The hashes that a pool has at least `least` times. */
+export const frequentIn = (pool: Hashes, least: number) =>
+  new Set(pool.filter((hash, at) => hash === pool[at + least - 1] && hash !== pool[at - 1]));
+
+export function has(hashes: Hashes, hash: number): boolean {
+  let [low, high] = [0, hashes.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((hashes[middle] as number) < hash) low = middle + 1;
+    else high = middle;
+  }
+  return hashes[low] === hash;
 }
 
 export const without = (hashes: Hashes, unwanted: Set<number>) => hashes.filter((hash) => !unwanted.has(hash));
