@@ -48,7 +48,7 @@ export async function importCommand(
         permalink: planned.permalink.best?.permalink ?? null,
       },
     };
-    return { report, text: paragraphs.filter(Boolean).join("\n\n") };
+    return { report, isAnswer: dryRun, text: paragraphs.filter(Boolean).join("\n\n") };
   } catch (thrown) {
     return { report: failedReport([...problems, ...problemsOf(thrown)], config.cwd) };
   }

@@ -1,6 +1,6 @@
 import type { Config } from "../config/index.js";
 import { contentOf } from "../document/document.js";
-import { hasClass, mapElements, text, textOf } from "../document/tree.js";
+import { textOf } from "../document/tree.js";
 import { dateFromPath } from "../notes/filename.js";
 import type { Parsed } from "../parse/index.js";
 import { mayBeListing } from "./listings.js";
@@ -9,7 +9,6 @@ import { partOf } from "./patterns.js";
 import {
   countShared,
   frequentIn,
-  type Hashes,
   has,
   nameKey,
   phrasesIn,
@@ -128,15 +127,10 @@ export function evidenceOf(note: NoteTraits, page: PageTraits): Evidence {
   };
 }
 
-/** Formulas are left out, since every tool sets them its own way. */
 function bodyText({ document }: Parsed): string {
   const { body, asides } = contentOf(document);
   const footnotes = asides.flatMap(([key, nodes]) => (key.startsWith("footnote:") ? nodes : []));
-  return textOf(
-    mapElements([...body, ...footnotes], (element) =>
-      hasClass(element, "math-inline") || hasClass(element, "math-display") ? [text(" ")] : undefined,
-    ),
-  );
+  return textOf([...body, ...footnotes]);
 }
 
 const keysOf = (names: string[]) => [...new Set(names.map(nameKey))].filter(Boolean);

@@ -34,7 +34,7 @@ export function leadsOf(old: OldSite, noteAt: Map<string, Page>, { pages, static
   const { pageFor, feedFor } = listingFinder(pages, [...noteAt.keys()]);
   const prefix = prefixOf(old, config);
   const topics = topicFinder(pages).topics.flatMap(({ route }) => [route, `${route}.xml`]);
-  const own = new Set([...Object.values(ROUTES), ...topics].map(slotOf));
+  const own = new Map([...Object.values(ROUTES), ...topics].map((route) => [slotOf(route), fileOf(route)]));
   const staticFiles = new Set(statics);
   const configured = new Set(Object.keys(config.redirects).map((from) => fileOf(decodePath(from))));
   const heirs = new Map<string, Page>();
@@ -50,10 +50,11 @@ export function leadsOf(old: OldSite, noteAt: Map<string, Page>, { pages, static
     const miss = (why: string) => leads.misses.push({ route, why });
     // The author has seen to these.
     if (staticFiles.has(file) || configured.has(fileOf(route))) return;
-    if (own.has(slot)) {
-      if (typeof to === "object" && route !== ROUTES.home)
-        miss(`it was ${to.note.source}, but the site has its own page there`);
-    } else if (!isSafeRoute(route)) miss("a site cannot have this address");
+    if (typeof to === "object" && own.has(slot)) {
+      const remedy = route === ROUTES.home ? `; give the note the permalink "/" to show it there` : "";
+      if (to.route !== route) miss(`it was ${to.note.source}, but the site has its own page there${remedy}`);
+    } else if (own.get(slot) === fileOf(route)) return;
+    else if (!isSafeRoute(route)) miss("a site cannot have this address");
     else if (!to) leads.misses.push({ route, ...unknown });
     else if (typeof to === "string") leads[kind].push([route, to]);
     else if ((heirs.get(slot) ?? to) !== to)

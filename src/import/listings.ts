@@ -12,7 +12,9 @@ const TAG = new RegExp(`^(?<folder>.*?)/(?:${KINDS})[/_-](?<name>.+)$`, "i");
 const ALL_TAGS = new RegExp(`^(?<folder>.*)/(?:${KINDS})$`, "i");
 const ARCHIVE = /^(?<folder>.*)\/(?:archives?|posts?|blog|articles|all|all-posts|sitemap|theindex)$/i;
 const PERIOD = /^(?<folder>.*?)(?:\/archives?)?\/(?<period>\d{4}(?:\/\d\d){0,2})$/;
-const FEED_NAME = /(?:[/._-](?:index|feeds?|rss2?|atom|all|main))+$/i;
+const FEED_WORD = /[/._-](?:index|feeds?|rss2?|atom|all|main)$/i;
+/** `/emacs.xml` or `/feeds/emacs.xml`. */
+const NAMED_FEED = /^(?:\/(?:feeds?|rss|atom))?\/([^/]+)$/;
 
 const bare = (route: string) =>
   route
@@ -61,15 +63,17 @@ export function listingFinder(notes: Page[], matched: string[]) {
     return isArchive ? ROUTES.archive : undefined;
   }
 
+  /** The listing that a feed follows. Its name may end in several words like `/feeds/all.atom`, and a topic's in one. */
+  function followed(path: string): string | undefined {
+    const { name = "" } = read(TAG, path) ?? {};
+    if (FEED_WORD.test(path) && !topicNamed(name)) return followed(path.replace(FEED_WORD, ""));
+    return listingAt(path) ?? topicNamed(NAMED_FEED.exec(path)?.[1] ?? "");
+  }
+
   function feedFor({ route, format }: OldFeed, hasPublicItem: boolean): string | undefined {
-    const path = route
-      .replace(/\.\w+$/, "")
-      .replace(FEED_NAME, "")
-      .normalize("NFC");
-    // `/emacs.xml` and `/feeds/emacs.xml` are a topic's too.
-    const name = /^(?:\/(?:feeds?|rss|atom))?\/([^/]+)$/.exec(path)?.[1];
-    const listing = listingAt(path) ?? (name && topicNamed(name));
-    if (!listing) return hasPublicItem && name ? ROUTES[format] : undefined;
+    const path = route.replace(/\.\w+$/, "").normalize("NFC");
+    const listing = followed(path);
+    if (!listing) return hasPublicItem && NAMED_FEED.test(path) ? ROUTES[format] : undefined;
     if (Object.values(ROUTES).includes(listing)) return ROUTES[format];
     // A topic has no JSON feed.
     return format === "json" ? undefined : `${listing}.xml`;

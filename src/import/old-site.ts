@@ -30,15 +30,9 @@ const NO_HOST = "https://host.invalid";
 
 /** Works out each file's address, and what the old site's links lead to. */
 export function oldSiteOf(files: OldFiles, config: Config): OldSite {
-  const byAddress = new Map<string, string>();
   const paths = [...files.pages.keys(), ...files.feeds.keys()];
   const ruled = files.rules.map(([from, to]) => [decodePath(from), to] as const);
-  for (const path of [...paths, ...ruled.map(([from]) => from)]) byAddress.set(path.normalize("NFC"), path);
-  for (const path of paths)
-    for (const short of [/index\.html?$/, /\/index\.html?$|\.html$/].map((end) =>
-      path.normalize("NFC").replace(end, ""),
-    ))
-      if (short && !byAddress.has(short)) byAddress.set(short, path);
+  const byAddress = addressesOf([...paths, ...ruled.map(([from]) => from)]);
 
   const declared = [
     ...[...files.pages.values()].flatMap(({ canonical, refresh }) => (canonical && !refresh ? canonical : [])),
@@ -84,6 +78,18 @@ export function oldSiteOf(files: OldFiles, config: Config): OldSite {
     redirects: [...moved].map(([path, written]) => ({ route: routeOf(path), written, to: endOf(written, path) })),
     others: files.others,
   };
+}
+
+/** The file that a server would answer each address with. */
+function addressesOf(paths: string[]): Map<string, string> {
+  const files = new Map<string, string>();
+  for (const leftOut of [/$/, /\.html$/, /(?<=\/)index\.html?$/, /(?<=.)\/index\.html?$/]) {
+    for (const path of paths) {
+      const address = path.normalize("NFC").replace(leftOut, "");
+      if (!files.has(address)) files.set(address, path);
+    }
+  }
+  return files;
 }
 
 export const hostOf = (origin: string) => origin.replace(/^\w+:\/\/(?:www\.)?/, "");

@@ -15,7 +15,11 @@ export interface Html {
   links: string[];
 }
 
-const UNREAD = new Set("script style template noscript svg math nav aside footer button select title".split(" "));
+const UNREAD = new Set("script style template noscript svg nav aside footer button select title".split(" "));
+/** A typeset formula is read only for the TeX that it carries. */
+const isUnread = (name: string, attributes: Record<string, string>) =>
+  UNREAD.has(name) || /^m(?:[ino]|text)$/.test(name) || attributes["aria-hidden"] === "true";
+
 const INLINE = new Set(
   "a abbr b bdi cite code del em font i ins kbd mark q s samp small span strike strong sub sup tt u var wbr".split(" "),
 );
@@ -30,7 +34,9 @@ export function readHtml(source: string): Html {
     links: [],
   };
   const found = { title: [] as string[], h1: [] as string[], h2: [] as string[] };
-  let [text, unread] = ["", 0];
+  let [text, depth] = ["", 0];
+  /** The depth of the element that is being passed over, or 0. */
+  let unread = 0;
   let naming: string[] | undefined;
 
   function readAttributes(
@@ -53,7 +59,8 @@ export function readHtml(source: string): Html {
         naming = found[name];
         naming.push("");
       }
-      if (UNREAD.has(name)) unread++;
+      depth++;
+      if (!unread && isUnread(name, attributes)) unread = depth;
       if (!INLINE.has(name)) text += " ";
     },
     ontext(words) {
@@ -62,7 +69,7 @@ export function readHtml(source: string): Html {
     },
     onclosetag(name) {
       if (name === "title" || name === "h1" || name === "h2") naming = undefined;
-      if (UNREAD.has(name)) unread--;
+      if (depth-- === unread) unread = 0;
       if (!INLINE.has(name)) text += " ";
     },
   }).end(source);

@@ -20,6 +20,7 @@ const OLD = {
   "tags/hot-drinks/index.html": oldPage("Hot drinks", prose("a")),
   "tags/hot-drinks/page/1/index.html": moved("https://example.org/tags/hot-drinks/"),
   "tags/hot-drinks/index.xml": rss([TEA]),
+  "tags/hot_drinks.html": oldPage("Hot drinks", ""),
   "tags/SECRET/index.xml": rss([TEA]),
   "index.xml": rss([TEA]),
   "feeds/all.atom.xml": atom([TEA, "Tea &amp; café 1"]),
@@ -54,6 +55,8 @@ test("old posts, listings, redirects and feeds all arrive, and subscribers see n
   // Rye had left the old feed, whose ids were addresses.
   expect([site.ids("index.xml"), site.ids("tags/hot-drinks/index.xml")]).toEqual([[TEA, RYE], [TEA]]);
   expect(site.ids("feeds/all.atom.xml").slice(1)).toEqual(["Tea &amp; café 1", RYE]);
+
+  expect(JSON.parse(site.urls()).redirects["/tags/hot_drinks.html"]).toBe("/tags/Hot_drinks");
 
   await site.write({ "tea.org": NOTES["tea.org"].replace("Green tea", "Sencha") }).build();
   expect([site.target("older.html"), site.ids("index.xml")]).toEqual(["/blogs/Sencha", [TEA, RYE]]);

@@ -16,6 +16,15 @@ test("a page is matched by whatever it still shares with its note", async () => 
     "p/9.html": ["short.md", markdown("It's up.", "title: Short"), oldPage("Short", "It&rsquo;s up.")],
     "p/10.html": ["zh.org", note("茶", chinese), oldPage("绿茶", chinese)],
     "p/11.html": ["latin.org", note("Café", "Très bon."), Buffer.from(oldPage("Café", "Très bon."), "latin1")],
+    "p/12.html": ["stub.org", note("Stub", ""), oldPage("Stub", `Opaque: ${prose("a", 9)}`)],
+    "p/13.html": [
+      "math.org",
+      note("Sums", "\\[ \\sum_i a_i b_i = \\alpha x + \\beta y \\]"),
+      oldPage(
+        "Sums",
+        '<math><mi>q</mi><annotation>\\sum_i a_i b_i = \\alpha x + \\beta y</annotation></math><span aria-hidden="true">z</span>',
+      ),
+    ],
     "now.html": ["now.org", note("Now", prose("rewritten")), oldPage("Now", prose("g"))],
     "tag-soup.html": ["soup.org", note("Tag soup", prose("h"), { tags: "soup:" }), oldPage("Tag soup", prose("h"))],
   };
