@@ -48,6 +48,23 @@ export async function readData(
   return Object.fromEntries(data);
 }
 
+const STRAY = "Unexpected token";
+
+/** JSON.parse does not say where a stray token is. It ends the shortest start of the text that has the same fault. */
+function strayAt(json: string): number {
+  let [sound, faulty] = [0, json.length];
+  while (faulty - sound > 1) {
+    const middle = (sound + faulty) >> 1;
+    try {
+      JSON.parse(json.slice(0, middle));
+    } catch (thrown) {
+      if (causeOf(thrown).startsWith(STRAY)) faulty = middle;
+    }
+    if (faulty !== middle) sound = middle;
+  }
+  return sound;
+}
+
 /** Each library tells the line in its own way. */
 function lineOf(thrown: unknown, text: string): number {
   const { line, lines, linePos, message } = thrown as {
@@ -56,7 +73,7 @@ function lineOf(thrown: unknown, text: string): number {
     linePos?: { line: number }[];
     message: string;
   };
-  const position = Number(/position (\d+)/.exec(message)?.[1] ?? 0);
+  const position = message.startsWith(STRAY) ? strayAt(text) : Number(/position (\d+)/.exec(message)?.[1] ?? 0);
   return line ?? lines ?? linePos?.[0]?.line ?? text.slice(0, position).split("\n").length;
 }
 

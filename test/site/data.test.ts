@@ -67,6 +67,7 @@ test("TOML reaches templates, as text", async () => {
 
 test.each([
   ["a.json", '{\n"a": 1,\n}', 3],
+  ["a.json", "[\n1,\n]\n\n", 3],
   ["a.yaml", "a: 1\na: 2", 2],
   ["a.toml", "a = 1\nb =", 2],
   ["a.csv", "a,b\n1,2\n1,2,3", 3],
