@@ -81,6 +81,10 @@ export async function deploy(out: string, destination: Destination, options: Opt
 
     if (!exists && options.dryRun) return { added, changed: [], removed };
     const sent = await send(out, destination, holdings, options.dryRun);
+    // A disk that ignores case takes a respelled file for the old one, which rsync then deletes. We cannot ask a remote disk.
+    const gone = new Set(removed.map((path) => path.toLowerCase()));
+    if (!options.dryRun && added.some((path) => gone.has(path.toLowerCase())))
+      await send(out, destination, holdings, false);
     return { added, changed: sent.filter((path) => present.has(path)).sort(), removed };
   });
 }
