@@ -23,7 +23,7 @@ const { outputFiles, metafile } = await build({
   mainFields: ["module", "main"],
   target: "node20",
   // These carry programs of their own.
-  external: ["sharp", "pagefind", "esbuild"],
+  external: ["sharp", "esbuild"],
   define: { CODE_HASH: JSON.stringify(PLACEHOLDER) },
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',

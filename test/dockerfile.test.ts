@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { nginxRoot, nodeRoot } from "./support/base-images.js";
@@ -44,6 +44,8 @@ describeWith(["buildah", "nginx", "npm", "git", "ldd"], "the Dockerfile", () => 
     const root = await buildah("mount", container);
     expect(Object.keys(filesIn(join(root, "var/www"))).filter((name) => /\.(?:org|md)$/.test(name))).toEqual([]);
     expect([existsSync(join(root, "site")), leaks(join(root, "var/www"), "spare key")]).toEqual([false, []]);
+
+    expect(statSync(join(root, "docker-entrypoint.d/listen-on-ipv6.sh")).mode & 0o100).not.toBe(0);
 
     const own = garden({ "a.org": note("Mine"), "b.org": "SECRET" });
     await own.cli(["init", "--docker", "--url", "https://example.org/notes"]);

@@ -11,7 +11,10 @@ export const servedNotes = async () => ({
   "c.org": note("Folder", "", { permalink: "/folder/" }),
   "d.org": note("404"),
   ...Object.fromEntries(
-    ["a.mjs", "a.vtt", "a.webmanifest", "files/report-2025010112.pdf"].map((name) => [`/static/${name}`, "a"]),
+    ["a.mjs", "a.vtt", "a.webmanifest", "files/404.html", "files/report-2025010112.pdf"].map((name) => [
+      `/static/${name}`,
+      "a",
+    ]),
   ),
   ...{ "x.png": await png(), "x.pdf": "%PDF-1.4" },
   ...{
@@ -45,8 +48,9 @@ export const REQUESTS = [
   ["/a.vtt", { type: "text/vtt; charset=utf-8" }],
   ["/a.webmanifest", { type: "application/manifest+json; charset=utf-8" }],
   ["/files/report-2025010112.pdf", { type: "application/pdf" }],
-  ["/blogs/404", { type: HTML, holds: "e-content" }],
+  ["/blogs/404", { status: 301, location: "/blogs/404/" }],
   ["/blogs/missing", MISSING],
+  ["/files/missing", MISSING],
   ["/tags/tea.xml", { type: RSS, holds: "<rss" }],
   ["/atom.xml", { type: "application/atom+xml; charset=utf-8" }],
   ["/feed.json", { type: "application/feed+json; charset=utf-8" }],
