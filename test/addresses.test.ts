@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import * as disk from "../src/files/disk.js";
 import { elementsOf } from "./support/crawl.js";
-import { built, garden, note } from "./support/garden.js";
+import { built, garden, markdown, note } from "./support/garden.js";
 import { leaks } from "./support/leaks.js";
 
 const CONFIG = { "/publish.toml": 'tags = ["PYD"]\nurl = "https://example.org"' };
@@ -284,4 +284,14 @@ describe("configured redirects", () => {
       { severity, message: expect.stringContaining("redirect") },
     ]);
   });
+});
+
+test("an alias redirects while the note has it, and takes no page's address", async () => {
+  const aliases = "aliases: [chai, blogs/Rye, archive, tags/hot]";
+  const notes = { ...CONFIG, "Tea.md": markdown("", aliases), "Rye.md": markdown("#hot") };
+  const site = await built(notes, { dialect: ["obsidian"] });
+  const files = ["chai.html", "blogs/Rye.html", "archive.html", "tags/hot.html"];
+  expect(files.map((file) => redirectAt(site, file))).toEqual(["0; url=/blogs/Tea", undefined, undefined, undefined]);
+  await site.write({ "Tea.md": markdown() }).build({ dialect: ["obsidian"] });
+  expect(site.has("chai.html")).toBe(false);
 });

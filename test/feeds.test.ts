@@ -2,7 +2,7 @@ import FeedParser from "rss-parser";
 import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
 import { elementsOf } from "./support/crawl.js";
-import { built, note } from "./support/garden.js";
+import { built, markdown, note } from "./support/garden.js";
 import { png } from "./support/images.js";
 
 /** Reads a feed as a reader would, after a strict XML parser has found no fault in it. */
@@ -100,4 +100,18 @@ test("feed_size says how many notes each feed holds", async () => {
   for (const file of ["feed.xml", "atom.xml", "tags/tea.xml"])
     expect((await readFeed(site.read(file))).items.map(({ title }) => title)).toEqual(["N3", "N2"]);
   expect(JSON.parse(site.read("feed.json")).items).toHaveLength(2);
+});
+
+test("a public `updated` reaches the feeds, and the note keeps its place and its date", async () => {
+  const notes = {
+    "a.md": markdown("", "title: A\ndate: 2024-01-01\nupdated: 2024-06-01"),
+    "b.md": markdown("", "title: B\ndate: 2024-02-01"),
+  };
+  const site = await built(notes, { properties: ["updated"] });
+  const days = (file, name) =>
+    [...site.read(file).matchAll(new RegExp(`${name}\\W+([\\d-]{10})`, "g"))].map(([, day]) => day);
+  expect(days("atom.xml", "<updated")).toEqual(["2024-06-01", "2024-02-01", "2024-06-01"]);
+  expect(days("feed.json", "date_modified")).toEqual(["2024-02-01", "2024-06-01"]);
+  expect((await readFeed(site.read("feed.xml"))).items[1].pubDate).toContain("01 Jan 2024");
+  expect((await built(notes)).read("atom.xml")).not.toContain("2024-06");
 });

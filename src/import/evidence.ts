@@ -9,6 +9,7 @@ import { partOf } from "./patterns.js";
 import {
   countShared,
   frequentIn,
+  type Hashes,
   has,
   nameKey,
   phrasesIn,
@@ -22,10 +23,11 @@ import {
 /** A note or an old page, as far as the two can be compared. */
 export interface Traits extends Wording {
   titles: string[];
+  titleWords: Hashes;
   /** What its file or its address calls it. */
   names: string[];
-  /** `YYYY-MM-DD`. */
-  day: string | undefined;
+  /** The dates that it has, or that its path has, as `YYYY-MM-DD`. */
+  days: string[];
 }
 
 export interface NoteTraits<Note = Parsed> extends Traits {
@@ -77,7 +79,9 @@ export function traitsOf<Note extends Parsed>(notes: Note[], pages: OldPage[], c
     const { aliases, date } = note.note.header;
     const parts = ["{path}", "{name}", "{slug}", "{id}"].map((name) => partOf(name, note, config));
     return {
-      ...{ note, words, phrases, isShort: phrases.length < FEW_PHRASES, day: date?.day },
+      ...{ note, words, phrases, isShort: phrases.length < FEW_PHRASES },
+      days: [date?.day ?? [], daysIn(note.note.source)].flat(),
+      titleWords: sequenceOf(note.document.title).sort(),
       titles: keysOf([note.document.title, ...aliases]),
       names: keysOf(parts.map(lastPart)),
     };
@@ -102,7 +106,8 @@ export function traitsOf<Note extends Parsed>(notes: Note[], pages: OldPage[], c
     const phrases = without(all, common);
     let strange: Uint32Array | undefined;
     return {
-      ...{ route, words, phrases, isListing, day: dateFromPath(route)?.slice(0, 10) },
+      ...{ route, words, phrases, isListing, days: daysIn(route) },
+      titleWords: sequenceOf(titles.join(" ")).sort(),
       // A listing's headings are the titles of what it lists.
       titles: keysOf([...titles.flatMap(lessSiteName), ...(isListing ? [] : headings)]),
       names: keysOf([lastPart(route), lastPart(route).replace(/^\d{4}-\d\d-\d\d-/, "")]),
@@ -116,11 +121,11 @@ export function traitsOf<Note extends Parsed>(notes: Note[], pages: OldPage[], c
 export function evidenceOf(note: NoteTraits, page: PageTraits): Evidence {
   const unit = note.isShort ? "words" : "phrases";
   const [shared, own] = [countShared(note[unit], page[unit]), page.own[unit]];
+  const isDated = note.days.length > 0 && page.days.length > 0;
   return {
     sameTitle: note.titles.some((title) => page.titles.includes(title)),
-    sameName: note.names.some((name) => page.names.includes(name)),
-    // Tools disagree about time zones.
-    sameDay: note.day && page.day ? Math.abs(Date.parse(note.day) - Date.parse(page.day)) <= 86_400_000 : undefined,
+    sameName: note.names.some((name) => page.names.includes(name) || page.titles.includes(name)),
+    sameDay: isDated ? note.days.some((day) => page.days.some((other) => isNear(day, other))) : undefined,
     shared: note.isShort ? 0 : shared,
     ofNote: shared / (note[unit].length || 1),
     ofPage: countShared(note[unit], own) / (own.length || 1),
@@ -132,6 +137,11 @@ function bodyText({ document }: Parsed): string {
   const footnotes = asides.flatMap(([key, nodes]) => (key.startsWith("footnote:") ? nodes : []));
   return textOf([...body, ...footnotes]);
 }
+
+const daysIn = (path: string) => [dateFromPath(path)?.slice(0, 10) ?? []].flat();
+
+/** Tools disagree about time zones. */
+const isNear = (day: string, other: string) => Math.abs(Date.parse(day) - Date.parse(other)) <= 86_400_000;
 
 const keysOf = (names: string[]) => [...new Set(names.map(nameKey))].filter(Boolean);
 

@@ -51,16 +51,22 @@ export function matchPages<Note extends Parsed>(notes: Note[], pages: OldPage[],
 function isConvincing(candidate: Candidate): boolean {
   const { note, page, sameTitle, sameName, sameDay, shared, ofNote, ofPage, placedBy } = candidate;
   const [least, most] = [Math.min(ofNote, ofPage), Math.max(ofNote, ofPage)];
-  if (sameDay === false) return sameTitle && least >= 0.8;
-  // The note has its file and its title still, whatever became of its text.
-  if (sameTitle && (placedBy === "file" || (placedBy && sameDay))) return true;
+  const isPlaced = placedBy === "file" || (placedBy !== undefined && sameDay === true);
+  // The note has its place and its title still, whatever became of its text.
+  if (isPlaced && sameTitle) return true;
   if (page.isListing) return sameTitle && least >= 0.5;
-  if (note.isShort)
-    return sameTitle ? saysNoMore(candidate) : ofNote === 1 && (placedBy === "file" || (sameName && ofPage >= 0.5));
+  if (isPlaced) return note.isShort ? saysNoMore(candidate) : shared >= 3 && most >= 0.5;
+  if (sameDay === false) return sameTitle && ofNote >= 0.8 && (ofPage >= 0.8 || shared >= 50);
+  if (note.isShort) return sameTitle ? saysNoMore(candidate) : sameName && ofNote === 1 && ofPage >= 0.5;
   if (sameTitle) return shared >= 3 && most >= (placedBy || sameDay ? 0.25 : 0.5);
-  if (placedBy === "file") return shared >= 3 && most >= 0.5;
   if (sameName) return least >= 0.5;
-  return shared >= 10 && ofNote >= 0.8 && ofPage >= 0.6;
+  return shared >= 10 && ofNote >= 0.8 && ofPage >= 0.6 && !isQuoted(candidate);
+}
+
+/** A page that has a note's title beside its text, though not as its own title, only quotes the note. */
+function isQuoted({ note, page }: Candidate): boolean {
+  const telling = note.titleWords.filter((word) => !has(note.words, word) && !has(page.titleWords, word));
+  return telling.length > 0 && telling.every((word) => has(page.own.words, word));
 }
 
 /** Whether the page has a short note's words, and too few others to be another note of the same title. */

@@ -27,7 +27,7 @@ export interface Wording {
 }
 
 /** A hash for each word of a text, in the text's order. */
-export const sequenceOf = (text: string) => Uint32Array.from(wordsIn(text).map(hashWord));
+export const sequenceOf = (text: string) => new Uint32Array(wordsIn(text).map(hashWord));
 
 /** A hash for each phrase, at the place of its first word. */
 export const phrasesIn = (words: Uint32Array) =>
@@ -49,7 +49,15 @@ function hashWord(word: string): number {
   return hash;
 }
 
-const distinct = (hashes: Hashes) => hashes.sort().filter((hash, at) => hash !== hashes[at - 1]);
+/** Several times as fast as a typed array's own `filter`. */
+function keep(hashes: Hashes, isKept: (hash: number, at: number) => boolean): Hashes {
+  const kept = new Uint32Array(hashes.length);
+  let end = 0;
+  for (let at = 0; at < hashes.length; at++) if (isKept(hashes[at] as number, at)) kept[end++] = hashes[at] as number;
+  return kept.slice(0, end);
+}
+
+const distinct = (hashes: Hashes) => keep(hashes.sort(), (hash, at) => hash !== hashes[at - 1]);
 
 export function countShared(a: Hashes, b: Hashes): number {
   let count = 0;
@@ -75,7 +83,7 @@ export function pooled(sets: Hashes[]): Hashes {
 
 /** The hashes that a pool has at least `least` times. */
 export const frequentIn = (pool: Hashes, least: number) =>
-  new Set(pool.filter((hash, at) => hash === pool[at + least - 1] && hash !== pool[at - 1]));
+  new Set(keep(pool, (hash, at) => hash === pool[at + least - 1] && hash !== pool[at - 1]));
 
 export function has(hashes: Hashes, hash: number): boolean {
   let [low, high] = [0, hashes.length];
@@ -87,4 +95,4 @@ export function has(hashes: Hashes, hash: number): boolean {
   return hashes[low] === hash;
 }
 
-export const without = (hashes: Hashes, unwanted: Set<number>) => hashes.filter((hash) => !unwanted.has(hash));
+export const without = (hashes: Hashes, unwanted: Set<number>) => keep(hashes, (hash) => !unwanted.has(hash));

@@ -56,6 +56,7 @@ test("a page that only resembles a public note is listed, and nothing of it is r
     "SECRET/stub.html": oldPage("Stub", "What the doctor said."),
     "SECRET/brief.html": oldPage("Brief", "Private words."),
     "SECRET/copy.html": oldPage("Tea, for Ann", `${prose("a")} Love`),
+    "SECRET/teaser.html": oldPage("Stub of a thought", `Next: Ideas ${prose("b")}`),
     "SECRET/week.html": oldPage("Week 4", weekly("j")),
     "SECRET/draft.html": oldPage("SECRET draft", prose("f")),
     "SECRET/index.html": oldPage("Folder", ""),
