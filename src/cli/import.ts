@@ -33,6 +33,10 @@ export async function importCommand(
         "These notes move, since their addresses were other notes' on the old site:",
         planned.displaced.map(({ source, from, to }) => `${source}, from ${from} to ${to}`),
       ),
+      section(
+        "These were in the old feed, and need a date to be in the new one:",
+        planned.undated.map(({ note, document }) => `${note.source}:${note.line}  ${document.title}`),
+      ),
       missesText(misses),
       filesText(planned.old.others),
       settingsText(planned, config),

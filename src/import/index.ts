@@ -4,13 +4,13 @@ import type { Progress } from "../build.js";
 import type { Config } from "../config/index.js";
 import { assignAddresses } from "../links/addresses.js";
 import { isSameUrls, readUrls, type Urls, writeUrls } from "../links/history.js";
-import type { Page } from "../links/page.js";
+import { isListed, type Page } from "../links/page.js";
 import { wantedRoute } from "../links/permalink.js";
 import { parseNotes } from "../parse/index.js";
 import { type Diagnostic, error, Failure } from "../problems.js";
 import { openCaches, startRun } from "../run/plan.js";
 import { guidsOf } from "./guids.js";
-import { leadsOf, prefixOf } from "./leads.js";
+import { leadsOf, prefixOf, sectionsOf } from "./leads.js";
 import { matchPages } from "./match.js";
 import { oldSiteOf } from "./old-site.js";
 import { type Pairs, patternsOf } from "./patterns.js";
@@ -44,6 +44,7 @@ export async function planImport(folder: string, { config: given, problems, prog
     ...before,
     history: withInherited(before.history, inherited, parsed, config),
     redirects: { ...Object.fromEntries([...leads.toListings, ...leads.toFeeds]), ...before.redirects },
+    sections: [...new Set([...before.sections, ...sectionsOf(leads)])],
   };
 
   const placed = assignAddresses(parsed, after, config, []).pages;
@@ -51,6 +52,7 @@ export async function planImport(folder: string, { config: given, problems, prog
   const pairs: Pairs = [...noteAt].map(([route, note]) => [note, prefix + route]);
   return {
     ...{ ...leads, old, pages: placed, guids: guids.size, isNew: !isSameUrls(before, after), urls: after },
+    undated: [...guids.keys()].filter((note) => isListed(note) && !note.note.header.date),
     displaced: displaced(pages, placed, before),
     permalink: {
       best: patternsOf(pairs, config)[0],

@@ -1,9 +1,10 @@
 import type { Config } from "../config/index.js";
 import { decodePath } from "../document/urls.js";
+import { isInSection } from "../links/history.js";
 import type { Page } from "../links/page.js";
 import { fileOf, isSafeRoute, ROUTES, slotOf } from "../links/routes.js";
 import { topicFinder } from "../links/topics.js";
-import { listingFinder } from "./listings.js";
+import { foldersOf, listingFinder } from "./listings.js";
 import { hostOf, type OldSite } from "./old-site.js";
 
 /** An old address that will not lead where it did. */
@@ -90,6 +91,13 @@ export function leadsOf(old: OldSite, noteAt: Map<string, Page>, { pages, static
     });
   }
   return leads;
+}
+
+/** The folders of the notes' old addresses that have a listing or a feed. */
+export function sectionsOf({ toNotes, toListings, toFeeds }: Leads): string[] {
+  const folders = new Set(toNotes.flatMap(({ route }) => foldersOf(route)).filter(Boolean));
+  const routes = [...toListings, ...toFeeds].map(([route]) => route);
+  return [...folders].filter((folder) => routes.some((route) => isInSection(route, folder)));
 }
 
 /** The folder of our site that the old one lay in: `/blog`, when example.org/blog becomes example.org. */

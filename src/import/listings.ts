@@ -22,7 +22,7 @@ const bare = (route: string) =>
     .replace(/\/(?:page[/_-]?|index[_-]?)\d+$/, "")
     .normalize("NFC");
 
-const foldersOf = (route: string) => [...route.matchAll(/\/(?!$)/g)].map(({ index }) => route.slice(0, index));
+export const foldersOf = (route: string) => [...route.matchAll(/\/(?!$)/g)].map(({ index }) => route.slice(0, index));
 
 /** Tells the routes that look like a listing's, or that stand above several of the `routes`. */
 export function mayBeListing(routes: string[]): (route: string) => boolean {

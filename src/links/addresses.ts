@@ -66,7 +66,7 @@ export function assignAddresses(parsed: Parsed[], before: Urls, config: Config, 
     const showsFirst = first !== route || (past.length > 0 && !note.header.id && !record?.guid);
     history.set(key, { url: route, past: showsFirst ? [...new Set([first, ...past])] : past, guid: record?.guid });
     const feedIds = feedIdsOf({ id: note.header.id, guid: record?.guid, first }, before.http, config);
-    return { note, document, hash, key, route, pastRoutes: past, feedIds };
+    return { note, document, hash, key, route, pastRoutes: [...past], feedIds };
   });
 
   // Aliases come last, so they take no note's address. They are not recorded, and go when the note drops them.

@@ -7,7 +7,7 @@ import { compareText } from "../files/paths.js";
 import { causeOf, error, Failure } from "../problems.js";
 import { isSafeRoute } from "./routes.js";
 
-/** Version 2 adds `dormant`, and version 3 `guid`, `redirects` and `http`. An older file reads as one without them. */
+/** Version 2 adds `dormant`, and version 3 the other optional keys. An older file reads as one without them. */
 const VERSION = 3;
 
 const route = v.pipe(
@@ -25,6 +25,7 @@ const SCHEMA = v.strictObject({
   notes: records,
   dormant: v.optional(records, {}),
   redirects: v.optional(v.record(route, route), {}),
+  sections: v.optional(v.array(route), []),
   http: v.optional(v.array(v.string()), []),
 });
 
@@ -50,9 +51,15 @@ export interface Urls {
   history: History;
   /** From an old site's listings and feeds to ours. */
   redirects: Record<string, string>;
+  /** The old site's folders in which some of those lie. Their names are public only while a note in them is. */
+  sections: string[];
   /** The hosts on which feed ids began with `http:`. */
   http: string[];
 }
+
+/** Whether a route is a section's own, or lies in it. */
+export const isInSection = (route: string, section: string) =>
+  route.startsWith(section) && /^(?:[/.]|$)/.test(route.slice(section.length));
 
 export const historyFile = ({ site }: Config) => join(site, "urls.json");
 
@@ -60,7 +67,7 @@ export const readHistory = (config: Config): History => readUrls(config).history
 
 /** A site with no publish.toml has no history. A history that cannot be read stops the build. */
 export function readUrls(config: Config): Urls {
-  const none: Urls = { history: new Map(), redirects: {}, http: [] };
+  const none: Urls = { history: new Map(), redirects: {}, sections: [], http: [] };
   if (!config.file) return none;
   const file = historyFile(config);
   const fail = (why: string, line?: number) =>
@@ -85,7 +92,8 @@ export function readUrls(config: Config): Urls {
     const history: History = new Map();
     for (const [key, record] of Object.entries(result.output.dormant)) history.set(key, { ...record, dormant: true });
     for (const [key, record] of Object.entries(result.output.notes)) history.set(key, record);
-    return { history, redirects: result.output.redirects, http: result.output.http };
+    const { redirects, sections, http } = result.output;
+    return { history, redirects, sections, http };
   }
   const [issue] = result.issues;
   const line = lineAt(text, text.indexOf(JSON.stringify(issue.path?.[1]?.key ?? issue.path?.[0]?.key)));
@@ -111,7 +119,7 @@ export function writeUrls(config: Config, urls: Urls, before: Urls): void {
   }
 }
 
-function serialize({ history, redirects, http }: Urls): string {
+function serialize({ history, redirects, sections, http }: Urls): string {
   const table = <Value>(entries: [string, Value][]) =>
     entries.length ? Object.fromEntries(entries.sort(([a], [b]) => compareText(a, b))) : undefined;
   const recordsWhere = (isWanted: (record: Addresses) => unknown) =>
@@ -124,10 +132,12 @@ function serialize({ history, redirects, http }: Urls): string {
     notes: recordsWhere(({ dormant }) => !dormant) ?? {},
     dormant: recordsWhere(({ dormant }) => dormant),
     redirects: table(Object.entries(redirects)),
+    sections: sections.length ? sections : undefined,
     http: http.length ? http : undefined,
   };
   // The lowest version that will do, so that an older roampress can still build the site.
-  const needsNewest = stored.redirects || stored.http || [...history.values()].some(({ guid }) => guid);
+  const needsNewest =
+    stored.redirects || stored.sections || stored.http || [...history.values()].some(({ guid }) => guid);
   const version = needsNewest ? VERSION : stored.dormant ? 2 : 1;
   return `${JSON.stringify({ version, ...stored }, null, 2)}\n`;
 }

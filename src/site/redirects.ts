@@ -2,7 +2,7 @@ import { decodePath, hasScheme, isSafeUrl } from "../document/urls.js";
 import { diskFolding } from "../files/disk.js";
 import type { SiteFile } from "../files/site-file.js";
 import { besideErrorPage } from "../links/claims.js";
-import { readUrls } from "../links/history.js";
+import { isInSection, readUrls } from "../links/history.js";
 import { fileOf, hrefOf, isSafeRoute } from "../links/routes.js";
 import { type Diagnostic, error, warning } from "../problems.js";
 import type { Site } from "./site.js";
@@ -62,8 +62,12 @@ function movesOf({ config, entries, tags }: Site): Map<string, string> {
   // A topic's address follows the letter case of its tags, which may have changed since the import.
   const topics = tags.flatMap(({ route }) => [route, `${route}.xml`]);
   const byLowerCase = new Map(topics.map((route) => [route.toLowerCase(), route]));
-  for (const [from, to] of Object.entries(readUrls(config).redirects))
-    add(from, byLowerCase.get(to.toLowerCase()) ?? moves.get(to) ?? to);
+  const { redirects, sections } = readUrls(config);
+  const ofNotes = entries.flatMap(({ route, pastRoutes }) => [route, ...pastRoutes]);
+  const emptied = sections.filter((section) => !ofNotes.some((route) => isInSection(route, section)));
+  for (const [from, to] of Object.entries(redirects))
+    if (!emptied.some((section) => isInSection(from, section)))
+      add(from, byLowerCase.get(to.toLowerCase()) ?? moves.get(to) ?? to);
   return moves;
 }
 

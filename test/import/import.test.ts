@@ -84,7 +84,7 @@ test("it writes only urls.json, and nothing on a dry run or a second run", async
   }
 });
 
-test("what was imported for a note or its topic goes away with it, and comes back", async () => {
+test("what was imported for a note, its folder or its topic goes away with it, and comes back", async () => {
   const site = moving(NOTES, OLD);
   await site.import();
   await site.build();
@@ -92,7 +92,7 @@ test("what was imported for a note or its topic goes away with it, and comes bac
   await site.write({ "tea.org": "" }).build();
   expect(
     Object.entries(site.files()).filter(
-      ([file, bytes]) => /green-tea|drinks|older/i.test(file) || /green-tea/i.test(`${bytes}`),
+      ([file, bytes]) => /2024|drinks|older/i.test(file) || /green-tea/i.test(`${bytes}`),
     ),
   ).toEqual([]);
   await site.write(NOTES).build();
@@ -151,6 +151,11 @@ test("what cannot be kept is said, and what was added by hand is not", async () 
   const outcome = await moving(NOTES, old).import({ redirects: { "/x.html": "/" } });
   expect(unmatched(outcome)).toEqual(["/a#b.html", "/search.html"]);
   expect(outcome.report.diagnostics).toMatchObject([{ code: "import", file: "old/out.html" }]);
+});
+
+test("a note that the old feed had, and that has no date, is named", async () => {
+  const site = moving({ ...NOTES, "tea.org": note("Green tea", prose("a")) }, OLD);
+  expect((await site.import()).text).toMatch(/need a date.*\n {2}tea\.org:1 {2}Green tea\n\n/);
 });
 
 test("with no publish.toml it starts one, so that a build reads what it recorded", async () => {
