@@ -1,11 +1,12 @@
 import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import axe from "axe-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { build } from "../src/index.js";
 import { SITE } from "./released/observe.js";
 import { launch, open, overhang } from "./support/browser.js";
-import { built, garden, makeFolder, markdown, note, removeFolder } from "./support/garden.js";
+import { built, garden, makeFolder, markdown, note, ROOT, removeFolder, run } from "./support/garden.js";
 import { leaks } from "./support/leaks.js";
 import { startNginx } from "./support/nginx.js";
 import { describeWith } from "./support/tools.js";
@@ -266,6 +267,24 @@ describe("the index", () => {
       expect(leaks(`${site.out}/pagefind`, word)).toContain("fragment/1-0.json");
     }
     expect(["zymurgy", "quince", "medlar"].flatMap((word) => leaks(`${site.out}/pagefind`, word))).toEqual([]);
+  });
+
+  test("it names a note's folder only if folders are public", async () => {
+    const site = await built({ "cellar/a.org": note("A", "One.") }, { search: true });
+    expect(leaks(`${site.out}/pagefind`, "cellar")).toEqual([]);
+    await site.build({ search: true, folders: true });
+    expect(leaks(`${site.out}/pagefind`, "cellar")).toEqual(["fragment/1-0.json"]);
+  });
+
+  test("an install that lacks the search script says so, and ends with status 1", async () => {
+    const site = garden({ "a.org": note("A") });
+    const filter = (path) => path !== join(ROOT, "dist/search");
+    for (const name of ["dist", "templates", "package.json"])
+      cpSync(join(ROOT, name), site.path(`/program/${name}`), { recursive: true, filter });
+    site.write({ "/program/node_modules": { link: join(ROOT, "node_modules") } });
+    const { status, stderr } = await run(process.execPath, ["program/dist/cli.js", "--tag", "PYD"], { cwd: site.root });
+    expect([status, site.has("index.html")]).toEqual([1, false]);
+    expect(stderr).toMatch(/cannot read the search script.*search = false/);
   });
 
   test("with search off there is none, and the 404 page does not ask for it", async () => {

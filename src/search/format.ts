@@ -29,7 +29,7 @@ export interface NoteText {
   url: string;
   title: string;
   aliases: string[];
-  /** Its date and topics, which tell it from another note of its title. */
+  /** Its folder if folders are public, its date and its topics, which tell it from another note of its title. */
   details: string[];
   sections: Section[];
 }

@@ -57,18 +57,20 @@ const lengthOf = (sections: Section[]) =>
   sections.reduce((total, [, heading, text]) => total + heading.length + text.length, 0);
 
 function textOf({ route, document, body, note }: RenderedNote, config: Config): NoteText {
-  const { aliases, description, date, tags } = note.header;
+  const { aliases, description, folder, date, tags } = note.header;
   return {
     url: hrefOf(config, route),
     title: document.title,
     aliases,
-    details: [...(date ? [date.day] : []), ...tags],
+    details: [folder, date?.day, ...tags].flatMap((detail) => detail || []),
     sections: description ? [["", "", description], ...body.sections] : body.sections,
   };
 }
 
+const MEDIA = /<(?:img|svg|video|audio|iframe|object|embed)\b/;
+
 function listingOf({ route, body }: RenderedNote, id: string, text: NoteText): Listed {
-  const isEmpty = !body.assets.length && text.sections.every(([, , words]) => !words);
+  const isEmpty = text.sections.every(([, , words]) => !words) && !MEDIA.test(body.html);
   const size = isEmpty ? 0 : lengthOf(text.sections).toString(2).length;
   const names = [text.title, ...text.aliases];
   const slug = /([^/]*?)(?:\/|\.html)?$/.exec(route)?.[1] ?? "";
