@@ -92,15 +92,7 @@ function scriptsFor(language: string): SiteFile[] {
   }
 }
 
-/** `searchFiles`, in the shape that builds and the preview call it. */
-export class Search {
-  readonly files: (notes: RenderedNote[]) => Promise<SiteFile[]>;
-
-  constructor(config: Config, cache: Cache) {
-    this.files = (notes) => searchFiles(notes, config, cache);
-  }
-
-  async start(): Promise<void> {}
-
-  async close(): Promise<void> {}
+/** Hears of notes as they are rendered. The index no longer needs to. */
+export interface Search {
+  start(notes: RenderedNote[]): Promise<void>;
 }
