@@ -79,7 +79,7 @@ export class Access {
     const keyword = both.flatMap(denoteKeywords).find((tag) => isNeverPublic(tag) || (isDraftTag(tag) && !drafts));
     if (keyword) return { refused: `its name has the keyword ${keyword}` };
     if (both.some((form) => basename(form).startsWith("."))) return { refused: "it is a hidden file" };
-    if (both.some((form) => isInside(form, notes) && /\/\.obsidian\//.test(form.slice(notes.length))))
+    if (both.some((form) => isInside(form, notes) && `/${portablePath(notes, form)}`.includes("/.obsidian/")))
       return { refused: "it is in .obsidian" };
     if (isInside(path, out)) return { refused: "it is in the output folder" };
     if (!found.stats.isFile()) return { refused: "it is not a plain file" };

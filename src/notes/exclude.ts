@@ -1,10 +1,13 @@
 import { existsSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, sep } from "node:path";
 import { closest } from "fastest-levenshtein";
 import picomatch from "picomatch";
 import type { Config } from "../config/index.js";
 import { isInside, portablePath, resolveFrom } from "../files/paths.js";
 import { advice, type Diagnostic } from "../problems.js";
+
+/** Globs have forward slashes on Windows too. */
+const slashed = (path: string) => path.normalize("NFC").replaceAll(sep, "/");
 
 /**
  * Whether `exclude` covers an absolute path. As in .gitignore, a pattern with no slash matches a name at any depth,
@@ -12,14 +15,16 @@ import { advice, type Diagnostic } from "../problems.js";
  */
 export function excludeMatcher({ exclude, notes, site }: Config): (path: string) => boolean {
   if (!exclude.length) return () => false;
-  const globs = exclude.map((glob) => glob.normalize("NFC").replace(/^\.\/|\/+$/g, ""));
+  const globs = exclude.map((glob) => slashed(glob).replace(/^\.\/|\/+$/g, ""));
   const names = matcher(globs.filter((glob) => !glob.includes("/")).map((glob) => `**/${glob}`));
   const paths = matcher(
-    globs.filter((glob) => glob.includes("/")).flatMap((glob) => [glob.replace(/^\//, ""), resolveFrom("/", glob)]),
+    globs
+      .filter((glob) => glob.includes("/"))
+      .flatMap((glob) => [glob.replace(/^\//, ""), slashed(resolveFrom("/", glob))]),
   );
   return (path) => {
     const fromNotes = portablePath(notes, path);
-    const whole = path.normalize("NFC");
+    const whole = slashed(path);
     const tail = isInside(path, notes) ? fromNotes : fromNotes.replace(/^(?:\.\.\/)+/, "");
     return names(tail) || paths(fromNotes) || paths(tail) || paths(whole) || paths(portablePath(site, path));
   };
