@@ -68,7 +68,7 @@ export async function survey(
   checkConfigEncoding(start.config, start.problems);
   const files = walk(start);
   if (!start.config.all && !start.config.tags.length) {
-    const { summary } = await census(files);
+    const { summary } = await census(files, start.config);
     throw new Failure(error("config", null, `say what to publish, with --tag TAG or --all. ${summary}`));
   }
   const notes = files.filter(({ source }) => /\.(?:org|md|markdown|html)$/i.test(source));

@@ -115,7 +115,7 @@ async function noteOf(noteFile: NoteFile, matter: FrontMatter, context: NotesCon
   const property = (key: string) =>
     dialects.map((each) => each.property?.(key, page, context)).find(Boolean) ?? field(key);
   const properties = readProperties(property, context, escapeMarkdown);
-  const isWhole = aliases.length > 1 || matter.fields.get("alias")?.isList;
+  const isWhole = aliases.length > 1 || ["alias", "aliases"].some((key) => matter.fields.get(key)?.isList);
   const note: MarkdownNote = {
     ...{ file, source, line: 1, partial: false },
     header: {

@@ -34,6 +34,7 @@ export interface Translation {
 
 export const UUID = String.raw`\(\(([\da-f]{8}-[\da-f-]{27})\)\)`;
 export const PAGE = String.raw`\[\[((?:[^\][\n]|\[\[[^\][\n]+\]\]|\[[^\][\n]*\]){1,500})\]\]`;
+export const LABEL = String.raw`\[((?:[^\][\n]|\[[^\][\n]*\]){0,1000})\]`;
 export const PROPERTY = /^[ \t]*([^\s:`"^(){}[\]]{1,100})::(?:[ \t]+(.*)|$)/;
 
 /** What Logseq writes for its own use. */
@@ -88,6 +89,15 @@ function macro([, name = "", rest = ""]: string[], at: Line, state: Translation)
     return syntax.link(url, syntax.literal(url));
   return leaveOut(`the macro {{${name}}}`, at, state);
 }
+
+/** `[text]([[Page]])` and `[text](((block)))`. */
+export const LABELLED: Rule<Translation>[] = [
+  [
+    pattern(String.raw`${LABEL}\(${PAGE}\)`),
+    ([, label = "", name = ""], _, state) => mention("page", name, label, state),
+  ],
+  [pattern(String.raw`${LABEL}\(${UUID}\)`), ([, label = "", id = ""], _, state) => mention("block", id, label, state)],
+];
 
 const SHARED: Rule<Translation>[] = [
   [/\$\$[\s\S]{1,5000}?\$\$|(?<![\w$])\$(?!\s)[^$\n]{1,500}(?<!\s)\$(?!\d)|https?:\/\/[^\s<>)\]}]+/],

@@ -4,14 +4,12 @@ import { mentionUrl } from "../../mention.js";
 import type { Line } from "../../note.js";
 import type { MarkdownMeanings } from "../dialect.js";
 import { CODE_SPAN, FENCE, joined } from "../rewrite.js";
-import { inner, mention, PAGE, PROPERTY, pattern, type Translation, translator, UUID } from "./content.js";
+import { inner, LABEL, LABELLED, PROPERTY, pattern, type Translation, translator } from "./content.js";
 import { namePage, namesIn, unlinked } from "./names.js";
 import { type Block, dedent, type Item, itemOf, listOf } from "./outline.js";
 
 /** The page's properties that mean what they do in front matter. Others, such as `author`, are about its subject. */
 const OF_THE_PAGE = /^(?:title|description|date|id|slug|permalink|public)$/;
-
-const LABEL = String.raw`\[((?:[^\][\n]|\[[^\][\n]*\]){0,1000})\]`;
 
 /** Logseq has Org's blocks in Markdown too. */
 function orgBlock([, kind = "", parameters = "", body = ""]: string[], at: Line, state: Translation): string {
@@ -49,14 +47,7 @@ const start = translator({
         return "";
       },
     ],
-    [
-      pattern(String.raw`${LABEL}\(${PAGE}\)`),
-      ([, label = "", name = ""], _, state) => mention("page", name, label, state),
-    ],
-    [
-      pattern(String.raw`${LABEL}\(${UUID}\)`),
-      ([, label = "", id = ""], _, state) => mention("block", id, label, state),
-    ],
+    ...LABELLED,
     [
       pattern(String.raw`(!?)(?!\[\[[^\]]*\]\])${LABEL}\(((?:[^()\n]|\([^()\n]*\)){1,9999})\)(\{:[^{}\n]*\})?`),
       ordinaryLink,
@@ -105,7 +96,8 @@ function pageProperties({ body, bodyLine }: Pick<FrontMatter, "body" | "bodyLine
     if (!key) break;
     found.push({ key: key.toLowerCase(), value: value.trim(), line: bodyLine + at });
   }
-  return found;
+  const after = lines[from + found.length] ?? "";
+  return lines[from]?.startsWith("- ") && after.trim() && !BULLET.test(after) ? [] : found;
 }
 
 /** A block at the top that is a heading stands outside the list, as does text with no bullet. */

@@ -7,7 +7,7 @@ import { headerValues } from "../../org/settings.js";
 import type { PublicSection } from "../../org/text.js";
 import type { OrgMeanings, OrgPage } from "../dialect.js";
 import { FENCE, ORG_CODE } from "../rewrite.js";
-import { inner, mention, PROPERTY, pattern, translator, UUID } from "./content.js";
+import { inner, LABELLED, mention, PROPERTY, pattern, translator, UUID } from "./content.js";
 import { namePage, namesIn, unlinked } from "./names.js";
 import { type Block, dedent, type Item, itemOf, listOf } from "./outline.js";
 
@@ -27,6 +27,7 @@ const start = translator({
     [/^[ \t]*#\+begin_export\b[\s\S]*?#\+end_export|@@\w+:.*?@@|\{\{\{(?!embed)[^\n]*?\}\}\}/],
     // What is left of a drawer. Two blank lines would end the list, and `::` would make it one of terms.
     [/^[ \t]*#[ \t]*(?:\n|$)|(?<=\n[ \t]*\n)(?:[ \t]*\n)+/, () => ""],
+    ...LABELLED,
     [/(?<= )::(?= )/, () => ":\u2060:"],
     [
       pattern(String.raw`\[\[${UUID}\]\[([^\]]+)\]\]`),
@@ -72,7 +73,10 @@ function blocksOf({ heading, lines }: PublicSection, byLine: Map<number, Section
   const title = heading && { ...heading, text: [heading.todo, heading.text].filter(Boolean).join(" ") };
   const blocks: Block[] = [{ level: heading?.level ?? -1, lines: title ? [lineOf(title)] : [], properties }];
   const indent = /^[ \t]*/.exec(lines.find(({ text }) => /[^\s#]/.test(text))?.text ?? "")?.[0] ?? "";
-  for (const line of lines) {
+  // The first versions began a drawer on the line of the stars, where Org takes it for a tag.
+  const isOld = heading?.tags.includes("PROPERTIES");
+  for (const written of lines) {
+    const line = isOld ? { ...written, text: written.text.replace(/^\s*:(\S+): /, "$1:: ") } : written;
     if (/^\*+$/.test(line.text)) blocks.push({ level: line.text.length, lines: [] });
     else blocks.at(-1)?.lines.push(dedent(line, indent));
   }

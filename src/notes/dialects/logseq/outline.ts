@@ -44,7 +44,7 @@ export function itemOf({ level, lines: written, properties = new Map() }: Block,
   const task = heading ? undefined : TASK.exec(start)?.[1];
   const text = (task ? start.replace(TASK, "") : start).replace(PRIORITY, "");
   const id = properties.get("id") ?? properties.get("custom_id") ?? properties.get("custom-id");
-  const opening = checkboxOf(task) + (id ? `${mention("id", id, "", page)} ` : "");
+  const opening = checkboxOf(task) + (id && !page.isHeader ? `${mention("id", id, "", page)} ` : "");
   // A definition cannot follow text without a blank line.
   const apart = [opening, ...(text.startsWith("[") ? [""] : []), text];
   const firsts = !heading && OPENS_BLOCK.test(text) ? apart : [opening + text];

@@ -59,7 +59,7 @@ const org: OrgMeanings = {
       const others = note.header.tags.filter((tag) => !org.tags?.(page).includes(tag));
       Object.assign(note.header, placeOf(page, note.header, context), { tags: [...new Set([...tags, ...others])] });
     }
-    translateText(note, context);
+    translateText(note, page.outline, context);
   },
 };
 

@@ -17,7 +17,8 @@ export const isFilePost = (outline: Outline) =>
 
 /** The value of an option such as `hugo_section`: the nearest `EXPORT_` property, or else the file's keyword. */
 export function optionOf(name: string, { outline, top }: OrgPage): Field | undefined {
-  for (const section of top.heading ? lineage(top) : []) {
+  const isInherited = !/url|aliases/.test(name);
+  for (const section of !top.heading ? [] : isInherited ? lineage(top) : [top]) {
     const value = exportSetting(section, name);
     if (value !== undefined) return { file: outline.file, line: section.line, value: value.trim() };
   }

@@ -1,12 +1,15 @@
 import { posix } from "node:path";
 import { warning } from "../../../problems.js";
 import type { Line, NotesContext, OrgNote } from "../../note.js";
+import type { Outline } from "../../org/outline.js";
+import { exportSetting } from "../../org/settings.js";
 import { CODE_SPAN, FENCE, joined, linesFrom, ORG_CODE, type Rule, rewriter } from "../rewrite.js";
 import { refId } from "./address.js";
 
 interface State {
   note: OrgNote;
   context: NotesContext;
+  outline: Outline;
   /** Whether a shortcode that hides text is still open at the end of a section. */
   isCutShort?: boolean;
 }
@@ -103,6 +106,14 @@ const translate: typeof inHtml = rewriter<State>([
     /^[ \t]*#\+begin_export[ \t]+html\b[\s\S]*?^[ \t]*#\+end_export|^[ \t]*#\+html:.*|@@html:[\s\S]*?@@/,
     ([html = ""], at, state) => again(inHtml, html, at, state),
   ],
+  // ox-hugo makes a `relref` of a link to an Org file, so it finds a post of that name where there is no such file.
+  [
+    /\[\[(?:file:(?:\.\/)?|\.\/)([^\]\n/]+)\.org\](?:\[([^\]]*)\])?\]/,
+    ([, name = "", label], _, { outline }) =>
+      outline.sections.some((section) => exportSetting(section, "file_name") === name)
+        ? linkTo(name, label)
+        : undefined,
+  ],
   // Many people define such a link type in Emacs, to the same end.
   [
     /\[\[(hugo|relref):([^\]\n]+)\](?:\[([^\]]*)\])?\]/,
@@ -141,8 +152,8 @@ const plainText = (org: string) =>
     .trim();
 
 /** Puts Org in the place of what the post says to Hugo, and takes its summary out of the text. */
-export function translateText(note: OrgNote, context: NotesContext): void {
-  const state: State = { note, context };
+export function translateText(note: OrgNote, outline: Outline, context: NotesContext): void {
+  const state: State = { note, context, outline };
   const { text } = note;
   text.sections = text.sections.flatMap((section) =>
     state.isCutShort ? [] : { ...section, lines: translate(cutHidden(section.lines, state), state) },
