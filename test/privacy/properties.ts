@@ -10,8 +10,11 @@ import { edit, FIXED_FILES, filesOf, privateFiles, publicNotes } from "./folders
 
 const SETTINGS = { tags: ["PYD"], url: "https://example.org/notes" };
 
+/** The folders to try: their settings, their public and private files, and one change to them. */
+export const PLAIN = { settings: {}, shown: publicNotes.map(filesOf), hidden: privateFiles, edit };
+
 /** Calls `check` with a function that makes site folders, and removes them afterwards. */
-async function withSites(build, check) {
+async function withSites(build, own, check) {
   const folders = [];
   try {
     await check((files) => {
@@ -19,32 +22,32 @@ async function withSites(build, check) {
       const site = garden({ ...FIXED_FILES, ...files }, folders.at(-1));
       const hashes = () =>
         Object.fromEntries(Object.entries(site.files()).map(([name, bytes]) => [name, hashBytes(bytes)]));
-      return { ...site, hashes, build: (settings) => build({ ...SETTINGS, cwd: site.root, ...settings }) };
+      return { ...site, hashes, build: (settings) => build({ ...SETTINGS, ...own, cwd: site.root, ...settings }) };
     });
   } finally {
     folders.forEach(removeFolder);
   }
 }
 
-export const privateNotesChangeNothing = (build) =>
-  fc.asyncProperty(publicNotes, privateFiles, privateFiles, (notes, some, others) =>
-    withSites(build, async (siteOf) => {
-      const [alone, among] = [siteOf(filesOf(notes)), siteOf({ ...some, ...filesOf(notes) })];
+export const privateNotesChangeNothing = (build, { settings, shown, hidden } = PLAIN) =>
+  fc.asyncProperty(shown, hidden, hidden, (notes, some, others) =>
+    withSites(build, settings, async (siteOf) => {
+      const [alone, among] = [siteOf(notes), siteOf({ ...some, ...notes })];
       expect((await alone.build()).pages.length).toBeGreaterThan(0);
       await among.build();
       expect(among.hashes()).toEqual(alone.hashes());
 
       const deleted = Object.fromEntries(Object.keys(some).map((name) => [name, null]));
-      among.write({ ...deleted, ...others, ...filesOf(notes) });
+      among.write({ ...deleted, ...others, ...notes });
       await among.build();
       expect(among.hashes()).toEqual(alone.hashes());
     }),
   );
 
-export const secretsAppearNowhere = (build) =>
-  fc.asyncProperty(publicNotes, privateFiles, (notes, hidden) =>
-    withSites(build, async (siteOf) => {
-      const site = siteOf({ ...hidden, ...filesOf(notes) });
+export const secretsAppearNowhere = (build, { settings, shown, hidden } = PLAIN) =>
+  fc.asyncProperty(shown, hidden, (notes, others) =>
+    withSites(build, settings, async (siteOf) => {
+      const site = siteOf({ ...others, ...notes });
       const { pages } = await site.build();
       expect(pages.length).toBeGreaterThan(0);
       expect([
@@ -55,13 +58,13 @@ export const secretsAppearNowhere = (build) =>
     }),
   );
 
-export const editedEqualsClean = (build) =>
+export const editedEqualsClean = (build, { settings, shown, edit } = PLAIN) =>
   fc.asyncProperty(
-    publicNotes,
+    shown,
     fc.array(fc.array(edit, { minLength: 1, maxLength: 3 }), { minLength: 1, maxLength: 4 }),
     (notes, rounds) =>
-      withSites(build, async (siteOf) => {
-        const site = siteOf({ ...filesOf(notes), "always.org": "#+filetags: :PYD:\n[[id:id0]] [[file:shown.png]]" });
+      withSites(build, settings, async (siteOf) => {
+        const site = siteOf({ ...notes, "always.org": "#+filetags: :PYD:\n[[id:id0]] [[file:shown.png]]" });
         await site.build();
         for (const edits of rounds) {
           site.write(Object.fromEntries(edits));
