@@ -51,7 +51,8 @@ export function foldersOf(
   for (const entry of entries) {
     const { introduces } = entry.note.header;
     const folder = introduces && "folder" in introduces ? folders.get(introduces.folder) : undefined;
-    if (folder) folder.introduction ??= entry;
+    // The top one is introduced by the front page.
+    if (folder?.parent) folder.introduction ??= entry;
   }
   const introductions = new Set([...folders.values()].map(({ introduction }) => introduction));
   for (const entry of filed) {

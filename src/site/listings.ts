@@ -7,6 +7,7 @@ import { byLetter } from "./alphabet.js";
 import { layoutOf } from "./note-pages.js";
 import { overviewOf } from "./overview.js";
 import type { Site } from "./site.js";
+import { branch } from "./tree.js";
 
 /** The pages that lead to the notes: the front page and those after it, the archive, and the tags. */
 export const listingPages = (site: Site, problems: Diagnostic[]): SiteFile[] => [
@@ -30,12 +31,9 @@ function frontPages(site: Site, problems: Diagnostic[]): SiteFile[] {
     const variables = { kind: "index", notes, number: at + 1, count, previous: linkTo(at), next: linkTo(at + 2) };
     if (at > 0) return site.page(routeOf(at + 1), "index", { ...variables, title: linkTo(at + 1)?.title });
     const template = home ? layoutOf(home, "index", "", site, problems) : "index";
-    return site.page(
-      ROUTES.home,
-      template,
-      { ...variables, overview: site.isWiki ? overviewOf(site) : undefined },
-      home,
-    );
+    const top = site.folders.get("");
+    const ways = { overview: site.isWiki ? overviewOf(site) : undefined, tree_html: top && branch(config, top) };
+    return site.page(ROUTES.home, template, { ...variables, ...ways }, home);
   });
 }
 

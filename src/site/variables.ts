@@ -64,8 +64,9 @@ function tagsOf(names: string[], routes: Map<string, string>, config: Config) {
 function propertiesOf({ note: { header }, body }: RenderedNote) {
   const { properties = [], updated } = header;
   const html = new Map(body.propertiesHtml);
-  // The byline has `updated`.
-  const listed = properties.filter(([name, text]) => text && !(updated && name.toLowerCase() === "updated"));
+  // The byline has the one, and the other stands under the title.
+  const elsewhere = [updated && "updated", header.description && !body.subtitleHtml && "description"];
+  const listed = properties.filter(([name, text]) => text && !elsewhere.includes(name.toLowerCase()));
   return {
     properties: Object.fromEntries(properties),
     property_list: listed.map(([name, text]) => ({ name, text, html: html.get(name) })),

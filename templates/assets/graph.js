@@ -78,7 +78,7 @@ export async function drawGraph(container) {
     node.text = element("svg:text", {}, node.label);
     const tip = element("svg:title", {}, node.title);
     const dot = element("svg:circle", { r: node.radius });
-    const attributes = { href: node.url, "aria-label": node.title, "data-group": groups.indexOf(node.group) };
+    const attributes = { href: node.url, "data-group": groups.indexOf(node.group) };
     node.link = element("svg:a", attributes, tip, dot, node.text);
     node.link.classList.toggle("centre", node === centre);
     for (const type of ["pointerenter", "focus"]) node.link.addEventListener(type, () => highlight(node));

@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import axe from "axe-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { launch, open, overhang } from "../support/browser.js";
+import { launch, open, overhang, violations } from "../support/browser.js";
 import { built, garden, makeFolder, markdown, note, removeFolder } from "../support/garden.js";
 import { png } from "../support/images.js";
 import { startNginx } from "../support/nginx.js";
@@ -72,6 +71,14 @@ describeWith(["chromium", "nginx"], "the theme in a browser", () => {
     expect(sizes[0] + sizes[1]).toBeLessThan(25_000);
   });
 
+  test("so does one with its graph beside it", async () => {
+    const { page, requests } = await at("/blogs/Kettle");
+    await page.locator(".graph a.named").first().waitFor();
+    const code = requests.filter((path) => /\.(?:css|js)$/.test(path));
+    const sizes = code.map((path) => gzipSync(readFileSync(site.path(`/www${path}`))).length);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(25_000);
+  });
+
   test("search works by keyboard alone", async () => {
     const { page } = await at("/blogs/Plain");
     await page.keyboard.press("/");
@@ -79,7 +86,7 @@ describeWith(["chromium", "nginx"], "the theme in a browser", () => {
     await page.locator(".results mark", { hasText: "vinegar" }).waitFor();
     await page.keyboard.press("ArrowDown");
     await page.keyboard.press("Enter");
-    await page.waitForURL(`${root}/blogs/Kettle`);
+    await page.waitForURL(/\/blogs\/Kettle#./);
   });
 
   test("search finds a title, and shows a note's text as text", async () => {
@@ -124,13 +131,13 @@ describeWith(["chromium", "nginx"], "the theme in a browser", () => {
     await expect.poll(clipboard, { timeout: 30_000 }).toBe(`${root}/blogs/Tea#cups`);
   });
 
-  test("the graph of a note's neighbours loads on demand, and leads to them", async () => {
-    const { page, requests } = await at("/blogs/Tea");
+  test("on a phone, the graph of a note's neighbours loads on demand, and leads to them", async () => {
+    const { page, requests } = await at("/blogs/Tea", { viewport: { width: 360, height: 640 } });
     expect(requests.filter((path) => path.includes("graph"))).toEqual([]);
     await page.click(".neighbours summary");
     await page.locator(".graph a.named").first().waitFor();
     expect(await page.locator(".graph text").allTextContents()).toEqual(["Tea", "Kettle", "About"]);
-    await page.click('.graph a[aria-label="Kettle"] circle');
+    await page.click('.graph a[href$="Kettle"] circle');
     await page.waitForURL(`${root}/blogs/Kettle`);
   });
 
@@ -158,11 +165,6 @@ describeWith(["chromium", "nginx"], "the theme in a browser", () => {
 
   describe.each(["light", "dark"])("axe finds nothing in the %s scheme", (colorScheme) => {
     const PAGES = ["/", "/page/2", "/blogs/Tea", "/blogs/Kettle", "/blogs/About", "/archive", "/tags/", "/tags/drink"];
-    const violations = async (page) => {
-      await page.evaluate(axe.source);
-      const found = await page.evaluate(() => window.axe.run());
-      return found.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
-    };
 
     test.each([...PAGES, "/404", "/search?q=water", "/graph"])("on %s", async (route) => {
       const { page } = await at(route, { colorScheme });

@@ -6,12 +6,10 @@ const MOST = 250;
 const overlap = (a, b, margin = 0) =>
   a.left < b.right + margin && b.left < a.right + margin && a.top < b.bottom + margin && b.top < a.bottom + margin;
 
-const dotOf = ({ at: { x, y }, radius }) => ({
-  left: x - radius,
-  right: x + radius,
-  top: y - radius,
-  bottom: y + radius,
-});
+function dotOf(node) {
+  const { at, radius } = node;
+  return { node, left: at.x - radius, right: at.x + radius, top: at.y - radius, bottom: at.y + radius };
+}
 
 /** Where a node's name could stand: below its dot, above it, or to either side. */
 function placesFor(node, width) {
@@ -36,15 +34,16 @@ export function placeLabels(nodes, { width, height }, reserved, isCrowd) {
   const inView = nodes.filter(({ at: { x, y } }) => x > -12 && y > -12 && x < width + 12 && y < height + 12);
   const dots = isCrowd ? [] : inView.map(dotOf);
   const labels = [];
-  const isFree = (box) =>
+  const isFree = (box, node) =>
     box.left >= 0 &&
     box.top >= 0 &&
     box.right <= width &&
     box.bottom <= height &&
     !overlap(box, reserved) &&
     // In a crowd, two names leave room between them for a dot.
-    !labels.some((label) => overlap(box, label, isCrowd ? 30 : 1)) &&
-    !dots.some((dot) => overlap(box, dot, 1));
+    !labels.some((label) => overlap(box, label, isCrowd ? Math.min(30, width / 20) + 6 : 1)) &&
+    // A name is nearer to its own dot than to any other.
+    !dots.some((dot) => dot.node !== node && overlap(box, dot, GAP + 2));
 
   for (const node of nodes) node.box = undefined;
   for (const [rank, node] of inView.entries()) {
@@ -52,7 +51,7 @@ export function placeLabels(nodes, { width, height }, reserved, isCrowd) {
     if (above)
       node.at.y = node.at.y < above.top + HEIGHT / 2 ? above.top - node.radius - 2 : above.bottom + node.radius + 2;
     if (rank >= MOST) continue;
-    node.box = placesFor(node, width).find(isFree);
+    node.box = placesFor(node, width).find((box) => isFree(box, node));
     if (node.box) labels.push(node.box);
     if (isCrowd) dots.push(dotOf(node));
   }
