@@ -126,3 +126,22 @@ test("init and import keep an old site's address, and a dry run records none", a
   await site.cli([]);
   expect(site.read("posts/green-tea/index.html")).toContain("Green-Tea");
 });
+
+test("init counts the tags as the notes' own tool has them", async () => {
+  const site = garden({ "logseq/config.edn": "{}", "pages/Tea.md": "public:: true\n\n- Green." });
+  expect((await site.cli(["init"])).stdout).toMatch(/logseq.*tags are: public \(1\)/s);
+});
+
+test.each([
+  ["ox-hugo", { "blog.org": "* A\n:PROPERTIES:\n:EXPORT_FILE_NAME: a\n:END:" }, /^notes\/\d+-tea\.org$/],
+  ["logseq", { "pages/A.md": "- One." }, /^notes\/pages\/Tea\.md$/],
+  ["obsidian", { "A.md": "One." }, /^notes\/Tea\.md$/],
+])("under %s, new starts a draft that can be published", async (dialect, notes, path) => {
+  const site = garden({ ...notes, "/publish.toml": `all = true\ndialect = "${dialect}"` });
+  const file = (await site.cli(["new", "Tea"])).stdout.trim();
+  expect(file).toMatch(path);
+  const titles = async () => (await site.build({ all: true })).pages.map(({ title }) => title).sort();
+  expect(await titles()).toEqual(["A"]);
+  site.write({ [`/${file}`]: read(site, `/${file}`).replace("draft", "") });
+  expect(await titles()).toEqual(["A", "Tea"]);
+});

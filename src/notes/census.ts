@@ -37,10 +37,10 @@ async function reasonFor(config: Config, notes: NoteFile[]): Promise<string> {
 }
 
 /** The tags in use, and a sentence with the commonest. Each count is of the pages that the tag would publish. */
-export async function census(files: NoteFile[], config?: Config): Promise<{ tags: string[]; summary: string }> {
+export async function census(files: NoteFile[], config: Config): Promise<{ tags: string[]; summary: string }> {
   const uses = new Map<string, NoteFile[]>();
   for (const file of files) {
-    for (const tag of await attempt(file, (format, text) => format.tags(file, text))) {
+    for (const tag of await attempt(file, (format, text) => format.tags(file, text, { config }))) {
       if (!uses.has(tag)) uses.set(tag, []);
       uses.get(tag)?.push(file);
     }
@@ -49,7 +49,7 @@ export async function census(files: NoteFile[], config?: Config): Promise<{ tags
   const counts: [string, number][] = [];
   for (const tag of tags.filter((each) => !isNeverPublic(each) && !isDraftTag(each)).slice(0, 10)) {
     const having = [...new Set(uses.get(tag))];
-    counts.push([tag, (config ? await pagesOf(having, { ...config, all: false, tags: [tag] }) : having).length]);
+    counts.push([tag, (await pagesOf(having, { ...config, all: false, tags: [tag] })).length]);
   }
   const commonest = ranked(counts).flatMap(([tag, count]) => (count ? `${tag} (${count})` : []));
   const none = tags.length ? "No tag would publish a note." : "No note has any tag.";
