@@ -84,13 +84,19 @@ function scoreOf({ note, page, sameTitle, sameName, sameDay, ofNote, ofPage, pla
 /** Scores as near as this tell nothing apart. */
 const TIE = 0.02;
 
+function isClearlyBetter(best: Candidate, next: Candidate): boolean {
+  // Between namesakes that both belong there, a few lines of one may be only a teaser on the other's page.
+  const isAsLikely = next.sameTitle && next.placedBy === best.placedBy && next.ofNote === 0 && best.ofNote < 0.5;
+  return !isAsLikely && scoreOf(best) - scoreOf(next) >= TIE;
+}
+
 /** Each page's best note, unless another is as good, or that note has a better page of which this is no copy. */
 function choose<Note extends Parsed>(byPage: Candidate<Note>[][]): Candidate<Note>[] {
   const bestFirst = (a: Candidate, b: Candidate) => scoreOf(b) - scoreOf(a);
   const byNote = new Map<NoteTraits, Candidate<Note>[]>();
   for (const candidates of byPage) {
     const [best, next] = candidates.filter(isConvincing).sort(bestFirst);
-    if (best && !(next && scoreOf(best) - scoreOf(next) < TIE)) addTo(byNote, best.note, best);
+    if (best && (!next || isClearlyBetter(best, next))) addTo(byNote, best.note, best);
   }
   return [...byNote.values()].flatMap((rivals) => {
     const [best, ...others] = rivals.sort(bestFirst) as [Candidate<Note>, ...Candidate<Note>[]];

@@ -40,6 +40,8 @@ describe.skipIf(!existsSync(CORPUS))("real sites, where they are at hand", { tim
     // Two posts have no date in the notes, and so are in no feed.
     const lost = oldIds.filter((id) => !site.ids("index.xml").includes(id));
     expect(lost.map((id) => basename(id))).toEqual(["zulip-downtime-postmortem", "git-resources"]);
-    expect(site.target("tags/emacs/index.html")).toBe("/tags/emacs");
+    expect(site.target("tags/python/index.html")).toBe("/tags/python");
+    // This tag has an introduction, which keeps Hugo's address.
+    expect(site.read("tags/emacs/index.html")).toContain("<title>Emacs");
   });
 });
