@@ -37,7 +37,7 @@ describeWith(["rsync", "python3"], "deploying from a terminal", () => {
 
   test("a first deployment that is declined makes no folder", async () => {
     const site = garden({ ...CONFIG, "a.org": note("A") });
-    expect((await onTerminal(site, "no\r", "new/www")).stdout).toContain("appear  blogs/A.html");
+    expect((await onTerminal(site, "no\r", "new")).stdout).toContain("appear  blogs/A.html");
     expect(existsSync(site.path("/new"))).toBe(false);
   });
 
