@@ -64,7 +64,7 @@ function labelOf(title, room) {
 export async function drawGraph(container) {
   const { centre, groups, nodes, edges } = await load(container.dataset.around);
   const isSmall = nodes.length <= 16;
-  await layOut(nodes, edges, isSmall);
+  await layOut(nodes, edges, nodes.length <= 60);
 
   const isNarrow = container.clientWidth < 500;
   ruler.font = `12px ${getComputedStyle(container).fontFamily}`;

@@ -154,6 +154,7 @@ describeWith(["chromium", "nginx"], "a wiki in a browser", () => {
     await page.locator(".popup").hover();
     await page.mouse.wheel(0, 300);
     await page.waitForFunction(() => document.querySelector(".popup").scrollTop > 0);
+    expect(await styleOf(page, ".popup-title a", "content", "::after")).toEqual(["none"]);
     await page.click(".popup-title a");
     await page.waitForURL(/\/n\/Notes$/);
   });

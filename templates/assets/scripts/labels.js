@@ -41,7 +41,7 @@ export function placeLabels(nodes, { width, height }, reserved, isCrowd) {
     box.bottom <= height &&
     !overlap(box, reserved) &&
     // In a crowd, two names leave room between them for a dot.
-    !labels.some((label) => overlap(box, label, isCrowd ? Math.min(30, width / 20) + 6 : 1)) &&
+    !labels.some((label) => overlap(box, label, isCrowd ? (width < 500 ? 19 : 34) : 1)) &&
     // A name is nearer to its own dot than to any other.
     !dots.some((dot) => dot.node !== node && overlap(box, dot, GAP + 2));
 

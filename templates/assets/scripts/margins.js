@@ -14,6 +14,16 @@ function unfoldBeside(details, load) {
   follow();
 }
 
+/** Where the rail shares a margin with the tree and the contents, it starts where they end. */
+export function measureSide() {
+  const side = document.querySelector(".side > div");
+  const rail = document.querySelector(".margin-note") && document.querySelector(".rail");
+  if (side && rail)
+    new ResizeObserver(() => rail.parentElement.style.setProperty("--side-height", `${side.offsetHeight}px`)).observe(
+      side,
+    );
+}
+
 export function addGraphs() {
   for (const graph of document.querySelectorAll(".graph")) {
     const draw = async () => (await import(settings.graphScript)).drawGraph(graph);

@@ -1,3 +1,6 @@
+/** A graph of a few notes is not spread further than this to fill the view. */
+const MOST_SCALE = 2.4;
+
 /**
  * Fits `points` into `svg`, and lets the reader drag, pinch, and zoom with the wheel or `+` and `-`. `draw` is given a
  * function from a point to its place in pixels, and the size of the view. Returns a function that zooms about
@@ -22,9 +25,9 @@ export function addPanAndZoom(svg, points, draw) {
     const [[left, right], [top, bottom]] = [range("x"), range("y")];
     const margin = Math.min(150, width / 5);
     const [across, down] = [(width - margin) / (right - left || 1), (height - 56) / (bottom - top || 1)];
-    view.scale = Math.max(0.01, Math.min(across, down, 1.6));
+    view.scale = Math.max(0.01, Math.min(across, down, MOST_SCALE));
     // A graph has no true shape, so it is stretched a little to fill the view.
-    view.stretch = Math.min(Math.min(down, 1.6) / view.scale, 2.2);
+    view.stretch = Math.min(Math.min(down, MOST_SCALE) / view.scale, 3);
     view.x = (width - (left + right) * view.scale) / 2;
     view.y = (height - (top + bottom) * view.scale * view.stretch) / 2;
     redraw();

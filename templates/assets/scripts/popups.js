@@ -45,7 +45,7 @@ async function contentFor(link) {
     blocks.findIndex((block) => block.contains(target)),
     0,
   );
-  const title = element("a", { href: link.href }, page.querySelector("h1")?.textContent ?? "");
+  const title = element("a", { href: link.pathname + link.hash }, page.querySelector("h1")?.textContent ?? "");
   const text = [...page.querySelectorAll("p.empty"), ...blocks.slice(first, first + MOST_BLOCKS)];
   return [element("p", { class: "popup-title" }, title), ...text];
 }
