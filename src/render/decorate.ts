@@ -1,7 +1,7 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
 import type { Words } from "../config/words.js";
-import { isHeading, lineOf, mapElements } from "../document/tree.js";
+import { eachElement, isHeading, lineOf, mapElements } from "../document/tree.js";
 import { fragmentOf } from "../links/routes.js";
 import { addMarginNotes } from "./margin-notes.js";
 import { MENTION } from "./sentence.js";
@@ -9,6 +9,7 @@ import { MENTION } from "./sentence.js";
 /** What a page needs and a feed does not: margin notes, links on headings, and wide things that scroll, by keyboard too. */
 export function decorate(body: ElementContent[], words: Words): ElementContent[] {
   addMarginNotes(body);
+  closeGapsInOutline(body);
   return mapElements(body, (element) => {
     const { tagName, properties, children } = element;
     if (isHeading(element) && properties.id) {
@@ -22,6 +23,17 @@ export function decorate(body: ElementContent[], words: Words): ElementContent[]
     if (tagName === "img") properties.loading ??= "lazy";
     if (tagName === "pre") properties.tabIndex ??= 0;
     return tagName === "table" ? [h("div.scrolls", { tabIndex: 0 }, element)] : undefined;
+  });
+}
+
+/** A heading that skips a level looks as written, but a screen reader is told of no gap. The title is the first level. */
+function closeGapsInOutline(body: ElementContent[]): void {
+  let above: number[] = [];
+  eachElement(body, ({ tagName, properties }) => {
+    const level = Number(/^h([2-6])$/.exec(tagName)?.[1]);
+    if (!level) return;
+    above = [...above.filter((outer) => outer < level), level];
+    if (above.length + 1 < level) properties.ariaLevel ??= above.length + 1;
   });
 }
 

@@ -10,7 +10,7 @@ import { branch, wholeTree } from "./tree.js";
 export function folderPages(site: Site): SiteFile[] {
   const { config } = site;
   return [...site.folders.values()].map((folder) => {
-    const { name, route, parent, folders, entries, introduction } = folder;
+    const { name, route, parent, introduction } = folder;
     if (!parent) {
       const title = wordsFor(config.language, config).folders;
       return site.page(route, "folders", { kind: "folders", title, tree_html: wholeTree(config, folder) });
@@ -21,12 +21,16 @@ export function folderPages(site: Site): SiteFile[] {
       url: hrefOf(config, route),
       breadcrumbs: breadcrumbsTo(site, parent),
       tree_html: branch(config, folder),
-      folders: folders.map((each) => folderVariables(site, each)),
-      notes: entries.map((entry) => site.note(entry)),
+      ...folderListing(site, folder),
     };
     return site.page(route, "folder", variables, introduction);
   });
 }
+
+export const folderListing = (site: Site, { folders, entries }: Folder) => ({
+  folders: folders.map((folder) => folderVariables(site, folder)),
+  notes: entries.map((entry) => site.note(entry)),
+});
 
 export const folderVariables = (site: Site, { name, route, size, introduction }: Folder) => ({
   name,

@@ -16,6 +16,7 @@ import { notePages } from "./note-pages.js";
 import { redirectFiles } from "./redirects.js";
 import { Site } from "./site.js";
 import { sitemapFiles } from "./sitemap.js";
+import { tagPages } from "./tag-pages.js";
 
 /** Every file of the site. None is made until the output stage asks for it. */
 export function siteFiles(
@@ -31,6 +32,7 @@ export function siteFiles(
     ...folder.bundle.files,
     ...mathFontFiles(entries, folder.theme),
     ...listingPages(site, problems),
+    ...tagPages(site),
     ...folderPages(site),
     site.page(ROUTES.missing, "404", { kind: "404", title: words.missing, canonical: undefined }),
     ...(config.search ? [site.page(ROUTES.search, "search", { kind: "search", title: words.search })] : []),

@@ -9,11 +9,10 @@ import { overviewOf } from "./overview.js";
 import type { Site } from "./site.js";
 import { branch } from "./tree.js";
 
-/** The pages that lead to the notes: the front page and those after it, the archive, and the tags. */
+/** The pages that lead to the notes: the front page and those after it, and the archive. */
 export const listingPages = (site: Site, problems: Diagnostic[]): SiteFile[] => [
   ...frontPages(site, problems),
   ...archivePages(site),
-  ...tagPages(site),
 ];
 
 function frontPages(site: Site, problems: Diagnostic[]): SiteFile[] {
@@ -62,29 +61,4 @@ function yearsOf(site: Site, entries: RenderedNote[]) {
   for (const note of entries.map((entry) => site.note(entry)))
     if (!years.get(note.year)?.push(note)) years.set(note.year, [note]);
   return [...years].map(([year, notes]) => ({ year, notes }));
-}
-
-function tagPages(site: Site): SiteFile[] {
-  const { config, tags } = site;
-  const fold = (name: string) => name.normalize("NFC").toLowerCase();
-  const introductions = new Map<string, RenderedNote>();
-  for (const entry of site.entries.toReversed()) {
-    const { introduces } = entry.note.header;
-    if (introduces && "tag" in introduces) introductions.set(fold(introduces.tag), entry);
-  }
-  const below = new Map<string, object[]>();
-  for (const { name, route, entries } of tags) {
-    const above = fold(name).replace(/\/?[^/]*$/, "");
-    const tag = { name, url: hrefOf(config, route), count: entries.length };
-    if (!below.get(above)?.push(tag)) below.set(above, [tag]);
-  }
-  return [
-    site.page(ROUTES.tags, "tags", { kind: "tags", title: wordsFor(config.language, config).tags }),
-    ...tags.map((tag) => {
-      const { name, url, notes, feed } = site.tag(tag);
-      const has_feed = notes.some(({ date }) => date);
-      const variables = { kind: "tag", title: name, url, notes, feed, has_feed, subtags: below.get(fold(name)) };
-      return site.page(tag.route, "tag", variables, introductions.get(fold(name)));
-    }),
-  ];
 }

@@ -3,8 +3,9 @@ import type { SiteFile } from "../files/site-file.js";
 import { fragmentOf, ROUTES } from "../links/routes.js";
 import { type Diagnostic, warning } from "../problems.js";
 import type { RenderedNote } from "../render/index.js";
-import { placeOf } from "./folder-pages.js";
+import { folderListing, placeOf } from "./folder-pages.js";
 import type { Site } from "./site.js";
+import { tagListings } from "./tag-pages.js";
 
 /** Logseq writes a bullet into a page that has no text. */
 const EMPTY = /^(?:\s|<\/?(?:p|ul|ol|li|div|br)\b[^>]*>){0,50}$/;
@@ -14,6 +15,7 @@ export function notePages(site: Site, problems: Diagnostic[]): SiteFile[] {
   const { entries } = site;
   const backlinks = backlinksOf(site);
   const neighbours = neighboursOf(site);
+  const listings = introducedListings(site);
   const overridden = new Set([...site.theme.files.keys()].flatMap(foldersAbove));
   return entries.flatMap((entry) => {
     if (entry.route === ROUTES.home) return [];
@@ -23,12 +25,21 @@ export function notePages(site: Site, problems: Diagnostic[]): SiteFile[] {
       kind: "note",
       backlinks: linked,
       has_links: linked.length + entry.body.links.length > 0,
-      is_empty: !entry.note.header.layout && EMPTY.test(entry.body.html),
+      is_empty: !entry.note.header.layout && !listings.has(entry) && EMPTY.test(entry.body.html),
       ...neighbours.get(entry),
       ...placeOf(site, entry),
+      ...listings.get(entry),
     };
     return site.page(entry.route, layoutOf(entry, "note", folder, site, problems), variables, entry, folder);
   });
+}
+
+/** A link to the note that introduces a folder or a tag is meant for what is in it, so its own page lists that too. */
+function introducedListings(site: Site): Map<RenderedNote | undefined, object> {
+  const listings = new Map<RenderedNote | undefined, object>();
+  for (const { introduction, listing } of tagListings(site)) listings.set(introduction, listing);
+  for (const folder of site.folders.values()) listings.set(folder.introduction, folderListing(site, folder));
+  return listings;
 }
 
 function backlinksOf(site: Site): Map<string, object[]> {

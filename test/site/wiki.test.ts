@@ -73,6 +73,9 @@ test("folders get pages, breadcrumbs and a tree, and order the notes in them", a
   expect(part(page("Step 2"), "tree", "nav")).toContain('aria-current="page">Step 2<');
   expect(part(page("Step 2"), "pager", "nav").match(/rel="\w+"|Step 10/g)).toEqual(['rel="next"', "Step 10"]);
   expect(part(page("b"), "pager", "nav")).toMatch(/rel="next".* a<\/a>/);
+  expect(site.read(site.pages.find(({ source }) => source === "Kitchen/index.md").file)).toMatch(
+    /we cook.*cards.*Step 2/s,
+  );
   expect(site.read("sitemap.xml")).toContain("/folders/Kitchen/</loc>");
   expect(JSON.parse(site.read("graph.json")).nodes.find(({ title }) => title === "Bean").group).toBe("Kitchen");
   expect([leaks(site.out), leaks(site.out, "<Tins>")]).toEqual([[], []]);
@@ -145,6 +148,12 @@ test("only a short footnote of prose, marked in the running text, is copied to t
   expect(site.read("feed.xml")).not.toContain("margin-note");
 });
 
+test("a heading that skips a level is announced with no gap", async () => {
+  const site = await built({ "A.md": markdown("## a\n##### b\n###### c\n### d", "title: A") });
+  const headings = elementsOf(site.page("A")).filter(({ name }) => /^h[2-6]/.test(name));
+  expect(headings.map((heading) => heading["aria-level"] ?? heading.name)).toEqual(["h2", "3", "4", "h3"]);
+});
+
 test("an empty note says so", async () => {
   const site = await built({
     "A.md": markdown("-"),
@@ -167,20 +176,22 @@ test("a sitemap of more than 50,000 addresses is split", async () => {
   expect(parts.map((text) => text.match(/<url>/g).length)).toEqual([50_000, 3]);
 });
 
-test("a site may keep any one template of the first release", async () => {
-  const released = Object.entries(filesIn(join(ROOT, "test/released/site/templates")));
-  const notes = { "x/a.org": note("A", "Hello [[id:b]]", { tags: "t:" }), "x/b.org": note("B", "World", { id: "b" }) };
-  const site = await built(notes, { folders: true });
-  for (const [name, bytes] of released.filter(([name]) => /(?<!variables)\.liquid$/.test(name))) {
-    const { diagnostics } = await site
-      .write({ "/templates": null, [`/templates/${name}`]: bytes })
-      .build({ folders: true });
-    expect(diagnostics, name).toEqual([]);
-    expect(site.page("B"), name).toMatch(/style-.*site-header.*World.*class="backlinks".*href="\/blogs\/A/s);
+const RELEASED = Object.entries(filesIn(join(ROOT, "test/released/site/templates")));
+
+test.each(RELEASED.filter(([name]) => /(?<!variables)\.liquid$/.test(name)))(
+  "a site may keep only the first release's %s",
+  async (name, bytes) => {
+    const notes = {
+      "x/a.org": note("A", "Hello [[id:b]]", { tags: "t:" }),
+      "x/b.org": note("B", "World", { id: "b" }),
+    };
+    const site = await built({ ...notes, [`/templates/${name}`]: bytes }, { folders: true });
+    expect(site.diagnostics).toEqual([]);
+    expect(site.page("B")).toMatch(/style-.*site-header.*World.*class="backlinks".*href="\/blogs\/A/s);
     for (const file of ["index.html", "archive.html", "tags/t.html", "folders/x/index.html"])
-      expect(linksIn(site.read(file)), `${name} ${file}`).toContain("A");
-  }
-});
+      expect(linksIn(site.read(file)), file).toContain("A");
+  },
+);
 
 test("the manual lists every partial", () => {
   const manual = readFileSync(join(ROOT, "docs/templates.md"), "utf8");

@@ -90,12 +90,12 @@ export function garden(notes = {}, root = scratch()) {
   return site.write(notes);
 }
 
-/** The inside of a page's `.e-content`, less the margin's copies of footnotes and the ids that backlinks lead to. */
+/** The inside of a page's `.e-content`, less margin notes, the ids that backlinks lead to, and headings' `aria-level`. */
 export function bodyOf(html) {
   const start = html.indexOf('<div class="e-content">') + '<div class="e-content">'.length;
   return html
     .slice(start, html.lastIndexOf("</div>", html.lastIndexOf("</article>")))
-    .replace(/<small class="margin-note".*?<\/small>| id="_to-[^"]*"/gs, "");
+    .replace(/<small class="margin-note".*?<\/small>| id="_to-[^"]*"| aria-level="\d"/gs, "");
 }
 
 /** Builds `notes`, which must succeed. */

@@ -1,0 +1,39 @@
+import { wordsFor } from "../config/words.js";
+import type { SiteFile } from "../files/site-file.js";
+import { hrefOf, ROUTES } from "../links/routes.js";
+import type { RenderedNote } from "../render/index.js";
+import type { Site } from "./site.js";
+
+const fold = (name: string) => name.normalize("NFC").toLowerCase();
+
+export function tagPages(site: Site): SiteFile[] {
+  const { config } = site;
+  return [
+    site.page(ROUTES.tags, "tags", { kind: "tags", title: wordsFor(config.language, config).tags }),
+    ...tagListings(site).map(({ tag, introduction, listing }) => {
+      const { name, url, feed } = site.tag(tag);
+      const variables = { kind: "tag", title: name, url, feed, has_feed: listing.notes.some(({ date }) => date) };
+      return site.page(tag.route, "tag", { ...variables, ...listing }, introduction);
+    }),
+  ];
+}
+
+/** What each tag's page lists, and the note that introduces it. */
+export function tagListings(site: Site) {
+  const introductions = new Map<string, RenderedNote>();
+  for (const entry of site.entries.toReversed()) {
+    const { introduces } = entry.note.header;
+    if (introduces && "tag" in introduces) introductions.set(fold(introduces.tag), entry);
+  }
+  const below = new Map<string, object[]>();
+  for (const { name, route, entries } of site.tags) {
+    const above = fold(name).replace(/\/?[^/]*$/, "");
+    const tag = { name, url: hrefOf(site.config, route), count: entries.length };
+    if (!below.get(above)?.push(tag)) below.set(above, [tag]);
+  }
+  return site.tags.map((tag) => ({
+    tag,
+    introduction: introductions.get(fold(tag.name)),
+    listing: { notes: site.tag(tag).notes, subtags: below.get(fold(tag.name)) },
+  }));
+}
