@@ -65,11 +65,14 @@ function neighboursOf(site: Site): Map<RenderedNote, object> {
   );
 }
 
-/** The runs of notes that lead on to one another: each folder's, or else the dated ones and the undated ones. */
-function readingOrders({ folders, listed, dated }: Site): RenderedNote[][] {
-  if (folders.size)
-    return [...folders.values()].map(({ entries, isDated }) => (isDated ? entries.toReversed() : entries));
-  return [dated.toReversed(), listed.filter(({ note }) => !note.header.date)];
+/** The runs of notes that lead on to one another: each folder's, and of the rest, the dated ones and the undated. */
+function readingOrders({ folders, listed }: Site): RenderedNote[][] {
+  const unfiled = listed.filter(({ note }) => !folders.has(note.header.folder));
+  return [
+    ...[...folders.values()].map(({ entries, isDated }) => (isDated ? entries.toReversed() : entries)),
+    unfiled.filter(({ note }) => note.header.date).reverse(),
+    unfiled.filter(({ note }) => !note.header.date),
+  ];
 }
 
 /** The folders above a file, nearest first. */

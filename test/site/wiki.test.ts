@@ -86,6 +86,12 @@ test("without the setting, no folder's name shows", async () => {
   expect(["Kitchen", "Tins", 'breadcrumbs"', "/folders/"].flatMap((word) => leaks(site.out, word))).toEqual([]);
 });
 
+test("beside Logseq's namespaces, the notes that are in none still lead to one another", async () => {
+  const notes = { "pages/A.md": "- a", "pages/B.md": "- b", "pages/N___C.md": "- c" };
+  const site = await built(notes, { all: true, dialect: "logseq" });
+  expect([site.has("folders/N/index.html"), linksIn(part(site.page("A"), "pager", "nav"))]).toEqual([true, ["B"]]);
+});
+
 test("a folder's page yields its address to a note", async () => {
   const site = await built({ "a/b.org": note("B", "Mine.", { permalink: "/folders/a/" }) }, { folders: true });
   expect(site.read("folders/a/index.html")).toMatch(/breadcrumbs.*"\/folders\/a-2\/".*Mine\./s);

@@ -24,12 +24,13 @@ export function addPanAndZoom(svg, points, draw) {
       [Math.min, Math.max].map((pick) => points.reduce((best, point) => pick(best, point[axis]), points[0][axis]));
     const [[left, right], [top, bottom]] = [range("x"), range("y")];
     const margin = Math.min(150, width / 5);
-    const [across, down] = [(width - margin) / (right - left || 1), (height - 56) / (bottom - top || 1)];
+    const [across, down] = [(width - margin) / (right - left || 1), (height - 64) / (bottom - top || 1)];
     view.scale = Math.max(0.01, Math.min(across, down, MOST_SCALE));
     // A graph has no true shape, so it is stretched a little to fill the view.
     view.stretch = Math.min(Math.min(down, MOST_SCALE) / view.scale, 3);
     view.x = (width - (left + right) * view.scale) / 2;
-    view.y = (height - (top + bottom) * view.scale * view.stretch) / 2;
+    // It stands a little high, clear of the buttons.
+    view.y = (height - 20 - (top + bottom) * view.scale * view.stretch) / 2;
     redraw();
   }
 
