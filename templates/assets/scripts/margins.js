@@ -14,14 +14,14 @@ function unfoldBeside(details, load) {
   follow();
 }
 
-/** Where the rail shares a margin with the tree and the contents, it starts where they end. */
+/** Where the rail shares a margin with the tree and the contents, it starts at the first whole pixel below them. */
 export function measureSide() {
   const side = document.querySelector(".side > div");
   const rail = document.querySelector(".margin-note") && document.querySelector(".rail");
   if (side && rail)
-    new ResizeObserver(() => rail.parentElement.style.setProperty("--side-height", `${side.offsetHeight}px`)).observe(
-      side,
-    );
+    new ResizeObserver(() =>
+      rail.parentElement.style.setProperty("--side-height", `${side.offsetHeight + 1}px`),
+    ).observe(side);
 }
 
 export function addGraphs() {
