@@ -26,7 +26,7 @@ test("case 3: only public notes count as backlinks", async () => {
     "d.org": note("D", `* Hidden :private:\n${link}`),
   });
   const backlinks = /<section class="backlinks">.*?<\/section>/s.exec(site.page("A"))[0];
-  expect(elementsOf(backlinks).flatMap(({ href }) => href ?? [])).toEqual(["/blogs/B"]);
+  expect(elementsOf(backlinks).flatMap(({ href }) => href ?? [])).toEqual(["/blogs/B#_to-blogs-a"]);
 });
 
 describe("images", () => {
