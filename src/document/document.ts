@@ -7,10 +7,10 @@ import type { Direction } from "./direction.js";
 export type Target =
   | { by: "self" }
   | { by: "id"; id: string }
-  /** A topic's page. It is no mistake if there is none. */
-  | { by: "tag"; tag: string }
-  /** A title or an alias. */
-  | { by: "title"; title: string }
+  /** A topic's page. It is no mistake if there is none. With `prefersNote`, a note of that title comes first. */
+  | { by: "tag"; tag: string; prefersNote?: boolean }
+  /** A title or an alias. If it is `optional`, it is no mistake that no note has it. */
+  | { by: "title"; title: string; optional?: boolean }
   /** The first of `paths` that exists. `route` is the same text read as an address on the site. */
   | { by: "path"; paths: string[]; route?: string }
   /** The end of a path, a title or an alias, in any letter case. `paths` are tried first. */
@@ -65,7 +65,7 @@ export interface Anchor {
  */
 export interface Content {
   body: ElementContent[];
-  /** What is shown apart from the body: `title`, `subtitle`, `footnote:LABEL` and `citation:KEY`. */
+  /** What is shown apart from the body: `title`, `subtitle`, `property:KEY`, `footnote:LABEL` and `citation:KEY`. */
   asides: [key: string, nodes: ElementContent[]][];
 }
 

@@ -6,6 +6,7 @@ import type { Content, Document, ParseOptions } from "./document.js";
 import type { Draft } from "./draft.js";
 import { joinEastAsianLines } from "./east-asian.js";
 import { referToFiles } from "./file-attributes.js";
+import { blockAnchors } from "./mentions.js";
 import { isBlock, lineOf, mapElements, text } from "./tree.js";
 
 /** The last steps of parsing, the same for every format. `where` is the page's start. */
@@ -21,7 +22,7 @@ export async function finish(
   const asideKeys = new Set([
     "title",
     "subtitle",
-    ...[...draft.asides.keys()].filter((key) => key.startsWith("citation:")),
+    ...[...draft.asides.keys()].filter((key) => /^(?:citation|property):/.test(key)),
   ]);
 
   async function settle(nodes: ElementContent[]): Promise<ElementContent[]> {
@@ -59,6 +60,7 @@ export async function finish(
   }
 
   const anchors = draft.anchors.filter(({ id }) => shownIds.delete(id));
+  for (const anchor of blockAnchors(content.body, draft)) anchors.push(anchor);
   for (const id of shownIds) anchors.push({ id, kind: "element", names: [], text: id, customId: id });
   return {
     title: lineOf(content.asides.find(([key]) => key === "title")?.[1] ?? []) || "Untitled",

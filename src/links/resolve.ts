@@ -150,9 +150,12 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
 
   async function resolve(reference: Reference, from: Parsed): Promise<Resolution> {
     const { target, search, use, written } = reference;
+    const namesake = "prefersNote" in target && published.byTitle(target.tag);
+    if (namesake) return namesake;
     if (target.by === "tag") return topicOf(target.tag) && { route: topicOf(target.tag)?.route as string };
     let nodes = findNotes(reference, from, published);
     if (!nodes.length && use === "embed") nodes = findNotes(reference, from, embeddable);
+    if (!nodes.length && target.by === "title" && target.optional) return undefined;
     const outcome = !nodes[0] ? await findFile(reference) : search ? searchIn(nodes, search, reference) : nodes[0];
     if (!("failed" in outcome)) return outcome;
     // In the author's own HTML, an address that is not ours may well be the server's.

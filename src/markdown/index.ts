@@ -9,6 +9,7 @@ import type { PublicNote } from "../notes/note.js";
 import type { Context } from "./context.js";
 import { toHast } from "./handlers.js";
 import { settleHeadings } from "./headings.js";
+import { setProperties } from "./properties.js";
 import { refine } from "./refine.js";
 
 /** Parses one page of Markdown, or of HTML under front matter. */
@@ -32,6 +33,7 @@ export async function parseMarkdown(
     const context: Context = { file, text, options, draft, placeOf, footnotes, depth: 0 };
     nodes = refine(toHast(read, context), context);
     for (const [key, aside] of draft.asides) draft.asides.set(key, refine(aside, context));
+    setProperties(context);
   }
   const body = settleHeadings(nodes, text, draft);
   const title = lineOf(draft.asides.get("title") ?? []);

@@ -3,6 +3,7 @@ import type { Element, ElementContent, Properties } from "hast";
 import { h } from "hastscript";
 import type { Reference, Search, Target } from "../document/document.js";
 import { ownLink } from "../document/link-types.js";
+import { mentionNodes } from "../document/mentions.js";
 import { text } from "../document/tree.js";
 import { decodePath, hasScheme, isPageUrl, isSafeUrl, mediaKind } from "../document/urls.js";
 import { resolveFrom } from "../files/paths.js";
@@ -43,6 +44,8 @@ export function link(element: Element, node: Node, context: Context): ElementCon
   const isImage = element.tagName === "img";
   const { href, src, alt, ...rest } = element.properties;
   const written = String((isImage ? src : href) ?? "");
+  const mention = mentionNodes(written, element.children, where, context.draft);
+  if (mention) return mention;
   const own = ownLink(decodePath(written), where, context.options, context.draft);
   const url = own ? (own.url ?? "") : written.replace(/^file:(?:\/\/)?/, "");
   const given = isImage ? { ...rest, ...sized(String(alt ?? "")) } : rest;

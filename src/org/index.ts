@@ -25,6 +25,8 @@ export async function parseOrg({ file, line }: PublicNote, text: OrgText, option
     context.draft.asides.set(key, context.objects([{ text: text[key], line }]));
   context.text = text;
   context.draft.readFootnotes();
+  for (const { key, ...value } of text.properties ?? [])
+    context.draft.asides.set(`property:${key}`, context.objects([value]));
   const { toc } = text.options;
   context.draft.contentsDepth = toc === undefined ? undefined : toc === "t" ? 3 : Number(toc) || 0;
 

@@ -3,6 +3,7 @@ import type { ElementContent } from "hast";
 import { h } from "hastscript";
 import type { Reference, Search } from "../document/document.js";
 import { ownLink } from "../document/link-types.js";
+import { mentionNodes } from "../document/mentions.js";
 import { squeeze, text } from "../document/tree.js";
 import { decodePath, isImageUrl, isSafeUrl, mediaKind } from "../document/urls.js";
 import { resolveFrom } from "../files/paths.js";
@@ -117,6 +118,8 @@ export function linkNodes(
   where: Place,
   context: Context,
 ): ElementContent[] {
+  const mention = mentionNodes(link, description ?? [], where, context.draft);
+  if (mention) return mention;
   const destination = destinationOf(link, where, context);
   if (!destination) return description ?? [text(withoutFolders(link))];
   if ("url" in destination) {
