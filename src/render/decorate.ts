@@ -21,6 +21,8 @@ export function decorate(body: ElementContent[], words: Words): ElementContent[]
     // An empty corner heads nothing.
     if (tagName === "th" && !children.length) properties.role = "cell";
     if (tagName === "img") properties.loading ??= "lazy";
+    // The author's own HTML may leave a frame nameless.
+    if (tagName === "iframe") properties.title ??= URL.parse(String(properties.src))?.hostname || "…";
     if (tagName === "pre") properties.tabIndex ??= 0;
     return tagName === "table" ? [h("div.scrolls", { tabIndex: 0 }, element)] : undefined;
   });

@@ -160,6 +160,11 @@ test("a heading that skips a level is announced with no gap", async () => {
   expect(headings.map((heading) => heading["aria-level"] ?? heading.name)).toEqual(["h2", "3", "4", "h3"]);
 });
 
+test("a frame with no title is named for its host", async () => {
+  const site = await built({ "A.md": markdown('<iframe src="https://video.example/1"></iframe>') }, { html: "allow" });
+  expect(site.body("A")).toContain('title="video.example"');
+});
+
 test("an empty note says so", async () => {
   const site = await built({
     "A.md": markdown("-"),
