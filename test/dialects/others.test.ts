@@ -81,3 +81,12 @@ test("only the named properties are public, and a link in one makes a backlink",
   for (const name of ["Jam", "Rye"])
     expect(site.page("Tea").split("backlinks").slice(1).join()).toContain(`/blogs/${name}`);
 });
+
+test("another tool's mark on a note does not hide the notes that include it", async () => {
+  const marks = ["#+tags: tea, [[private]]", "#+public: false", "#+roam_tags: private", "#+hugo_draft: true"];
+  const site = await built({
+    ...Object.fromEntries(marks.map((mark, at) => [`${at}.org`, note("SECRET", `${mark}\nSECRET`)])),
+    "a.org": note("Tea", marks.map((_, at) => `#+include: "${at}.org"`).join("\n")),
+  });
+  expect([urlsOf(site), leaks(site.out)]).toEqual([{ Tea: "/blogs/Tea" }, []]);
+});

@@ -9,6 +9,8 @@ export function fileTagsOf({ keywords, root, file }: Outline): { selecting: stri
   const named = denoteKeywords(file);
   // Denote keeps the name and the header in step; where they differ, the header is what the author last wrote.
   const selecting = lines.length ? own.flatMap(({ value }) => splitTags(value)) : named;
-  const loose = keywords.filter(({ name }) => /^(?:filetags?|roam_tags)$/.test(name));
+  const loose = keywords.filter(
+    ({ name, ofOtherNote }) => (name === "filetags" || !ofOtherNote) && /^(?:filetags?|roam_tags)$/.test(name),
+  );
   return { selecting, all: [...named, ...loose.flatMap(({ value }) => splitTags(value.replace(/[,;"']/g, " ")))] };
 }

@@ -62,7 +62,9 @@ function proseOf({ heading, line, pieces }: Section, { lines }: Outline): Field[
 
 function marksOf(section: Section, outline: Outline, prose: Field[]): Marks {
   const { heading, properties, line } = section;
-  const keywords = heading ? [] : outline.keywords.filter((keyword) => !isTagList(keyword, outline));
+  const keywords = heading
+    ? []
+    : outline.keywords.filter((keyword) => !keyword.ofOtherNote && !isTagList(keyword, outline));
   const fields = [
     ...keywords.map(({ name, value, line, file }) => ({ key: name, value, line: file === outline.file ? line : 1 })),
     ...[...properties].flatMap(([key, field]) => [key, key.replace(/^export_/, "")].map((key) => ({ ...field, key }))),

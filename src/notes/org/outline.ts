@@ -16,6 +16,8 @@ export interface Keyword extends Field {
   indirect: boolean;
   /** Whether it counts only so far as it hides text: it lends nothing, and lifts no other setting. */
   hidesOnly?: boolean;
+  /** Whether an included note brought it. That a note is private, or a draft, is said of that note alone. */
+  ofOtherNote?: boolean | undefined;
   /** The line of the `#+include` that brought it. */
   includedAt?: number;
 }

@@ -86,19 +86,18 @@ export function gatherSettings(note: Outline, context: NotesContext): Pick<Outli
 
     const part = new Set(sectionsFor(request, outline));
     const isAsked = (line: number) => request.search !== undefined || (request.inRange?.(line) ?? true);
+    const isNote = hasContent(outline) || outline.sections.length > 1;
     const place = {
       section: keyword.section,
       indirect: true,
       hidesOnly: true,
+      ofOtherNote: isNote || keyword.ofOtherNote,
       includedAt: keyword.includedAt ?? keyword.line,
     };
     const headings = [...part].flatMap(({ heading, line }) => (heading && isAsked(line) ? heading : []));
-    const isNote = hasContent(outline) || outline.sections.length > 1;
     const settings = outline.keywords.flatMap((inner) => {
       const { name, section, line } = inner;
       if (!part.has(section) || !isAsked(line) || isDropped(section)) return [];
-      // That a note is private, or a draft, is said of that note.
-      if (isNote && name.endsWith("draft")) return [];
       if (isNote && name === "filetags") return { ...inner, ...place, name: INCLUDED_FILE_TAGS };
       return isHidingSetting(name) || name === "include" ? expand({ ...inner, ...place }, [...chain, link]) : [];
     });
