@@ -10,7 +10,7 @@ const { outputFiles, metafile } = await build({
   entryPoints: {
     cli: "src/cli/index.ts",
     index: "src/index.ts",
-    typesetter: "src/render/typesetter-thread.ts",
+    thread: "src/run/thread.ts",
     prebundle: "src/theme/prebundle.ts",
   },
   // Chunks stay beside the entries, since src/package.ts finds the theme one folder up.

@@ -1,5 +1,6 @@
 import { Assets } from "./assets/index.js";
 import type { Cache } from "./cache/store.js";
+import type { Threads } from "./cache/threads.js";
 import type { Config } from "./config/index.js";
 import { addressPages } from "./links/addresses.js";
 import { resolveAll } from "./links/resolve.js";
@@ -7,8 +8,6 @@ import { type Selection, selectNotes } from "./notes/index.js";
 import { parseAllowed, parseNotes } from "./parse/index.js";
 import type { Diagnostic } from "./problems.js";
 import { renderNotes } from "./render/index.js";
-import type { Typesetter } from "./render/typesetter.js";
-import type { Search } from "./search/index.js";
 import { siteFiles } from "./site/index.js";
 import { readSiteFolder, type SiteFolder } from "./theme/index.js";
 
@@ -23,8 +22,7 @@ export interface BuildContext {
   progress?: Progress;
   /** Whether to say why each note was passed over. */
   thorough?: boolean;
-  typesetter?: Typesetter;
-  search?: Search;
+  threads?: Threads;
 }
 
 /** The public text, and the site's own files. Nothing after this holds private text. */

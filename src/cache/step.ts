@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { hashOf } from "../files/hash.js";
 import type { FileContent, SiteFile } from "../files/site-file.js";
 import type { Cache } from "./store.js";
+import type { Threads } from "./threads.js";
 
 /** A pure function of one plain value. Its key is the hash of that value, so it cannot read what its key lacks. */
 export interface Step<Input, Output> {
@@ -47,21 +48,59 @@ export async function inputOf<Input>(given: Given<Input>): Promise<Input> {
 export interface Done<Output> {
   output: Output;
   hash: string;
-  isNew: boolean;
 }
+
+const isPlugged = (given: unknown) => Object.values(given as object).some((part) => part instanceof Plugged);
 
 /** Runs a step, unless the cache has its output. */
 export async function remembered<Input, Output>(
   cache: Cache,
   step: Step<Input, Output>,
   given: Given<Input>,
+  hash = keyOf(step, given),
 ): Promise<Done<Output>> {
-  const hash = keyOf(step, given);
   const known = cache.get<Output>(hash);
-  if (known !== undefined) return { output: known, hash, isNew: false };
+  if (known !== undefined) return { output: known, hash };
   const output = await step.run(await inputOf(given));
-  const isPlugged = Object.values(given as object).some((part) => part instanceof Plugged);
-  return { output: isPlugged ? output : cache.set(hash, output), hash: isPlugged ? hashOf(output) : hash, isNew: true };
+  return isPlugged(given) ? { output, hash: hashOf(output) } : { output: cache.set(hash, output), hash };
+}
+
+/** Fewer jobs are done before a thread has started. */
+const WORTH_A_THREAD = 60;
+
+/** Runs a step for each input, here and on other threads. One that fails gives what it threw. */
+export async function rememberedAll<Input, Output>(
+  step: Step<Input, Output>,
+  inputs: Given<Input>[],
+  { cache, threads }: { cache: Cache; threads?: Threads },
+  tick?: () => void,
+): Promise<(Done<Output> | { thrown: unknown })[]> {
+  const keys = inputs.map((given) => keyOf(step, given));
+  let left = keys.filter((key) => !cache.peek(key)).length;
+  if (left >= WORTH_A_THREAD) threads?.start();
+
+  const results = [];
+  for (const [at, given] of inputs.entries()) {
+    const key = keys[at] as string;
+    const elsewhere = cache.peek(key) || isPlugged(given) ? undefined : threads?.free(--left);
+    const { promise: sent, resolve } = signal();
+    const run = async (input: Input) => {
+      const answer = elsewhere?.(step.name, input) as Promise<Output | undefined> | undefined;
+      if (answer) resolve();
+      return (await answer) ?? step.run(input);
+    };
+    const result = remembered(cache, { name: step.name, run }, given, key).catch((thrown) => ({ thrown }));
+    results.push(result);
+    await Promise.race([result, sent]);
+    tick?.();
+  }
+  return Promise.all(results);
+}
+
+function signal(): { promise: Promise<void>; resolve(): void } {
+  let resolve = () => {};
+  const promise = new Promise<void>((done) => (resolve = done));
+  return { promise, resolve };
 }
 
 /** The file of the site that a step makes. */

@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import { isMainThread } from "node:worker_threads";
 import type { Element, ElementContent, Root } from "hast";
 import { raw as parseRaw } from "hast-util-raw";
 import { h } from "hastscript";
@@ -32,6 +33,8 @@ const SMALLEST = 0.65;
 
 /** Draws each block of Mermaid. One that cannot be drawn stays code. Either way it loses its comments. */
 export function drawDiagrams(document: Document, note: PublicNote, source: PublicText, notes: string): Document {
+  if (!isMainThread && document.content.includes("gantt"))
+    throw new Error("only the main thread can set the time zone");
   const content = contentOf(document);
   const [references, problems] = [[...document.references], [...document.problems]];
   const lines = openingLines(source);

@@ -1,5 +1,6 @@
-import { type Given, keyOf, Large, Plugged, remembered, type Step } from "../cache/step.js";
+import { type Given, Large, Plugged, rememberedAll, type Step } from "../cache/step.js";
 import { Cache } from "../cache/store.js";
+import type { Threads } from "../cache/threads.js";
 import type { Config } from "../config/index.js";
 import { wordsFor } from "../config/words.js";
 import type { Document, ParseOptions } from "../document/document.js";
@@ -33,30 +34,22 @@ interface ParseContext {
   config: Config;
   cache: Cache;
   problems: Diagnostic[];
-  /** Hears how many documents are not in the cache, and then of each. */
-  typesetter?: { expect(count: number): Promise<void>; add(document: Document): void };
+  threads?: Threads;
   progress?(step: string, total: number): () => void;
 }
 
-export async function parseNotes(notes: Selected[], { config, cache, problems, typesetter, progress }: ParseContext) {
-  const tick = progress?.("Reading", notes.length);
+export async function parseNotes(notes: Selected[], context: ParseContext): Promise<Parsed[]> {
+  const { config, problems } = context;
   const inputs = await Promise.all(notes.map((each) => parseInput(each, config)));
-  await typesetter?.expect(inputs.filter((input) => !cache.peek(keyOf(parse, input))).length);
-
-  const parsed: Parsed[] = [];
-  for (const [at, { note }] of notes.entries()) {
-    try {
-      const { output: document, hash, isNew } = await remembered(cache, parse, inputs[at] as Given<ParseInput>);
-      if (isNew) typesetter?.add(document);
-      const header = { ...note.header, tags: topicsOf([...note.header.tags, ...document.topics], { config }) };
-      parsed.push({ note: { ...note, header }, document, hash });
-      for (const problem of document.problems) problems.push(problem);
-    } catch (thrown) {
-      problems.push(...parseProblems(thrown, note));
-    }
-    tick?.();
-  }
-  return parsed;
+  const results = await rememberedAll(parse, inputs, context, context.progress?.("Reading", notes.length));
+  return results.flatMap((result, at) => {
+    const { note } = notes[at] as Selected;
+    for (const problem of "thrown" in result ? parseProblems(result.thrown, note) : result.output.problems)
+      problems.push(problem);
+    if ("thrown" in result) return [];
+    const header = { ...note.header, tags: topicsOf([...note.header.tags, ...result.output.topics], { config }) };
+    return { note: { ...note, header }, document: result.output, hash: result.hash };
+  });
 }
 
 /** Notes that can be embedded and are unpublished. They stay out of the cache. */

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { type BuildContext, type Inputs, planSite, readInputs } from "../build.js";
 import { Cache } from "../cache/store.js";
+import { Threads } from "../cache/threads.js";
 import type { Config } from "../config/index.js";
 import { withPlugins } from "../config/plugins.js";
 import { advice, type Diagnostic, error, failsStrict } from "../problems.js";
-import { Typesetter } from "../render/typesetter.js";
 import { bibliographyAdvice } from "./bibliography-advice.js";
 import { siteAdvice } from "./site-advice.js";
 
@@ -16,7 +16,7 @@ export function openCaches({ cache, site }: Config): Caches {
   return { inputs: open("inputs"), pages: open("pages") };
 }
 
-export interface RunOptions extends Omit<BuildContext, "cache" | "typesetter"> {
+export interface RunOptions extends Omit<BuildContext, "cache" | "threads"> {
   caches?: Caches;
 }
 
@@ -26,7 +26,8 @@ export async function startRun({ caches: given, ...options }: RunOptions) {
   const context = { ...options, config: await withPlugins(options.config) };
   const inputs: Inputs = await readInputs({ ...context, cache: caches.inputs });
   const plan = async () => {
-    const planned = await planSite(inputs, { ...context, cache: caches.pages, typesetter: new Typesetter() });
+    const threads = new Threads();
+    const planned = await planSite(inputs, { ...context, cache: caches.pages, threads }).finally(() => threads.close());
     context.problems.push(...siteAdvice(planned.notes, planned.files, inputs.folder.theme, context.config));
     checkStrict(context);
     return { ...planned, ...inputs };

@@ -91,8 +91,3 @@ function scriptsFor(language: string): SiteFile[] {
     throw new Failure(error("search", null, `cannot read the search script: ${causeOf(thrown)}. ${remedy}`));
   }
 }
-
-/** Hears of notes as they are rendered. The index no longer needs to. */
-export interface Search {
-  start(notes: RenderedNote[]): Promise<void>;
-}
