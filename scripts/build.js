@@ -1,48 +1,40 @@
 // Bundles src/ into dist/. Node starts one bundle several times faster than the hundreds of modules in it.
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 
 const PLACEHOLDER = "code-hash-to-be-filled-in";
 
 const { outputFiles, metafile } = await build({
-  entryPoints: {
-    cli: "src/cli/index.ts",
-    index: "src/index.ts",
-    thread: "src/run/thread.ts",
-    prebundle: "src/theme/prebundle.ts",
-  },
-  // Chunks stay beside the entries, since src/package.ts finds the theme one folder up.
-  outdir: "dist",
+  entryPoints: ["src/program.ts"],
   bundle: true,
-  splitting: true,
   minify: true,
-  format: "esm",
+  format: "cjs",
   platform: "node",
   mainFields: ["module", "main"],
   target: "node20",
   // These carry programs of their own.
   external: ["sharp", "esbuild"],
-  define: { CODE_HASH: JSON.stringify(PLACEHOLDER) },
-  banner: {
-    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
-  },
+  supported: { "dynamic-import": false },
+  define: { CODE_HASH: JSON.stringify(PLACEHOLDER), "import.meta.url": "moduleUrl" },
+  // entries/load.js calls this function.
+  banner: { js: '(function (module, require, moduleUrl, importModule) { "use strict";' },
+  footer: { js: "})" },
   metafile: true,
   write: false,
 });
 
-const hash = createHash("sha256");
-for (const { text } of outputFiles) hash.update(text);
-const codeHash = hash.digest("hex");
-
+const [{ text }] = outputFiles;
 rmSync("dist", { recursive: true, force: true });
-mkdirSync("dist");
-for (const { path, text } of outputFiles) writeFileSync(path, text.replaceAll(PLACEHOLDER, codeHash), { mode: 0o755 });
+cpSync("scripts/entries", "dist", { recursive: true });
+writeFileSync("dist/program.js", text.replaceAll(PLACEHOLDER, createHash("sha256").update(text).digest("hex")));
 
-await import("../dist/prebundle.js");
-rmSync("dist/prebundle.js");
+await (await import("../dist/load.js")).program.prebundleTheme();
 await import("./bundle-search.js");
+// Without what it stores, the program is only slower.
+spawnSync(process.execPath, ["scripts/compile.js"], { stdio: "ignore" });
 
 // The bundled libraries' licences ask that their notices travel with their code.
 const IN_THEME = ["d3-force", "d3-dispatch", "d3-quadtree", "d3-timer", "@fontsource/stix-two-math", "@orama/stemmers"];

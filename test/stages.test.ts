@@ -21,6 +21,7 @@ const STAGES = [
   "run",
   "import preview",
   "cli index",
+  "program",
 ].map((row) => row.split(" "));
 
 const stageOf = (path) => path.replace(/(?:\/.*|\.[jt]s)$/, "");

@@ -1,10 +1,8 @@
 import type { Config } from "../config/index.js";
 import { buildSite } from "../run/build-site.js";
-import { tuneEngine } from "./engine.js";
 import { counted, type Outcome, progress, shortPath } from "./terminal.js";
 
 export async function buildCommand(config: Config, record = true): Promise<Outcome> {
-  tuneEngine();
   const { report, written } = await buildSite(config, { record, progress });
   if (!written) return { report };
   const { pages, assets, diagnostics } = report;

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { withSiteAbove } from "../config/find.js";
 import { type Config, loadConfig, type Settings } from "../config/index.js";
@@ -135,17 +134,19 @@ function portNumber(written: string): number {
   return Number(written);
 }
 
-// A reader such as `head` may go away before all is printed.
-process.stdout.on("error", () => {});
+export async function main(): Promise<void> {
+  // A reader such as `head` may go away before all is printed.
+  process.stdout.on("error", () => {});
 
-try {
-  await program.parseAsync();
-} catch (thrown) {
-  if (!(thrown instanceof CommanderError) || thrown.exitCode !== 0) {
-    const problems =
-      thrown instanceof CommanderError ? [error("usage", null, usageMessage(thrown))] : problemsOf(thrown);
-    manner.json = process.argv.includes("--json");
-    conclude({ report: failedReport(problems, process.cwd()) });
+  try {
+    await program.parseAsync();
+  } catch (thrown) {
+    if (!(thrown instanceof CommanderError) || thrown.exitCode !== 0) {
+      const problems =
+        thrown instanceof CommanderError ? [error("usage", null, usageMessage(thrown))] : problemsOf(thrown);
+      manner.json = process.argv.includes("--json");
+      conclude({ report: failedReport(problems, process.cwd()) });
+    }
   }
 }
 

@@ -7,6 +7,10 @@ import { checkSettings } from "./check.js";
 import type { Config } from "./index.js";
 import { PLUGIN_KEYS } from "./schema.js";
 
+/** The bundle is a script, which cannot import, so scripts/entries/load.js gives it this. */
+declare const importModule: ((url: string) => Promise<Record<string, unknown>>) | undefined;
+const importUrl = (url: string) => (typeof importModule === "function" ? importModule(url) : import(url));
+
 /** Adds what the modules in `plugins` export, ahead of what the library was given. */
 export async function withPlugins(config: Config): Promise<Config> {
   const all: Plugins[] = [];
@@ -24,7 +28,7 @@ async function load(file: string): Promise<Plugins> {
   let exported: Record<string, unknown>;
   try {
     // Node keeps a module by its URL, so an edited one needs a new URL.
-    exported = await import(`${pathToFileURL(file)}?${hashBytes(readFileSync(file))}`);
+    exported = await importUrl(`${pathToFileURL(file)}?${hashBytes(readFileSync(file))}`);
   } catch (thrown) {
     throw new Failure(error("config", { file }, `cannot load this plugin: ${causeOf(thrown)}`));
   }

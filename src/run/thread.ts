@@ -7,13 +7,15 @@ import { parse } from "../parse/index.js";
 import { render } from "../render/index.js";
 
 const STEPS: Step<never, unknown>[] = [parse, render];
-const port = workerData as MessagePort;
 
-for await (const [[job, name, input]] of on(port, "message")) {
-  try {
-    const output = await STEPS.find((step) => step.name === name)?.run(JSON.parse(input) as never);
-    port.postMessage([job, output] satisfies Answer);
-  } catch {
-    port.postMessage([job] satisfies Answer);
+export async function serveSteps(): Promise<void> {
+  const port = workerData as MessagePort;
+  for await (const [[job, name, input]] of on(port, "message")) {
+    try {
+      const output = await STEPS.find((step) => step.name === name)?.run(JSON.parse(input) as never);
+      port.postMessage([job, output] satisfies Answer);
+    } catch {
+      port.postMessage([job] satisfies Answer);
+    }
   }
 }

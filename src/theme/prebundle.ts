@@ -3,4 +3,4 @@ import { PACKAGE_ROOT } from "../package.js";
 import { prebundle } from "./bundle.js";
 import { readTheme } from "./files.js";
 
-await prebundle(readTheme({ site: PACKAGE_ROOT }, []));
+export const prebundleTheme = () => prebundle(readTheme({ site: PACKAGE_ROOT }, []));

@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { program } from "./load.js";
+
+await program.runCommand();

@@ -1,0 +1,3 @@
+import { program } from "./load.js";
+
+export const { build, readPages } = program;

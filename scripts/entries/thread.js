@@ -1,0 +1,3 @@
+import { program } from "./load.js";
+
+await program.serveSteps();
