@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import "../dist/engine.js";
 import { COMPILED, program, script } from "../dist/load.js";
 
 const site = mkdtempSync(join(tmpdir(), "roampress-"));

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import "./engine.js";
 import { program } from "./load.js";
 
 await program.runCommand();

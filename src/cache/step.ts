@@ -65,9 +65,6 @@ export async function remembered<Input, Output>(
   return isPlugged(given) ? { output, hash: hashOf(output) } : { output: cache.set(hash, output), hash };
 }
 
-/** Fewer jobs are done before a thread has started. */
-const WORTH_A_THREAD = 60;
-
 /** Runs a step for each input, here and on other threads. One that fails gives what it threw. */
 export async function rememberedAll<Input, Output>(
   step: Step<Input, Output>,
@@ -77,7 +74,7 @@ export async function rememberedAll<Input, Output>(
 ): Promise<(Done<Output> | { thrown: unknown })[]> {
   const keys = inputs.map((given) => keyOf(step, given));
   let left = keys.filter((key) => !cache.peek(key)).length;
-  if (left >= WORTH_A_THREAD) threads?.start();
+  threads?.expect(left);
 
   const results = [];
   for (const [at, given] of inputs.entries()) {

@@ -27,6 +27,10 @@ export class Cache {
     return this.#before;
   }
 
+  get isEmpty(): boolean {
+    return this.#earlier().size === 0;
+  }
+
   /** Looks at a value, and does not count that as using it. */
   peek<T>(key: string): T | undefined {
     return (this.#now.get(key) ?? this.#earlier().get(key)) as T | undefined;

@@ -8,6 +8,8 @@ const PROGRAM = join(PACKAGE_ROOT, "dist/thread.js");
 
 /** Each has to warm up on its own, so more would add little but memory. */
 const MOST_THREADS = 3;
+/** Fewer jobs are done before a thread has started. */
+const WORTH_A_THREAD = 60;
 /** Enough to keep a thread busy while this one does a long job. */
 const IN_HAND = 12;
 
@@ -25,9 +27,11 @@ export class Threads {
   #threads: Thread[] | undefined;
   #count = 0;
 
-  start(): void {
+  /** Starts them, if so many jobs are worth it. */
+  expect(jobs: number): void {
+    if (jobs < WORTH_A_THREAD || this.#threads) return;
     const count = existsSync(PROGRAM) ? Math.min(availableParallelism() - 1, MOST_THREADS) : 0;
-    this.#threads ??= Array.from({ length: count }, () => this.#spawn());
+    this.#threads = Array.from({ length: count }, () => this.#spawn());
   }
 
   #spawn(): Thread {

@@ -10,6 +10,15 @@ const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"'
 
 /** A formula as one would type it in a message, for summaries and backlinks: `x^2/(n−1)`. It reads Temml's output only. */
 export function wordsOfMathml(markup: string): string {
+  if (known.size > 2000) known.clear();
+  if (!known.has(markup)) known.set(markup, read(markup));
+  return known.get(markup) as string;
+}
+
+/** A page asks several times, and short formulas recur. */
+const known = new Map<string, string>();
+
+function read(markup: string): string {
   const open: string[][] = [[]];
   for (const [token, closes, name] of markup.matchAll(/<(\/?)(\w+)[^>]*>|[^<]+/g)) {
     if (!name) open.at(-1)?.push(token.replace(/&(\w+|#x27);/g, (whole, entity) => ENTITIES[entity] ?? whole));

@@ -57,7 +57,9 @@ export class Access {
   find(written: string, media: boolean): Found | Refusal {
     const found = this.findSource(written, media);
     if ("refused" in found) return found;
-    const refused = NEVER_WHOLE[kindOf(found.path)] ?? (isNoteName(written) ? NEVER_WHOLE.note : undefined);
+    // Media have to prove what they are by their first bytes.
+    const kind = [written, found.path].some(isNoteName) ? "note" : media ? "other" : kindOf(found.path);
+    const refused = NEVER_WHOLE[kind];
     return refused ? { refused } : found;
   }
 

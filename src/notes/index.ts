@@ -1,4 +1,5 @@
 import type { Cache } from "../cache/store.js";
+import type { Threads } from "../cache/threads.js";
 import type { Config } from "../config/index.js";
 import { advice, type Diagnostic, error, Failure, problemsOf, warning } from "../problems.js";
 import { Access, readText } from "./access.js";
@@ -30,11 +31,13 @@ export async function selectNotes({
   cache,
   problems,
   thorough = false,
+  threads,
 }: {
   config: Config;
   cache: Cache;
   problems: Diagnostic[];
   thorough?: boolean;
+  threads?: Threads;
 }): Promise<Selection> {
   const access = new Access(config);
   const { files, context } = await survey({ config, access, problems, thorough });
@@ -42,7 +45,10 @@ export async function selectNotes({
   const selection: Selection = { notes: [], allowed: [], others: [], access };
   const detector = dialectDetector(config);
   const read = noteReader(context, cache, detector.see);
+  const isFirstBuild = cache.isEmpty;
   for (const file of files) {
+    // They take a while to start.
+    if (isFirstBuild) threads?.expect(selection.notes.length);
     const format = formatOf(file);
     try {
       if (format) await read(file, format, selection);

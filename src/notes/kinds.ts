@@ -29,7 +29,7 @@ const MARKDOWN_HEADING = /^#{1,3} \S.*\n\n(?![#$])(?:\S+ ){3}/m;
 const BIBLIOGRAPHIES = [
   /^[ \t]*@\w+\s*[{(]\s*[^\s,=(){}"]+\s*,\s*[\w-]+\s*=\s*[{"\w]/m, // BibTeX
   /^(?:TY {2}- \w+|PMID- \d+|%0 [A-Z][\w ]+)\s*$/m, // RIS, MEDLINE and EndNote
-  /^(?=\s*[[{]|(?:---\s+)?(?:references:|- id:))(?=.*?\b(?:date-parts|citation-key|citationKey|itemType|container-title)\b|.*?\bfamily"?:.*\btitle"?:|.*?\btitle"?:.*\bfamily"?:)/s, // CSL and Zotero
+  /^(?=\s*[[{]|(?:---\s+)?(?:references:|- id:))(?:(?=.*?\b(?:date-parts|citation-key|citationKey|itemType|container-title)\b)|(?=.*?\bfamily"?:)(?=.*?\btitle"?:))/s, // CSL and Zotero
   /^\s*<.*(?:zotero\.org\/namespaces\/export|<modsCollection|<records>\s*<record>\s*<database)/s,
 ];
 

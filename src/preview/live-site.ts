@@ -41,7 +41,7 @@ export class LiveSite {
       if (hasErrors(problems)) return problems;
       let index: Promise<SiteFile[]> | undefined;
       this.#search = () => {
-        index ??= searchFiles(notes, config, this.#caches.pages);
+        index ??= searchFiles(notes, { config, cache: this.#caches.pages });
         return index;
       };
       this.#files = held;

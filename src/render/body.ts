@@ -30,6 +30,8 @@ export interface Body {
   sections: Section[];
   minutes: number;
   hasMath: boolean;
+  /** What its formulas need of the math font, besides ASCII. */
+  mathCharacters: string;
   assets: Asset[];
   /** The first link to each other page, by that page's route. */
   links: [route: string, sentence: Sentence][];
@@ -45,7 +47,7 @@ export async function finishedTree(input: BodyInput) {
   const ids = new Ids();
   eachElement(assembled.body, ({ properties }) => !properties.id || ids.claim(String(properties.id)));
 
-  const hasMath = await typesetMath(
+  const mathCharacters = await typesetMath(
     [...title, ...subtitle, ...assembled.properties.flatMap(([, nodes]) => nodes), ...assembled.body],
     (line, message) => problems.push(warning("math", { file: place.file, line: line || place.line }, message)),
     input.macros,
@@ -57,12 +59,12 @@ export async function finishedTree(input: BodyInput) {
   await highlightCode(assembled.body);
   const headings = headingsOf(assembled.body);
   const body = fillContentsSlots(assembled.body, headings, ids, words.contents);
-  return { ...assembled, body, headings, sections, minutes, summary, links, hasMath, words };
+  return { ...assembled, body, headings, sections, minutes, summary, links, mathCharacters, words };
 }
 
 export async function renderBody(input: BodyInput): Promise<Body> {
   const { body, title, subtitle, properties, headings, words, ...rest } = await finishedTree(input);
-  const { summary, sections, minutes, hasMath, assets, links, problems } = rest;
+  const { summary, sections, minutes, mathCharacters, assets, links, problems } = rest;
   const isLong = headings.length >= 4 || (headings.length >= 2 && minutes >= 4);
   const contents = contentsList(headings, input.documents[0]?.contentsDepth ?? (isLong ? 3 : 0));
   // A title stands inside links, in listings.
@@ -74,7 +76,9 @@ export async function renderBody(input: BodyInput): Promise<Body> {
     titleHtml: toHtml(unlinked(title)),
     subtitleHtml: toHtml(subtitle),
     propertiesHtml: properties.map(([key, nodes]) => [key, toHtml(nodes)]),
-    ...{ summary, sections, minutes, hasMath, assets, links, problems },
+    hasMath: mathCharacters !== undefined,
+    mathCharacters: mathCharacters ?? "",
+    ...{ summary, sections, minutes, assets, links, problems },
   };
 }
 

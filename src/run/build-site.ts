@@ -1,4 +1,5 @@
 import type { Progress } from "../build.js";
+import { Threads } from "../cache/threads.js";
 import type { Config } from "../config/index.js";
 import { type Written, writeSite } from "../output/write.js";
 import { type Diagnostic, Failure, problemsOf } from "../problems.js";
@@ -16,8 +17,9 @@ export async function buildSite(
 ): Promise<{ report: Report; written?: Written }> {
   const problems: Diagnostic[] = [];
   const caches = openCaches(config);
+  const threads = new Threads();
   try {
-    const run = await startRun({ config, caches, problems, progress });
+    const run = await startRun({ config, caches, problems, progress, threads });
     const early = [...problems];
     const last = new LastBuild({ ...run.inputs, config: run.config }, caches.inputs, [record, early]);
     const withAdvice = (all: Diagnostic[]) => [
@@ -33,7 +35,7 @@ export async function buildSite(
 
     const { notes, files, recordAddresses } = await run.plan();
     if (hasErrors(problems)) throw new Failure(...bibliographyAdvice(problems, run.inputs.selection, config));
-    const { stamp, ...written } = await writeSite(files, searchFiles(notes, config, caches.pages), {
+    const { stamp, ...written } = await writeSite(files, searchFiles(notes, { config, cache: caches.pages, threads }), {
       out: config.out,
       cache: caches.pages,
       problems,
@@ -47,5 +49,7 @@ export async function buildSite(
     return { report, written };
   } catch (thrown) {
     return { report: failedReport([...problems, ...problemsOf(thrown)], config.cwd) };
+  } finally {
+    threads.close();
   }
 }

@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { type BuildContext, type Inputs, planSite, readInputs } from "../build.js";
 import { Cache } from "../cache/store.js";
-import { Threads } from "../cache/threads.js";
 import type { Config } from "../config/index.js";
 import { withPlugins } from "../config/plugins.js";
 import { advice, type Diagnostic, error, failsStrict } from "../problems.js";
@@ -16,7 +15,7 @@ export function openCaches({ cache, site }: Config): Caches {
   return { inputs: open("inputs"), pages: open("pages") };
 }
 
-export interface RunOptions extends Omit<BuildContext, "cache" | "threads"> {
+export interface RunOptions extends Omit<BuildContext, "cache"> {
   caches?: Caches;
 }
 
@@ -26,8 +25,7 @@ export async function startRun({ caches: given, ...options }: RunOptions) {
   const context = { ...options, config: await withPlugins(options.config) };
   const inputs: Inputs = await readInputs({ ...context, cache: caches.inputs });
   const plan = async () => {
-    const threads = new Threads();
-    const planned = await planSite(inputs, { ...context, cache: caches.pages, threads }).finally(() => threads.close());
+    const planned = await planSite(inputs, { ...context, cache: caches.pages });
     context.problems.push(...siteAdvice(planned.notes, planned.files, inputs.folder.theme, context.config));
     checkStrict(context);
     return { ...planned, ...inputs };

@@ -5,8 +5,9 @@ import type { Step } from "../cache/step.js";
 import type { Answer } from "../cache/threads.js";
 import { parse } from "../parse/index.js";
 import { render } from "../render/index.js";
+import { indexNote } from "../search/terms.js";
 
-const STEPS: Step<never, unknown>[] = [parse, render];
+const STEPS: Step<never, unknown>[] = [parse, render, indexNote];
 
 export async function serveSteps(): Promise<void> {
   const port = workerData as MessagePort;

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Large, remembered } from "../cache/step.js";
+import { Large, rememberedAll } from "../cache/step.js";
 import type { Cache } from "../cache/store.js";
+import type { Threads } from "../cache/threads.js";
 import type { Config } from "../config/index.js";
 import { compareText } from "../files/paths.js";
 import { type SiteFile, textFile } from "../files/site-file.js";
@@ -19,20 +20,27 @@ import { wordsOf } from "./words.js";
 export const SEARCH_FOLDER = "pagefind";
 
 /** The search index, and the scripts that read it. Only a note whose text has changed is cut into terms again. */
-export async function searchFiles(rendered: RenderedNote[], config: Config, cache: Cache): Promise<SiteFile[]> {
+export async function searchFiles(
+  rendered: RenderedNote[],
+  context: { config: Config; cache: Cache; threads?: Threads },
+): Promise<SiteFile[]> {
+  const { config } = context;
   if (!config.search) return [];
   const counts = fileCounts(rendered.reduce((total, { body }) => total + lengthOf(body.sections), 0));
   const ids = new Set<string>();
   const notes: IndexedNote[] = [];
   const catalogue: Catalogue = { page_count: rendered.length, ...counts, notes: [] };
-  for (const note of rendered.toSorted((a, b) => compareText(a.route, b.route))) {
+  const sorted = rendered.toSorted((a, b) => compareText(a.route, b.route));
+  const texts = sorted.map((note) => textOf(note, config));
+  const inputs = sorted.map(({ bodyHash, note }, at) => {
+    const { title, aliases, sections } = texts[at] as NoteText;
+    const hash = `${bodyHash} ${note.header.description}`;
+    return { names: [title, ...aliases], sections: new Large(hash, () => sections), files: counts.termFiles };
+  });
+  for (const [at, result] of (await rememberedAll(indexNote, inputs, context)).entries()) {
+    if ("thrown" in result) throw result.thrown;
+    const [note, text, { output: terms, hash }] = [sorted[at] as RenderedNote, texts[at] as NoteText, result];
     const id = claimId(note.route, ids);
-    const text = textOf(note, config);
-    const { output: terms, hash } = await remembered(cache, indexNote, {
-      names: [text.title, ...text.aliases],
-      sections: new Large(`${note.bodyHash} ${note.note.header.description}`, () => text.sections),
-      files: counts.termFiles,
-    });
     notes.push({ id, text, terms, hash: [hash, text.url, ...text.details].join("\n") });
     catalogue.notes.push(listingOf(note, id, text));
   }

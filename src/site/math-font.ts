@@ -31,9 +31,6 @@ const cutMathFont: Step<{ characters: string }, Uint8Array> = {
 export function mathFontFiles(entries: RenderedNote[], theme: Theme): SiteFile[] {
   const withMath = entries.filter(({ body }) => body.hasMath);
   if (!withMath.length || !theme.files.get("assets/math.css")?.bytes.includes(NAME)) return [];
-  const formulas = withMath.flatMap(
-    ({ body }) => `${body.titleHtml}${body.subtitleHtml}${body.html}`.match(/<math.*?<\/math>/gs) ?? [],
-  );
-  const characters = [...new Set(formulas.join("").match(/[^\0-\x7f]/gu))].sort().join("");
+  const characters = [...new Set(withMath.map(({ body }) => body.mathCharacters).join(""))].sort().join("");
   return [{ ...fileFrom(`assets/${NAME}`, cutMathFont, { characters }), costly: true }];
 }

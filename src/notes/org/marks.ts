@@ -26,7 +26,7 @@ export function hidingFinder(outline: Outline): (section: Section) => Hiding | u
       // ox-hugo makes a category of a tag that starts with @.
       ...tags.map((tag) => hidingTag(tag === "@private" ? "private" : tag, heading ? line : tagsLine, hides)),
       heading?.commented ? { as: "private", why: "it is marked COMMENT", line } : undefined,
-      ...hidingsIn(marksOf(section, outline, prose), hides),
+      ...(mayHaveMarks(section, prose) ? hidingsIn(marksOf(section, outline, prose), hides) : []),
       ...(pageBlock ? hidingsIn(marksOf(pageBlock, outline, proseOf(pageBlock, outline)), hides) : []),
       ...(heading?.nearTags ?? []).map((tag) =>
         doubted(
@@ -45,6 +45,10 @@ export function hidingFinder(outline: Outline): (section: Section) => Hiding | u
   };
 }
 
+/** Most headings have no key that a tool could read. */
+const mayHaveMarks = ({ heading, properties, pieces }: Section, prose: Field[]) =>
+  !heading || properties.size > 0 || prose.length > 0 || pieces.some(isFrontMatter);
+
 function enclosure(section: Section, outline: Outline): Hiding | undefined {
   const { within, line } = section;
   if (!within || !(within.kind === "hidden" || withholdsAll(within, section, outline))) return undefined;
@@ -54,10 +58,13 @@ function enclosure(section: Section, outline: Outline): Hiding | undefined {
 
 /** The lines of a section's title and text that could hold another tool's tag or field. */
 function proseOf({ heading, line, pieces }: Section, { lines }: Outline): Field[] {
-  const prose = heading ? [{ value: heading.title, line }] : [];
+  const prose: Field[] = [];
+  const add = (value: string, line: number) =>
+    /#|::/.test(value) && !/^\s*: /.test(value) && prose.push({ value, line });
+  if (heading) add(heading.title, line);
   for (const { kind, from, to } of pieces)
-    for (let at = from; kind === "text" && at <= to; at++) prose.push({ value: lines[at] as string, line: at + 1 });
-  return prose.filter(({ value }) => /^(?!\s*: ).*(?:#|::)/.test(value));
+    for (let at = from; kind === "text" && at <= to; at++) add(lines[at] as string, at + 1);
+  return prose;
 }
 
 function marksOf(section: Section, outline: Outline, prose: Field[]): Marks {
@@ -73,8 +80,9 @@ function marksOf(section: Section, outline: Outline, prose: Field[]): Marks {
     // A keyword or property that is there and says nothing may mean yes.
   ].map((field) => (field.value.trim() || !/draft$/.test(field.key) ? field : { ...field, value: "set" }));
   const word = heading?.todo ?? heading?.title.split(" ", 1)[0];
+  const keys = new Set(fields.map(({ key }) => key));
   return {
-    values: (wanted) => fields.filter(({ key }) => key === wanted),
+    values: (wanted) => (keys.has(wanted) ? fields.filter(({ key }) => key === wanted) : []),
     state: word ? { word, isOpen: outline.todoKeywords.get(word) === false, line } : undefined,
   };
 }

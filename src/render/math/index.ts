@@ -16,14 +16,17 @@ const LABEL = /\\label\{([^{}]*)\}/g;
 /** What stands beside each equation, by its label or the id of its block. */
 type Numbers = Map<string, string>;
 
-/** Turns each formula into MathML, and says if there was any. One that fails stays as TeX, and `warn` hears why. */
+/**
+ * Turns each formula into MathML. One that fails stays as TeX, and `warn` hears why. Returns the characters beyond ASCII
+ * that they hold, or nothing if there is no math.
+ */
 export async function typesetMath(
   nodes: ElementContent[],
   warn: (line: number, message: string) => void,
   ownMacros: Record<string, string> = {},
-): Promise<boolean> {
+): Promise<string | undefined> {
   const formulas = formulasIn(nodes);
-  if (!formulas.length) return false;
+  if (!formulas.length) return undefined;
 
   // As with MathJax, a definition holds for the rest of the page.
   const macros = startingMacros(ownMacros);
@@ -38,7 +41,7 @@ export async function typesetMath(
       const display = hasClass(element, "math-display") || NEEDS_DISPLAY.test(tex);
       const html = await toMathml(withNumbers(tex, new Map()), display);
       done.push({ element, tex, display, html });
-      noteNumbers(tex, count, blockId, numbers);
+      if (display) noteNumbers(tex, count, blockId, numbers);
       // The stylesheet counts these.
       count += html.split('"tml-eqn"').length - 1;
     } catch (thrown) {
@@ -46,15 +49,17 @@ export async function typesetMath(
     }
   }
 
+  const characters = new Set<string>();
   for (const { element, tex, display, html } of done) {
     const final = tex.includes("ref{") ? await toMathml(withNumbers(tex, numbers), display).catch(() => html) : html;
     element.children = [raw(final)];
+    for (const character of final.match(/[^\0-\x7f]/gu) ?? []) characters.add(character);
     element.properties.className = display
       ? ["formula"]
       : ["formula-inline", ...(tex.length > MAY_OVERFLOW ? ["long"] : [])];
   }
   if (numbers.size) renumberLinks(nodes, numbers);
-  return true;
+  return [...characters].join("");
 }
 
 function formulasIn(nodes: ElementContent[]): { element: Element; blockId: string | undefined }[] {
