@@ -20,7 +20,17 @@ export class Large<Value> {
     this.load = load;
   }
 
-  toJSON = () => this.hash;
+  toJSON(): string {
+    return this.hash;
+  }
+}
+
+const hashed = new WeakMap<object, Large<object>>();
+
+/** A part that many inputs share, and that never changes. It is hashed once. */
+export function shared<Value extends object>(value: Value): Large<Value> {
+  if (!hashed.has(value)) hashed.set(value, new Large(hashOf(value), () => value));
+  return hashed.get(value) as Large<Value>;
 }
 
 /** A user's own functions. No key can cover what they depend on, so a step that is given any always runs. */

@@ -56,7 +56,13 @@ export const ENGLISH = {
 
 export type Words = typeof ENGLISH;
 
-/** The words in `language`, English where there are none, under the site's own. */
+const made = new WeakMap<object, Map<string, Words>>();
+
+/** The words in `language`, English where there are none, under the site's own. Each page asks, and gets one object. */
 export function wordsFor(language: string, { words }: { words: Record<string, string> }): Words {
-  return { ...ENGLISH, ...TRANSLATIONS[language.split("-")[0]?.toLowerCase() ?? ""], ...words };
+  const known = made.get(words) ?? new Map<string, Words>();
+  made.set(words, known);
+  if (!known.has(language))
+    known.set(language, { ...ENGLISH, ...TRANSLATIONS[language.split("-")[0]?.toLowerCase() ?? ""], ...words });
+  return known.get(language) as Words;
 }

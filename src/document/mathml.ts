@@ -1,3 +1,5 @@
+import { memoized } from "../files/memo.js";
+
 const JOINTS: Record<string, string[]> = {
   mfrac: ["/"],
   msub: ["_"],
@@ -9,14 +11,7 @@ const JOINTS: Record<string, string[]> = {
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', "#x27": "'" };
 
 /** A formula as one would type it in a message, for summaries and backlinks: `x^2/(n−1)`. It reads Temml's output only. */
-export function wordsOfMathml(markup: string): string {
-  if (known.size > 2000) known.clear();
-  if (!known.has(markup)) known.set(markup, read(markup));
-  return known.get(markup) as string;
-}
-
-/** A page asks several times, and short formulas recur. */
-const known = new Map<string, string>();
+export const wordsOfMathml = memoized(2000, read);
 
 function read(markup: string): string {
   const open: string[][] = [[]];

@@ -1,3 +1,5 @@
+import { memoized } from "./memo.js";
+
 type Kind = "backup" | "lock or temporary file" | "older version" | "bin" | "conflict copy";
 
 /** A whole name of a file or folder. */
@@ -54,10 +56,10 @@ const TABLE: [Kind, tool: string, RegExp][] = [
 ];
 
 /** What the file or folder at a portable path is, such as "a backup made by Logseq", if it is a tool's copy. */
-export function describeCopy(path: string): string | undefined {
+export const describeCopy = memoized(20_000, (path) => {
   const [kind, tool] = TABLE.find(([, , pattern]) => pattern.test(path)) ?? [];
   return kind && `${kind === "older version" ? "an" : "a"} ${kind} made by ${tool}`;
-}
+});
 
 /** How iCloud, Google Drive, OneDrive and file managers name a copy. People name notes so as well. */
 const NUMBERED = /(?:(?: -)? copy(?: \(?\d+\)?)?| \d+| ?\(\d+\)|-[^-/]*(?:MacBook|iMac|Mac mini|PC)[^/.]*)(?=\.\w+$)/i;

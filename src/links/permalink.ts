@@ -11,16 +11,16 @@ export function wantedRoute({ note, document }: Parsed, config: Config, problems
   const [year = "", month = "", day = ""] = header.date?.day.split("-") ?? [];
   // The name and folder of a private file must not show in the address of its one public subtree.
   const parts = (header.path ?? (partial ? "" : source.replace(/\.\w+$/, ""))).split("/");
-  const values: Record<string, string> = {
-    ...{ title, slug: title.toLowerCase(), year, month, day },
-    id: segmentOf(header.id ?? "") || title,
-    path: parts.map(segmentOf).filter(Boolean).join("/") || title,
-    file: parts.map(asWritten).filter(Boolean).join("/") || title,
-    name: asWritten(nameOf(parts)) || title,
+  const values: Record<string, () => string> = {
+    ...{ title: () => title, slug: () => title.toLowerCase(), year: () => year, month: () => month, day: () => day },
+    id: () => segmentOf(header.id ?? "") || title,
+    path: () => parts.map(segmentOf).filter(Boolean).join("/") || title,
+    file: () => parts.map(asWritten).filter(Boolean).join("/") || title,
+    name: () => asWritten(nameOf(parts)) || title,
   };
   const fill = (pattern: string) => {
     const filled = pattern.replace(/\{(\w+)\}/g, (written, name) =>
-      Object.hasOwn(values, name) ? (values[name] as string) : written,
+      Object.hasOwn(values, name) ? (values[name]?.() as string) : written,
     );
     // An undated note leaves gaps where its date would be.
     return filled

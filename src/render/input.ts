@@ -1,5 +1,5 @@
 import type { Asset } from "../assets/asset.js";
-import { type Given, Large, plugged } from "../cache/step.js";
+import { type Given, Large, plugged, shared } from "../cache/step.js";
 import type { Config } from "../config/index.js";
 import { type Words, wordsFor } from "../config/words.js";
 import type { Document } from "../document/document.js";
@@ -47,7 +47,7 @@ export function bodyInput(page: Page, resolutions: Resolutions, config: Config):
   const plugins = config.rehypePlugins;
   return {
     site: { origin: config.origin, base: config.base },
-    words: wordsFor(header.language ?? config.language, config),
+    words: shared(wordsFor(header.language ?? config.language, config)),
     macros: config.math_macros,
     documents: new Large(sources.map(({ hash }) => hash).join(), () => sources.map(({ document }) => document)),
     targets: sources.map((source) => (resolutions.get(source) ?? []).map((each) => targetOf(each, sources))),

@@ -1,4 +1,5 @@
 import type { Step } from "../cache/step.js";
+import { memoized } from "../files/memo.js";
 import type { Section } from "../render/sections.js";
 import { NO_SIGN, signOf, termFileOf } from "./format.js";
 import { fold, humpsOf, runsOf, termsOf } from "./words.js";
@@ -39,7 +40,7 @@ function addTerms(signs: Map<string, string>, text: string, weight: string): voi
   const add = (term: string, sign: string) => signs.set(term, (signs.get(term) ?? "") + sign + weight);
   let last = "";
   for (const run of runsOf(text)) {
-    const { terms, humps } = known.get(run) ?? cut(run);
+    const { terms, humps } = cut(run);
     for (const term of terms) {
       if (last) add(last, signOf(term));
       last = term;
@@ -49,19 +50,8 @@ function addTerms(signs: Map<string, string>, text: string, weight: string): voi
   if (last) add(last, NO_SIGN);
 }
 
-interface Cut {
-  terms: string[];
-  humps: string[] | undefined;
-}
-
 /** Most words have been met before. */
-const known = new Map<string, Cut>();
-const MOST_KNOWN = 50_000;
-
-function cut(run: string): Cut {
+const cut = memoized(50_000, (run) => {
   const humps = humpsOf(run).map(fold);
-  const result = { terms: termsOf(fold(run)), humps: humps.length ? humps : undefined };
-  if (known.size === MOST_KNOWN) known.clear();
-  known.set(run, result);
-  return result;
-}
+  return { terms: termsOf(fold(run)), humps: humps.length ? humps : undefined };
+});

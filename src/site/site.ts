@@ -1,4 +1,4 @@
-import { type Given, inputOf, keyOf, Large } from "../cache/step.js";
+import { type Given, inputOf, keyOf, Large, shared } from "../cache/step.js";
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { wordsFor } from "../config/words.js";
@@ -130,7 +130,7 @@ export class Site {
     const place = { url: hrefOf(config, route), canonical: absoluteUrlOf(config, route) };
     const content = () => entry && { content: entry.body.html, contents_html: entry.body.contentsHtml || undefined };
     const input: Given<FillInput> = {
-      ...{ ...this.#shared, template, folder, words: wordsFor(language, config) },
+      ...{ ...this.#shared, template, folder, words: shared(wordsFor(language, config)) },
       page: { language, dir: directionOf(language), ...place, ...(entry && this.note(entry)), ...variables },
       body: new Large(entry?.bodyHash ?? "", content),
     };
