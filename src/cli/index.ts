@@ -37,7 +37,7 @@ const program = new Command("publish")
     (name, names: string[] = []) => [...names, name],
   )
   .option("--drafts", "include drafts")
-  .option("--strict", "fail on any warning")
+  .option("--strict", "fail on any warning that is more than advice")
   .option("--json", "print a report as JSON")
   .addOption(new Option("-q, --quiet", "print nothing unless something fails").conflicts("verbose"))
   .option("--verbose", "on a terminal, print every warning and row, and not a few of each kind")
