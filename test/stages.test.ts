@@ -56,6 +56,7 @@ test("parsing, rendering and feeds need nothing but a copy of their input, so th
       return {
         ...real,
         remembered: (cache, step, given) => real.remembered(cache, onCopy(step), given),
+        rememberedAll: (step, ...rest) => real.rememberedAll(onCopy(step), ...rest),
         fileFrom: (file, step, given) => real.fileFrom(file, onCopy(step), given),
       };
     });

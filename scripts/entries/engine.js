@@ -6,4 +6,5 @@ import { createRequire } from "node:module";
 const FLAGS = "--interrupt-budget=1000000 --no-turbo-inlining --always-sparkplug --semi-space-growth-factor=16";
 
 // A preview runs for long enough to gain from the compiler.
-if (process.versions.v8.startsWith("11.") && !process.argv.includes("serve")) createRequire(import.meta.url)("node:v8").setFlagsFromString(FLAGS);
+if (process.versions.v8.startsWith("11.") && !process.argv.includes("serve"))
+  createRequire(import.meta.url)("node:v8").setFlagsFromString(FLAGS);

@@ -2,6 +2,7 @@ import { type Given, inputOf, keyOf, Large, shared } from "../cache/step.js";
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { wordsFor } from "../config/words.js";
+import { directionOf } from "../document/direction.js";
 import { decodePath } from "../document/urls.js";
 import { hashOf } from "../files/hash.js";
 import type { SiteFile } from "../files/site-file.js";
@@ -12,7 +13,7 @@ import type { Theme } from "../theme/files.js";
 import { type FillInput, fillTemplate, templatesInput } from "../theme/fill.js";
 import { type Folder, foldersOf, isMostlyUndated } from "./folders.js";
 import { type Tag, tagsOf } from "./topics.js";
-import { contentAmongOthers, directionOf, type NoteVariables, noteVariables, siteVariables } from "./variables.js";
+import { contentAmongOthers, type NoteVariables, noteVariables, siteVariables } from "./variables.js";
 
 interface SiteParts {
   config: Config;

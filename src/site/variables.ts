@@ -1,12 +1,9 @@
 import type { Config } from "../config/index.js";
+import { directionOf } from "../document/direction.js";
 import { hrefOf, hrefOfWritten, ROUTES } from "../links/routes.js";
 import type { RenderedNote } from "../render/index.js";
 
 // Every name here is a promise to the authors of templates, and docs/templates.md lists each.
-
-const RIGHT_TO_LEFT = /^(?:ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)(?:-|$)/i;
-
-export const directionOf = (language: string) => (RIGHT_TO_LEFT.test(language) ? "rtl" : "ltr");
 
 export function siteVariables(config: Config) {
   const href = (route: string) => hrefOf(config, route);

@@ -19,6 +19,7 @@ const MARKUP = {
     "a footnote that nothing refers to, which is private":
       /^\[\^(?<label>[^\s\]]+)\]:(?<!\[\^\k<label>\][\s\S]{2,})(?![\s\S]*\[\^\k<label>\])(?:.|\n+[ \t]|\n(?!\n|\[\^))*/,
     "a footnote's label": /\[\^[^\s\]]+\]/,
+    "a diagram's source, which is drawn": /^[ \t>]*```mermaid\n[\s\S]*?```/,
     "a callout's type": /\[![^[\]]+\]/,
     "a block's id": /(?<=^|\s|\]\])\^[a-z\d-]+\s*$/,
     ...SHARED,
@@ -47,7 +48,7 @@ const MARKUP = {
 /** In code nothing is markup, but for the lines around a block. */
 const CODE = {
   markdown:
-    /(?<fence>`{3,}|~{3,}).*\n(?<block>[\s\S]*?)^[ \t>]*\k<fence>|(?<span>(?<!`)(?<ticks>`{1,2})[^`\n]+\k<ticks>(?!`))/,
+    /(?<fence>`{3,}|~{3,})(?!mermaid\n).*\n(?<block>[\s\S]*?)^[ \t>]*\k<fence>|(?<span>(?<!`)(?<ticks>`{1,2})[^`\n]+\k<ticks>(?!`))/,
   org: /^[ \t]*#\+begin_(?:src|example).*\n(?<block>(?:(?!\(ref:)[\s\S])*?)^[ \t]*#\+end_.*|(?<span>^[ \t]*: .*|(?<=\s)[=~][^\s=~]+[=~](?=\W))/,
 };
 
