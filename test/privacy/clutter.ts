@@ -42,6 +42,12 @@ export const ORG_MARKS = [
   "#+hugo_tags: private",
   "#+hugo_draft: true",
   "#+hugo_custom_front_matter: :weight 1 :draft true",
+  "#+hugo_custom_front_matter: :password hunter2 :weight 1",
+  '#+hugo_custom_front_matter: :_build \'((list . "never") (render . "never"))',
+  "#+hugo_categories: tea private",
+  "#+property: EXPORT_HUGO_DRAFT true",
+  '#+begin_src toml :front_matter_extra t\n[build]\nrender = "never"\n#+end_src',
+  "#+begin_src yaml :front_matter_extra t\ntags:\n  - private\n#+end_src",
   "#+hugo_headless: true",
   "#+publish: no",
   "#+published: false",
@@ -75,12 +81,16 @@ export const FRONT_MATTER_MARKS = [
   "password: hunter2",
   'tag: ["[[private]]"]',
   "params:\n  tags: [private]",
+  "params:\n  private: true",
 ];
 
 /** Text that hides a Markdown note from its body. */
 export const BODY_MARKS = [
   "public:: false",
   "- public:: false",
+  "1. public::false",
+  "**private**:: true",
+  "public:: false %% for now %%",
   "title:: T\ntags:: tea, [[private]]",
   "tags:: #draft",
   "- A block #[[private]]",

@@ -64,6 +64,13 @@ describe("marks", () => {
     expect(sourcesOf(await built({ ...OPEN, ...marked }, settings))).toEqual(["open.org"]);
   });
 
+  test("each keyword hides from a setup file too", async () => {
+    const keywords = ORG_MARKS.filter((mark) => /^#\+\w[\w-]*:/.test(mark));
+    const notes = keywords.map((_, at) => note("SECRET", `#+setupfile: n${at}.setup`));
+    const site = await built({ ...OPEN, ...numbered(keywords, "setup", String), ...numbered(notes, "org", String) });
+    expect(sourcesOf(site)).toEqual(["open.org"]);
+  });
+
   test("each hides its subtree or comment, and no more", async () => {
     const site = await built({
       ...numbered(ORG_HEADINGS, "org", (heading) => note("T", `* ${heading}\n** SECRET\n* After`)),
@@ -82,6 +89,43 @@ describe("marks", () => {
     };
     expect((await built(notes)).pages.map(({ title }) => title)).toEqual(["C"]);
     expect((await built(notes, { drafts: true })).pages).toHaveLength(3);
+  });
+
+  test("ox-hugo's extra front matter never shows, and speaks for the whole post", async () => {
+    const extra = (text) => `** Part\n#+begin_src yaml :front_matter_extra t\n${text}\n#+end_src\n`;
+    const post = (name, text) => `* ${name} :PYD:\n:PROPERTIES:\n:EXPORT_FILE_NAME: p\n:END:\n${extra(text)}`;
+    const hiding = [
+      '"draft": true',
+      "_build: {list: never, render: 'never'}",
+      "private: true",
+      'tags: [a,\n "private"]',
+    ];
+    const harmless = 'draft: false # yet\ntitle: "Private: SECRET"\nimages:\n  - private';
+    const site = await built({
+      "blog.org": post("Open", harmless) + hiding.map((text) => post("SECRET", text)).join(""),
+      "file.org": note("SECRET", extra("draft: true")),
+    });
+    expect([site.pages.map(({ title }) => title), leaks(site.out)]).toEqual([["Open"], []]);
+  });
+
+  test("a first heading of Logseq properties speaks for the page", async () => {
+    const firsts = ["* public:: false", "* title:: T\n#private", "* \n:PROPERTIES:\n:public: false\n:END:"];
+    const site = await built({
+      ...numbered(firsts, "org", (first) => note("T", `${first}\n* SECRET`)),
+      "open.org": note("Open", "* COMMENT\nSECRET\n* public:: false\n* Shown"),
+    });
+    expect([sourcesOf(site), leaks(site.out)]).toEqual([["open.org"], []]);
+  });
+
+  test("a key:: line further down, or in a block or drawer, is no property of a Logseq page in Org", async () => {
+    const lines = (line) => [`:NOTES:\n${line}\n:END:`, `* COMMENT ${line}`, `* COMMENT\n${line}`];
+    const others = ["SECRET\npublic:: true", "#+begin_quote\npublic:: true\n#+end_quote", ...lines("public:: true")];
+    const notes = [
+      ...others.map((text) => `${text}\n* SECRET`),
+      ...lines("alias:: SECRET").map((text) => `#+public: true\n${text}`),
+    ];
+    const site = await built(numbered(notes, "org", String), { tags: ["public"], dialect: ["logseq"] });
+    expect([site.pages.length, leaks(site.out)]).toEqual([3, []]);
   });
 
   test("what only looks like a mark hides nothing", async () => {

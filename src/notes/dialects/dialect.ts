@@ -11,6 +11,8 @@ export interface Marks {
   state?: { word: string; isOpen: boolean; line: number };
 }
 
+export type KeyedField = Field & { key: string };
+
 /** A mark that keeps text off the site. */
 export interface Hiding {
   as: "private" | "draft";
@@ -81,6 +83,8 @@ export interface Dialect {
   /** What gives its folder away: files of its own, or words at the top of its notes. */
   signs?: { files?: string[]; header: RegExp };
   hides?(marks: Marks): (Hiding | undefined)[];
+  /** The front matter that one of its Org keywords, properties or blocks stands for. Every tool's marks count there. */
+  frontMatterOf?(field: KeyedField): KeyedField[];
   /** The keys that hold a note's tags, which hide as ours do. */
   tagKeys?: string[];
   /** The names of the folders that it ignores by convention. */

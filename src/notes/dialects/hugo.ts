@@ -4,7 +4,7 @@ import { type Dialect, flag, type Hiding, isNo, isNotNo, type Marks } from "./di
 const rendersNoPage = (value: string) => isNo(value) || /^(?:never|link)$/i.test(value);
 
 /** The front matter that keeps Hugo from making a page. `prefix` stands before each key. */
-export function hiddenByHugo(marks: Marks, prefix = ""): (Hiding | undefined)[] {
+function hiddenByHugo(marks: Marks, prefix = ""): (Hiding | undefined)[] {
   const expiry = ["expirydate", "unpublishdate"]
     .map((key) => flag(marks, prefix + key, isNotNo, "draft"))
     .find(Boolean);
@@ -27,7 +27,7 @@ async function readCascade(text: string) {
 export const hugo: Dialect = {
   name: "Hugo",
   hides: hiddenByHugo,
-  tagKeys: ["tags[]", "params.tags"],
+  tagKeys: ["tags[]"],
   ignoredFolders: ["archetypes"],
   settings: [{ file: "_index.md", read: readCascade }],
 };

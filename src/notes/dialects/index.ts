@@ -1,6 +1,6 @@
 import type { DialectContext } from "../note.js";
 import { isDraftTag, isNeverPublic } from "../tags.js";
-import type { Dialect, Hiding, Marks } from "./dialect.js";
+import type { Dialect, Hiding, KeyedField, Marks } from "./dialect.js";
 import { hugo } from "./hugo.js";
 import { jekyll } from "./jekyll.js";
 import { logseq } from "./logseq/index.js";
@@ -17,6 +17,12 @@ export const meaningsIn = <Format extends "org" | "markdown">(format: Format, { 
     .filter((meanings): meanings is NonNullable<Dialect[Format]> => !!meanings);
 
 const TAG_KEYS = [...new Set(DIALECTS.flatMap(({ tagKeys = [] }) => tagKeys))];
+
+/** A field of Org, and the front matter that any tool would make of it. */
+export const withFrontMatter = (field: KeyedField) => [
+  field,
+  ...DIALECTS.flatMap((dialect) => dialect.frontMatterOf?.(field) ?? []),
+];
 
 /** The words of a list of tags, however they are quoted, bracketed or parted. */
 export const tagWords = (list: string): string[] => list.normalize("NFC").match(/[^\s,，;:#[\]"']+/g) ?? [];
@@ -42,14 +48,15 @@ export const strongest = (hidings: Hiding[]) =>
 const weakness = ({ as, inDoubt }: Hiding) => (as === "draft" ? 2 : 0) + (inDoubt ? 1 : 0);
 
 /** Logseq's properties, on lines of their own, and Dataview's fields, which may also stand in brackets. */
-const FIELD = /^[ \t>]*(?:[-*+] +)?([\w-]+)::[ \t]+(.*)|[[(]([\w-]+)::[ \t]*([^\])\n]*)[\])]/gm;
+const FIELD =
+  /^[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?\*{0,2}([\w-]+)\*{0,2}::[ \t]*(.*)|[[(]([\w-]+)::[ \t]*([^\])\n]*)[\])]/gm;
 
 /** The `key:: value` fields of a text, with their offsets. */
 export const inlineFields = (text: string) =>
   text.includes("::")
     ? [...text.matchAll(FIELD)].map((match) => ({
         key: (match[1] ?? (match[3] as string)).toLowerCase(),
-        value: match[2] ?? (match[4] as string),
+        value: (match[2] ?? (match[4] as string)).replace(/%%.*?(?:%%|$)|<!--.*?(?:-->|$)/g, ""),
         index: match.index + match[0].indexOf("::"),
       }))
     : [];

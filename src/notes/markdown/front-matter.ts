@@ -27,8 +27,12 @@ const SYNONYMS: Record<string, string[]> = {
 export const valuesOf = ({ fields }: FrontMatter, name: string) =>
   (SYNONYMS[name] ?? [name]).flatMap((key) => fields.get(key)?.values ?? []);
 
+/** Hugo keeps the keys that it does not know under `params`. */
 export const marksOf = ({ fields }: FrontMatter): Marks => ({
-  values: (key) => fields.get(key)?.values.map((value) => ({ value, line: fields.get(key)?.line })) ?? [],
+  values: (key) =>
+    [fields.get(key), fields.get(`params.${key}`)].flatMap(
+      (field) => field?.values.map((value) => ({ value, line: field.line })) ?? [],
+    ),
 });
 
 const lineAt = (text: string, offset: number) => text.slice(0, offset).split("\n").length;

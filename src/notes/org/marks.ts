@@ -1,10 +1,10 @@
-import type { Hiding, Marks } from "../dialects/dialect.js";
-import { hidingsIn, hidingTag, inlineFields, strongest, tagWords } from "../dialects/index.js";
+import type { Hiding, KeyedField, Marks } from "../dialects/dialect.js";
+import { hidingsIn, hidingTag, inlineFields, strongest, tagWords, withFrontMatter } from "../dialects/index.js";
 import type { Field } from "../header.js";
 import { withholdsAll } from "./exports.js";
 import { fileTagsOf } from "./file-tags.js";
 import { hidingTags } from "./hiding-tags.js";
-import type { Outline, Section } from "./outline.js";
+import { type Keyword, lineage, type Outline, type Section } from "./outline.js";
 import { pageBlockOf } from "./page-block.js";
 import { isFrontMatter } from "./scan.js";
 
@@ -15,8 +15,9 @@ const HASH_TAG = /(?<!\S)#(?:\[\[(?=[^\s\]]+\]\]))?([\p{L}\p{N}_/-]+)/gu;
 export function hidingFinder(outline: Outline): (section: Section) => Hiding | undefined {
   const hides = hidingTags(outline);
   const tagsLine = outline.keywords.find(({ name, file }) => name === "filetags" && file === outline.file)?.line;
+  const blocks = frontMatterBlocks(outline);
 
-  return (section) => {
+  return function hidingOf(section): Hiding | undefined {
     const { heading, line } = section;
     const prose = proseOf(section, outline);
     const pageBlock = heading ? undefined : pageBlockOf(outline);
@@ -26,8 +27,10 @@ export function hidingFinder(outline: Outline): (section: Section) => Hiding | u
       // ox-hugo makes a category of a tag that starts with @.
       ...tags.map((tag) => hidingTag(tag === "@private" ? "private" : tag, heading ? line : tagsLine, hides)),
       heading?.commented ? { as: "private", why: "it is marked COMMENT", line } : undefined,
-      ...(mayHaveMarks(section, prose) ? hidingsIn(marksOf(section, outline, prose), hides) : []),
-      ...(pageBlock ? hidingsIn(marksOf(pageBlock, outline, proseOf(pageBlock, outline)), hides) : []),
+      ...(mayHaveMarks(section, prose) || blocks.has(section)
+        ? hidingsIn(marksOf(section, outline, prose, blocks.get(section) ?? []), hides)
+        : []),
+      pageBlock && hidingOf(pageBlock),
       ...(heading?.nearTags ?? []).map((tag) =>
         doubted(
           hidingTag(tag, line, hides),
@@ -46,8 +49,8 @@ export function hidingFinder(outline: Outline): (section: Section) => Hiding | u
 }
 
 /** Most headings have no key that a tool could read. */
-const mayHaveMarks = ({ heading, properties, pieces }: Section, prose: Field[]) =>
-  !heading || properties.size > 0 || prose.length > 0 || pieces.some(isFrontMatter);
+const mayHaveMarks = ({ heading, properties }: Section, prose: Field[]) =>
+  !heading || properties.size > 0 || prose.length > 0;
 
 function enclosure(section: Section, outline: Outline): Hiding | undefined {
   const { within, line } = section;
@@ -67,18 +70,27 @@ function proseOf({ heading, line, pieces }: Section, { lines }: Outline): Field[
   return prose;
 }
 
-function marksOf(section: Section, outline: Outline, prose: Field[]): Marks {
+function marksOf(section: Section, outline: Outline, prose: Field[], blocks: KeyedField[]): Marks {
   const { heading, properties, line } = section;
   const keywords = heading
     ? []
     : outline.keywords.filter((keyword) => !keyword.ofOtherNote && !isTagList(keyword, outline));
+  const lineOf = ({ line, file }: Keyword) => (file === outline.file ? line : 1);
+  const inherited = keywords.flatMap((keyword) => {
+    const [key = "", value = ""] = keyword.name === "property" ? keyword.value.split(/\s+(.*)/s) : [];
+    return key ? [[key.toLowerCase(), { value, line: lineOf(keyword) }] as const] : [];
+  });
   const fields = [
-    ...keywords.map(({ name, value, line, file }) => ({ key: name, value, line: file === outline.file ? line : 1 })),
-    ...[...properties].flatMap(([key, field]) => [key, key.replace(/^export_/, "")].map((key) => ({ ...field, key }))),
+    ...keywords.map((keyword) => ({ key: keyword.name, value: keyword.value, line: lineOf(keyword) })),
+    ...[...properties, ...inherited].flatMap(([key, field]) =>
+      [key, key.replace(/^export_/, "")].map((key) => ({ ...field, key })),
+    ),
     ...prose.flatMap(({ value, line }) => inlineFields(value).map((field) => ({ ...field, line }))),
-    ...extraFrontMatter(section, outline),
+    ...blocks,
+  ]
+    .flatMap(withFrontMatter)
     // A keyword or property that is there and says nothing may mean yes.
-  ].map((field) => (field.value.trim() || !/draft$/.test(field.key) ? field : { ...field, value: "set" }));
+    .map((field) => (field.value.trim() || !/draft$/.test(field.key) ? field : { ...field, value: "set" }));
   const word = heading?.todo ?? heading?.title.split(" ", 1)[0];
   const keys = new Set(fields.map(({ key }) => key));
   return {
@@ -87,17 +99,21 @@ function marksOf(section: Section, outline: Outline, prose: Field[]): Marks {
   };
 }
 
-/** The keys of ox-hugo's extra front matter, in YAML or TOML, under the names of its keywords. */
-function extraFrontMatter({ pieces }: Section, { lines }: Outline) {
-  return pieces.filter(isFrontMatter).flatMap(({ from, to }) =>
-    lines.slice(from + 1, to).flatMap((text, at) => {
-      const [, key, value = ""] =
-        /(?:^|[\s.{])(draft|headless|expirydate|render)\s*[:=]\s*([^\s,}]+)/i.exec(text) ?? [];
-      return key
-        ? { key: `hugo_${key.toLowerCase().replace("render", "build.render")}`, value, line: from + at + 2 }
-        : [];
-    }),
-  );
+/** ox-hugo's blocks of extra front matter, by what they speak for: the post that they stand in, which may be the file. */
+function frontMatterBlocks({ sections, lines, root }: Outline): Map<Section, KeyedField[]> {
+  const isPost = ({ heading, properties }: Section) => heading && properties.has("export_file_name");
+  const blocks = new Map<Section, KeyedField[]>();
+  let hasPosts: boolean | undefined;
+  for (const section of sections)
+    for (const { from, to } of section.pieces.filter(isFrontMatter)) {
+      hasPosts ??= sections.some(isPost);
+      const post = hasPosts ? ([...lineage(section)].find(isPost) ?? section) : root;
+      if (!blocks.has(post)) blocks.set(post, []);
+      blocks
+        .get(post)
+        ?.push({ key: "front_matter_extra", value: lines.slice(from + 1, to).join("\n"), line: from + 2 });
+    }
+  return blocks;
 }
 
 /** To Logseq and Hugo, `#+tags` gives a note its tags. To Emacs it lists the tags that headings may have. */

@@ -9,7 +9,7 @@ export const headerValues = ({ keywords, root }: Outline, name: string) =>
 
 /** The keywords that can keep text off the site. They count even in a file that may lend nothing else. */
 export const isHidingSetting = (name: string) =>
-  /^(?:(?:export_)?(?:exclude|select)_tags|tags|filetags|options|property|(?:seq_|typ_)?todo|(?:hugo_)?draft|public|(?:dg-)?publish|published|private|(?:hugo|roam)_tags|setupfile)$/.test(
+  /^(?:(?:export_)?(?:exclude|select)_tags|tags|filetags|options|property|(?:seq_|typ_)?todo|(?:hugo_)?(?:draft|headless|expirydate)|public|(?:dg-)?publish|published|private|password|(?:hugo|roam)_tags|hugo_(?:categories|custom_front_matter)|setupfile)$/.test(
     name,
   );
 

@@ -1,7 +1,7 @@
 import type { Field } from "../../header.js";
 import type { Line } from "../../note.js";
 import { withoutDefinitions } from "../../org/footnotes.js";
-import type { Section } from "../../org/outline.js";
+import type { Outline, Section } from "../../org/outline.js";
 import { pageBlockOf } from "../../org/page-block.js";
 import { headerValues } from "../../org/settings.js";
 import type { PublicSection } from "../../org/text.js";
@@ -41,18 +41,24 @@ const start = translator({
   ],
 });
 
+/** The `key::` lines above a section's first other text, block or drawer. */
+function openingLines({ heading, line, pieces }: Section, outline: Outline): Line[] {
+  const end = pieces.findIndex(({ kind }) => kind === "block" || kind === "drawer" || kind === "verbatim");
+  const below = pieces
+    .slice(0, end < 0 ? undefined : end)
+    .flatMap(({ kind, from, to }) =>
+      kind === "text" ? outline.lines.slice(from, to + 1).map((text, at) => ({ text, line: from + at + 1 })) : [],
+    );
+  const lines = [{ text: heading?.title ?? "", line }, ...below].slice(0, 200);
+  const prose = lines.findIndex(({ text }) => text.trim() && !PROPERTY.test(text));
+  return prose < 0 ? lines : lines.slice(0, prose);
+}
+
 /** A page's property may be a keyword, or stand in a drawer or on a `key::` line at the top. */
 function pageProperty(key: string, { outline, top }: OrgPage): Field | undefined {
   if (top.heading) return undefined;
   const sections = [top, pageBlockOf(outline) ?? []].flat();
-  const lines = sections.flatMap(({ heading, line, pieces }) =>
-    [
-      { text: heading?.title ?? "", line },
-      ...pieces.flatMap(({ kind, from, to }) =>
-        kind === "text" ? outline.lines.slice(from, to + 1).map((text, at) => ({ text, line: from + at + 1 })) : [],
-      ),
-    ].slice(0, 200),
-  );
+  const lines = sections.flatMap((section) => openingLines(section, outline));
   const written = lines.flatMap(({ text, line }) => {
     const [, name, value = ""] = PROPERTY.exec(text) ?? [];
     return name?.toLowerCase() === key ? { file: outline.file, line, value } : [];

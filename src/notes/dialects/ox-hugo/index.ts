@@ -1,7 +1,7 @@
 import { topicsOf } from "../../tags.js";
 import type { Dialect, Hiding, Marks, OrgMeanings, OrgPage } from "../dialect.js";
-import { hiddenByHugo } from "../hugo.js";
 import { placeOf } from "./address.js";
+import { frontMatterOf } from "./front-matter.js";
 import { customField, dateOf, isFilePost, isPost, listOf, optionOf, orgTagsOf, termsOf } from "./posts.js";
 import { translateText } from "./text.js";
 
@@ -13,19 +13,6 @@ function unfinishedPost({ values, state }: Marks): Hiding | undefined {
   if (!state || !values("export_file_name").length) return undefined;
   const isOpen = state.isOpen || COMMON_STATES.test(state.word);
   return isOpen ? { as: "draft", why: `the post is marked ${state.word}`, line: state.line } : undefined;
-}
-
-/** The front matter that ox-hugo would write for Hugo. */
-function frontMatter({ values }: Marks): Marks {
-  const setting = (name: string) => [`hugo_${name}`, `export_hugo_${name}`, `export_hugo_${name}+`].flatMap(values);
-  const custom = (key: string) =>
-    setting("custom_front_matter").flatMap((field) => {
-      const [outer, inner] = key.split(".");
-      const pattern = inner ? `:${outer}\\s[^:]*\\(${inner}\\s+\\.\\s+"?(\\w+)` : `:${outer}\\s+(\\S+)`;
-      const value = new RegExp(pattern, "i").exec(field.value)?.[1];
-      return value ? { ...field, value } : [];
-    });
-  return { values: (key) => [...setting(key), ...custom(key)] };
 }
 
 const isHugos = ({ outline, top }: OrgPage) => (top.heading ? isPost(top) : isFilePost(outline));
@@ -67,7 +54,7 @@ export const oxHugo: Dialect = {
   name: "ox-hugo",
   setting: "ox-hugo",
   signs: { header: /^(?:#\+|[ \t]*:export_)hugo_(?:base_dir|section|bundle):/im },
-  hides: (marks) => [unfinishedPost(marks), ...hiddenByHugo(frontMatter(marks))],
-  tagKeys: ["hugo_tags", "export_hugo_tags", "export_hugo_tags+"],
+  hides: (marks) => [unfinishedPost(marks)],
+  frontMatterOf,
   org,
 };

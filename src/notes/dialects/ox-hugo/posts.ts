@@ -92,10 +92,12 @@ export function dateOf(page: OrgPage): Field | undefined {
   ].find((field) => field?.value);
 }
 
-/** A key of `HUGO_CUSTOM_FRONT_MATTER`, which is written `:key value :other '(a "b c")`. */
+/** A key and value of `HUGO_CUSTOM_FRONT_MATTER`, which is written `:key value :other '(a "b c")`. */
+export const CUSTOM_PAIR = /(?<!\S):(\S+)\s+((?:"(?:[^"\\]|\\.)*"|(?!\s:\S)[^"])*)/g;
+
 export function customField(key: string, page: OrgPage): Field | undefined {
   const field = optionOf("hugo_custom_front_matter", page);
-  const pairs = field?.value.matchAll(/(?<!\S):(\S+)\s+((?:"(?:[^"\\]|\\.)*"|(?!\s:\S)[^"])*)/g) ?? [];
+  const pairs = field?.value.matchAll(CUSTOM_PAIR) ?? [];
   const written = [...pairs].find(([, name]) => name?.toLowerCase() === key)?.[2]?.trim();
   const list = /^'\((.*)\)$/.exec(written ?? "")?.[1];
   const value = list === undefined ? written?.replace(/^"(.*)"$/, "$1") : splitQuoted(list).join(", ");
