@@ -83,7 +83,6 @@ test("each post is a page at Hugo's address, and nothing else is public", async 
   expect(body).not.toMatch(/tweet|account|more/);
   expect(site.diagnostics.map(({ code, line }) => [code, BLOG.split("\n")[line - 1].slice(0, 6)])).toEqual([
     ["shortcode", "[five]"],
-    ["shortcode", "~{{< k"],
   ]);
 
   expect(site.read("blog/bread/index.html")).not.toContain("Dense");

@@ -101,6 +101,9 @@ export const BODY_MARKS = [
 export const MARKDOWN_COMMENTS = [
   "{% comment %}\nSECRET\n{% endcomment %}",
   "a {%- comment -%} SECRET {%- endcomment -%} b",
+  "{% comment why %}SECRET{% endcomment %} {% # SECRET %}",
+  "a {{% comment %}} SECRET {{% /comment %}} b",
+  '{{< hugo-encryptor "SECRET" >}}\n{{% comment %}}a{{% /comment %}}\n\nSECRET\n{{< /hugo-encryptor >}}',
   "{::comment}\nSECRET\n{:/comment}",
   "- a\n  #+BEGIN_COMMENT\n  SECRET\n  #+END_COMMENT",
   "- DONE a\n  :LOGBOOK:\n  CLOCK: SECRET\n  :END:",

@@ -140,6 +140,53 @@ describe("marks", () => {
   });
 });
 
+describe("comments that Org does not know", () => {
+  test.each([
+    "#+html: <!--\nSECRET\n#+html: -->",
+    "@@html:<!-- SECRET@@ SECRET @@html:SECRET --><!--@@\n\nSECRET @@html:-->@@",
+    "#+begin_export html\n<!--\n#+end_export\n* SECRET\n[[file:SECRET.txt]]\n#+html: <p>SECRET</p>\n#+html: -->",
+    "#+macro: aside @@html:<!--@@$1@@html:-->@@\n{{{aside(an aside)}}}",
+    "{{% comment %}} SECRET\n* SECRET\n{{% /comment %}}",
+    "* {{< private >}}SECRET{{< /private >}}",
+  ])("%j leaves nothing", async (comment) => {
+    const site = await built({ "a.org": note("A", `Before\n\n${comment}\n\nAfter`), "SECRET.txt": "Words." });
+    expect([leaks(site.out), site.codes]).toEqual([[], []]);
+    expect(site.body("A").replace(/<[^>]*>|[\s#]/g, "")).toBe("BeforeAfter");
+  });
+
+  test.each(["#+html: <!--", "{{% private %}}"])(
+    "%s that is never closed takes the rest, with a warning",
+    async (open) => {
+      const site = await built({ "a.org": note("A", `Before\n${open}\nSECRET\n* SECRET`) });
+      expect([leaks(site.out), site.diagnostics]).toMatchObject([[], [{ code: "unclosed", line: 4 }]]);
+    },
+  );
+
+  test("their marks are text in code and in prose, and a shortcode may close itself", async () => {
+    const marks = "<!-- ~{{% private %}}~ =@@html:<!--@@= {{< hide-email a />}}\n#+html: <!-- a --><!-->";
+    const site = await built({ "a.org": note("A", `${marks}\n#+begin_src org\n,#+html: <!--\n#+end_src\nAfter`) });
+    expect([site.codes, site.body("A")]).toEqual([[], expect.stringContaining("After")]);
+  });
+
+  test("ox-hugo's summary and Markdown hold none either", async () => {
+    const summary = "#+begin_description\nTea @@comment:a\nSECRET@@ [[file:SECRET/a.org]]\n#+end_description";
+    const notes = { "a.org": note("A", `${summary}\n#+hugo: <!--\nSECRET\n#+hugo: -->`) };
+    expect(leaks((await built(notes, { dialect: ["ox-hugo"] })).out)).toEqual([]);
+  });
+});
+
+test("no tool's comment shows from a value of the front matter", async () => {
+  const header = [
+    "title: The %% operator",
+    'aliases: ["Modulo %%SECRET%%"]',
+    'source: "{% comment %}SECRET{% endcomment %} A book"',
+    'dg-note-properties: { status: "Done <!-- SECRET -->" }',
+  ];
+  const settings = { dialect: ["obsidian"], properties: ["source", "status"] };
+  const site = await built({ "a.md": markdown("", header.join("\n")) }, settings);
+  expect([site.pages[0].title, leaks(site.out)]).toEqual(["The %% operator", []]);
+});
+
 describe("folders", () => {
   const ignored = ["private", "a/Templates", "_drafts", "archetypes", "Moulds", "Inbox", "vendor"];
   const settings = {

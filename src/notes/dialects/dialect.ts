@@ -33,6 +33,9 @@ export interface FolderSettings {
   read(text: string): Promise<(path: string) => boolean> | ((path: string) => boolean);
 }
 
+/** What opens and closes a comment, and the latter in words. The patterns capture nothing. */
+export type Comment = [open: RegExp, close: RegExp, closer: string];
+
 /** What a page of Org is cut from. */
 export interface OrgPage {
   outline: Outline;
@@ -90,8 +93,10 @@ export interface Dialect {
   /** The names of the folders that it ignores by convention. */
   ignoredFolders?: string[];
   settings?: FolderSettings[];
-  /** What opens and closes a comment in its Markdown. */
-  comments?: [open: RegExp, close: RegExp, closer: string][];
+  /** The comments of its Markdown. */
+  comments?: Comment[];
+  /** Those that Org's export hands on to it. */
+  orgComments?: Comment[];
   org?: OrgMeanings;
   markdown?: MarkdownMeanings;
 }

@@ -1,5 +1,5 @@
 import { marksOf, readFrontMatter } from "../markdown/front-matter.js";
-import { type Dialect, flag, type Hiding, isNo, isNotNo, type Marks } from "./dialect.js";
+import { type Comment, type Dialect, flag, type Hiding, isNo, isNotNo, type Marks } from "./dialect.js";
 
 const rendersNoPage = (value: string) => isNo(value) || /^(?:never|link)$/i.test(value);
 
@@ -24,10 +24,24 @@ async function readCascade(text: string) {
   return () => hides;
 }
 
+/** Hugo has `comment`. What a theme's shortcode does is unknown, so one whose name says that it hides text is believed. */
+const SHORTCODES = ["comment", "hidden", "hide", "private", "secret", "encrypt", "protect", "password"].map(
+  (word): Comment => {
+    const name = String.raw`[\w-]{0,40}${word}[\w-]{0,40}`;
+    return [
+      new RegExp(String.raw`\{\{[<%]\s{0,9}${name}(?![^{}]{0,500}\/[>%]\}\})`),
+      new RegExp(String.raw`\{\{[<%]\s{0,9}\/\s?${name}\s*[>%]\}\}`),
+      "the shortcode's closing tag",
+    ];
+  },
+);
+
 export const hugo: Dialect = {
   name: "Hugo",
   hides: hiddenByHugo,
   tagKeys: ["tags[]"],
   ignoredFolders: ["archetypes"],
   settings: [{ file: "_index.md", read: readCascade }],
+  comments: SHORTCODES,
+  orgComments: SHORTCODES,
 };

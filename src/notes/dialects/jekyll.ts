@@ -17,7 +17,8 @@ export const jekyll: Dialect = {
   ignoredFolders: ["_drafts", "_site", "_includes", "_layouts", "_private", "_templates"],
   settings: [{ file: "_config.yml", yieldsToTag: true, read: readExcluded }],
   comments: [
-    [/\{%-?\s*comment\s*-?%\}/, /\{%-?\s*endcomment\s*-?%\}/, "{% endcomment %}"],
+    [/(?<!\{)\{%-?\s*comment(?:\s[^%{]*)?-?%\}/, /\{%-?\s*endcomment\s*-?%\}/, "{% endcomment %}"],
+    [/\{%-?\s*#/, /%\}/, "%}"],
     [/\{::comment\}/, /\{:\/(?:comment)?\}/, "{:/comment}"],
   ],
 };

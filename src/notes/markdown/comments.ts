@@ -1,3 +1,4 @@
+import type { Comment } from "../dialects/dialect.js";
 import { DIALECTS } from "../dialects/index.js";
 import type { CodeFinder } from "./code.js";
 
@@ -5,7 +6,7 @@ import type { CodeFinder } from "./code.js";
 export const EMPTY_COMMENT = "<!---->";
 
 const HTML_COMMENT = "-->";
-const COMMENTS: [open: RegExp, close: RegExp, closer: string][] = [
+const COMMENTS: Comment[] = [
   [/%%/, /%%/, "%%"],
   [/<!--/, /-->/, HTML_COMMENT],
   ...DIALECTS.flatMap(({ comments = [] }) => comments),
@@ -13,6 +14,11 @@ const COMMENTS: [open: RegExp, close: RegExp, closer: string][] = [
 const OPENER = new RegExp(COMMENTS.map(([open]) => `(${open.source})`).join("|"), "gi");
 
 export const mayHaveComments = (text: string) => text.search(OPENER) >= 0;
+
+const CLOSED = new RegExp(COMMENTS.map(([open, close]) => `${open.source}.*?${close.source}`).join("|"), "gis");
+
+/** A value of the front matter, less its comments. There a lone mark is text, as in the title "The %% operator". */
+export const uncommented = (value: string) => value.replace(CLOSED, "").trim();
 
 /** The lines above the first on which a comment may open. */
 export function beforeComments(text: string): string {
@@ -71,7 +77,7 @@ function cutOnce(text: string, codeAt: CodeFinder): Uncommented {
 
   for (const match of text.matchAll(OPENER)) {
     const from = match.index;
-    const [, close, closer] = COMMENTS[match.slice(1).findIndex(Boolean)] as (typeof COMMENTS)[number];
+    const [, close, closer] = COMMENTS[match.slice(1).findIndex(Boolean)] as Comment;
     const isHtml = closer === HTML_COMMENT;
     const code = result.isSure ? codeAt(from) : undefined;
     if (from < done || (code && (code.kind !== "indented" || isHtml))) continue;

@@ -7,7 +7,7 @@ import { readHeader } from "../header.js";
 import type { CutNote, DialectContext, Format, MarkdownNote, NoteFile, NotesContext } from "../note.js";
 import { readProperties } from "../properties.js";
 import { passOver, selectorOf, selects, topicsOf, warnMisplaced } from "../tags.js";
-import { beforeComments, cutComments, EMPTY_COMMENT, mayHaveComments } from "./comments.js";
+import { beforeComments, cutComments, EMPTY_COMMENT, mayHaveComments, uncommented } from "./comments.js";
 import { includedCode } from "./fences.js";
 import { type FrontMatter, readFrontMatter, valuesOf } from "./front-matter.js";
 import { escapeMarkdown, FRONT_MATTER } from "./text.js";
@@ -98,22 +98,17 @@ async function noteOf(noteFile: NoteFile, matter: FrontMatter, context: NotesCon
 
   const field = (name: string) =>
     values(name).length
-      ? {
-          file,
-          line: matter.fields.get(name)?.line,
-          value: values(name)
-            .join(", ")
-            .replace(/%%.*?%%|<!--.*?-->/gs, "")
-            .trim(),
-        }
+      ? { file, line: matter.fields.get(name)?.line, value: uncommented(values(name).join(", ")) }
       : undefined;
   const [id, ...otherIds] = new Set([...values("id"), denoteId(source) ?? []].flat());
-  const aliases = values("aliases");
+  const aliases = values("aliases").map(uncommented).filter(Boolean);
   const isIndex = /^_?index\./i.test(basename(source)) && dirname(source) !== ".";
   const dialects = meaningsIn("markdown", context);
   const page = { file, matter: dialects.length ? openPart(matter) : matter };
-  const property = (key: string) =>
-    dialects.map((each) => each.property?.(key, page, context)).find(Boolean) ?? field(key);
+  const property = (key: string) => {
+    const found = dialects.map((each) => each.property?.(key, page, context)).find(Boolean);
+    return found ? { ...found, value: uncommented(found.value) } : field(key);
+  };
   const properties = readProperties(property, context, escapeMarkdown);
   const isWhole = aliases.length > 1 || ["alias", "aliases"].some((key) => matter.fields.get(key)?.isList);
   const note: MarkdownNote = {

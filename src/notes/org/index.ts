@@ -8,6 +8,7 @@ import { type Field, readHeader } from "../header.js";
 import type { CutNote, Format, NoteFile, NotesContext, OrgNote } from "../note.js";
 import { readProperties } from "../properties.js";
 import { topicsOf } from "../tags.js";
+import { cutComments, cutCommentsOfMacro } from "./comments.js";
 import { cutSubtree, textOf } from "./cut.js";
 import { fileTagsOf } from "./file-tags.js";
 import { expandIncludes } from "./include.js";
@@ -52,13 +53,15 @@ function pageOf(
   visibility: Visibility,
   context: NotesContext,
 ): CutNote {
-  const { sections, keywords, options } = expandIncludes(cutSubtree(outline, top, visibility, context), file, context);
+  const dialects = meaningsIn("org", context);
+  const backends = dialects.flatMap((each) => each.backends ?? []);
+  const { keywords, options, ...cut } = expandIncludes(cutSubtree(outline, top, visibility, context), file, context);
+  const sections = cutComments(cut.sections, backends, file, context);
   const partial = top !== outline.root;
   const heading = partial ? sections[0]?.heading : undefined;
   if (sections[0] && partial) sections[0] = { ...sections[0], heading: undefined };
 
   const page = { outline, top };
-  const dialects = meaningsIn("org", context);
   const ownField = partial ? propertyFields(top) : keywordFields(keywords, top);
   const field = (name: string) => dialects.map((each) => each.field?.(name, page)).find(Boolean) ?? ownField(name);
   const properties = readProperties(
@@ -108,7 +111,8 @@ function pageOf(
     },
     text: {
       format: "org",
-      ...{ title, subtitle, sections, options, macros, properties: properties.values },
+      ...{ title, subtitle, sections, options, properties: properties.values },
+      macros: macros.map(([name, template]) => [name, cutCommentsOfMacro(template, backends)]),
       names: heading ? { heading: heading.text, customId: heading.customId } : undefined,
       abbreviations: definitionsOf(keywords, "link").filter(([name]) => text.includes(`[[${name}`)),
       citations: /cite/i.test(text) ? citedEntries(text, bibliographies(text, keywords, file, context), context) : [],

@@ -10,8 +10,6 @@ interface State {
   note: OrgNote;
   context: NotesContext;
   outline: Outline;
-  /** Whether a shortcode that hides text is still open at the end of a section. */
-  isCutShort?: boolean;
 }
 
 const REF = String.raw`\{\{[<%]\s*(?:rel)?ref\s+(?:path=)?["\x60]?([^"\x60\n]+?)["\x60]?(?:\s+\w+="[^"\n]*")*\s*[>%]\}\}`;
@@ -126,27 +124,11 @@ const translate: typeof inHtml = rewriter<State>([
   ...SHORTCODES,
 ]);
 
-/** What a shortcode does is unknown, so one whose name says that it hides text is taken at its word. */
-const cutHidden = rewriter<State>([
-  [ORG_CODE],
-  [
-    /\{\{[<%]\s*(?<name>[\w-]*(?:comment|hidden|hide|private|secret|encrypt|protect|password)[\w-]*)[\s\S]*?(?:(\{\{[<%]\s*\/\k<name>\s*[>%]\}\})|$(?![\s\S]))/,
-    ([, name, closer], at, state) => {
-      state.isCutShort = !closer;
-      return warn(
-        at,
-        state,
-        `the shortcode ${name} may hide text, so ${closer ? "what it holds" : "the rest of the post"} is left out`,
-      );
-    },
-  ],
-]);
-
 /** The words of some Org, for a summary. */
 const plainText = (org: string) =>
   org
-    .replace(/^[ \t]*#.*|\[fn:[^\]]*\]|\{\{.*?\}\}+|@@\w+:.*?@@/gm, "")
-    .replace(/\[\[(?:[^\]]*\]\[)?([^\]]*)\]\]/g, "$1")
+    .replace(/^[ \t]*#.*|\[fn:[^\]]*\]|\{\{.*?\}\}+|@@\w+:[\s\S]*?@@/gm, "")
+    .replace(/\[\[(?:[^\]]*\]\[|(?:file:|[.~/])(?:[^\]]*\/)?)?([^\]]*)\]\]/g, "$1")
     .replace(/(?<![^\s(])([*/=~_+])(\S(?:[^\n]{0,300}?\S)??)\1(?![^\s.,;:!?)])/g, "$2")
     .replace(/\s+/g, " ")
     .trim();
@@ -155,9 +137,7 @@ const plainText = (org: string) =>
 export function translateText(note: OrgNote, outline: Outline, context: NotesContext): void {
   const state: State = { note, context, outline };
   const { text } = note;
-  text.sections = text.sections.flatMap((section) =>
-    state.isCutShort ? [] : { ...section, lines: translate(cutHidden(section.lines, state), state) },
-  );
+  text.sections = text.sections.map((section) => ({ ...section, lines: translate(section.lines, state) }));
   const top = { text: "", line: note.line };
   text.macros = text.macros.map(([name, template]) => [name, again(translate, template, top, state)]);
 }
