@@ -49,7 +49,7 @@ a \tag{1}
 });
 
 test("case 43: a reference shows the number that stands beside its equation", async () => {
-  const body = String.raw`See [[eq:d]], \eqref{two}, \eqref{eq:d} and \eqref{own}.
+  const body = String.raw`See [[eq:d]], \eqref{two}, \eqref{eq:d} and \eqref{own}, or [[eq:e]].
 
 \begin{equation} a \end{equation}
 
@@ -61,12 +61,13 @@ c \label{two} \\
 
 \begin{equation} \broken \end{equation}
 
+#+name: eq:e
 \begin{equation} e \tag{A} \label{own} \end{equation}
 
 #+name: eq:d
 \begin{equation} d \end{equation}`;
   const site = await built({ "a.org": note("A", body) });
-  expect(wordsOf(site.body("A"))).toContain("See 4, (3), (4) and (A).");
+  expect(wordsOf(site.body("A"))).toContain("See 4, (3), (4) and (A), or A.");
   expect(site.body("A").match(/"tml-eqn"/g)).toHaveLength(4);
 });
 

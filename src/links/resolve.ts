@@ -33,6 +33,9 @@ type Outcome = NonNullable<Resolution> | { failed: string; code: string };
 
 const NO_PAGE = { code: "broken-link", failed: "no public page has it" };
 
+/** A browser takes `#top` for the top of a page that has no such anchor. */
+const meansTop = ({ written, use }: Reference) => use === "link" && /#top$/i.test(written);
+
 /** Resolves the references of every page, and of the `allowed` notes that pages embed. */
 export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Resolving): Promise<Resolutions> {
   const { config, selection, assets, problems } = resolving;
@@ -126,8 +129,8 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
       if (anchor) return { page, anchor };
     }
     const [first] = nodes;
-    if (!first || reference.target.by === "self" || (first.page.note.partial && reference.target.by === "path"))
-      return NO_PAGE;
+    const isOwn = reference.target.by === "self" && !meansTop(reference);
+    if (!first || isOwn || (first.page.note.partial && reference.target.by === "path")) return NO_PAGE;
     const outcome = partOf(first.page, search, reference);
     return "failed" in outcome ? outcome : first;
   }
@@ -137,7 +140,7 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
     const anchor = findAnchor(page, search);
     if (anchor) return { page, anchor };
     if (reference.use === "embed") return { code: "broken-link", failed: "the page has no such public part" };
-    if (reference.use !== "attribute")
+    if (reference.use !== "attribute" && !meansTop(reference))
       problems.push(
         warning(
           "broken-anchor",

@@ -149,3 +149,10 @@ test("# stays at the end of a tag in front matter, and hides no less", async () 
   });
   expect([site.pages.map(({ tags }) => tags), leaks(site.out)]).toEqual([[["C#"]], []]);
 });
+
+test("#top leads to the top of a page that has no such heading", async () => {
+  const site = await built({ "a.md": markdown("[Up](#top) [B](b.org#top)"), "b.org": note("B", "[[#top][Up]]") });
+  expect(site.codes).toEqual([]);
+  expect(site.body("a")).toContain('<a href="/blogs/a">Up</a> <a href="/blogs/B">B</a>');
+  expect(site.body("B")).toContain('<a href="/blogs/B">Up</a>');
+});

@@ -27,8 +27,9 @@ const HANDLERS: { [Type in OrgElement["type"]]: Handler<ElementOf<Type>> } = {
   "horizontal-rule": (element, context) => described(h("hr"), element, context),
   "latex-environment": (element, context) => {
     const tex = element.lines.map(({ text }) => text.trim()).join("\n");
-    // Each numbered row takes a number, and a link shows the first.
-    const number = numberedRows(tex).map(() => String(count(context, "equation")))[0];
+    // Each numbered row takes a number, and a link shows the first, or else the author's own tag.
+    const numbers = numberedRows(tex).map(() => String(count(context, "equation")));
+    const number = numbers[0] ?? /\\tag\*?\s*\{([^{}\\$]+)\}/.exec(tex)?.[1];
     return named(
       h("div.equation", math(tex, tex, true, element.lines[0]?.line ?? 1, context)),
       element,
