@@ -47,16 +47,22 @@ export const strongest = (hidings: Hiding[]) =>
 
 const weakness = ({ as, inDoubt }: Hiding) => (as === "draft" ? 2 : 0) + (inDoubt ? 1 : 0);
 
-/** Logseq's properties, on lines of their own, and Dataview's fields, which may also stand in brackets. */
+/**
+ * Logseq's properties, on lines of their own or in the drawers of its first versions, and Dataview's fields, which may
+ * also stand in brackets.
+ */
 const FIELD =
-  /^[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?\*{0,2}([\w-]+)\*{0,2}::[ \t]*(.*)|[[(]([\w-]+)::[ \t]*([^\])\n]*)[\])]/gm;
+  /^[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?\*{0,2}([\w-]+)\*{0,2}::[ \t]*(.*)|[[(]([\w-]+)::[ \t]*([^\])\n]*)[\])]|^[ \t]*:([\w-]+): +(.*)/gm;
+
+export const mayHaveFields = (text: string) => /::|:[\w-]{3,20}: /.test(text);
 
 /** The `key:: value` fields of a text, with their offsets. */
 export const inlineFields = (text: string) =>
-  text.includes("::")
-    ? [...text.matchAll(FIELD)].map((match) => ({
-        key: (match[1] ?? (match[3] as string)).toLowerCase(),
-        value: (match[2] ?? (match[4] as string)).replace(/%%.*?(?:%%|$)|<!--.*?(?:-->|$)/g, ""),
-        index: match.index + match[0].indexOf("::"),
-      }))
-    : [];
+  (mayHaveFields(text) ? [...text.matchAll(FIELD)] : []).map((match) => {
+    const [key = "", value = ""] = match.slice(1).filter((group) => group !== undefined);
+    return {
+      key: key.toLowerCase(),
+      value: value.replace(/%%.*?(?:%%|$)|<!--.*?(?:-->|$)/g, ""),
+      index: match.index + match[0].indexOf(":"),
+    };
+  });

@@ -1,5 +1,13 @@
 import type { Hiding, KeyedField, Marks } from "../dialects/dialect.js";
-import { hidingsIn, hidingTag, inlineFields, strongest, tagWords, withFrontMatter } from "../dialects/index.js";
+import {
+  hidingsIn,
+  hidingTag,
+  inlineFields,
+  mayHaveFields,
+  strongest,
+  tagWords,
+  withFrontMatter,
+} from "../dialects/index.js";
 import type { Field } from "../header.js";
 import { withholdsAll } from "./exports.js";
 import { fileTagsOf } from "./file-tags.js";
@@ -63,7 +71,7 @@ function enclosure(section: Section, outline: Outline): Hiding | undefined {
 function proseOf({ heading, line, pieces }: Section, { lines }: Outline): Field[] {
   const prose: Field[] = [];
   const add = (value: string, line: number) =>
-    /#|::/.test(value) && !/^\s*: /.test(value) && prose.push({ value, line });
+    (value.includes("#") || mayHaveFields(value)) && !/^\s*: /.test(value) && prose.push({ value, line });
   if (heading) add(heading.title, line);
   for (const { kind, from, to } of pieces)
     for (let at = from; kind === "text" && at <= to; at++) add(lines[at] as string, at + 1);
