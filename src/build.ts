@@ -5,7 +5,7 @@ import type { Config } from "./config/index.js";
 import { addressPages } from "./links/addresses.js";
 import { resolveAll } from "./links/resolve.js";
 import { type Selection, selectNotes } from "./notes/index.js";
-import { parseAllowed, parseNotes } from "./parse/index.js";
+import { aheadParser, parseAllowed, parseNotes } from "./parse/index.js";
 import type { Diagnostic } from "./problems.js";
 import { renderNotes } from "./render/index.js";
 import { siteFiles } from "./site/index.js";
@@ -32,7 +32,7 @@ export interface Inputs {
 }
 
 export async function readInputs(context: BuildContext): Promise<Inputs> {
-  const selection = await selectNotes(context);
+  const selection = await selectNotes({ ...context, onPage: aheadParser(context) });
   const folder = await readSiteFolder(selection.access, context);
   return { selection, folder };
 }

@@ -1,10 +1,15 @@
-// A build is over in seconds, so V8's optimising compiler repays little of the core that it takes. These flags keep it
-// to the hottest code, give the rest to the quick compiler, and let the young heap grow at once. They spare a third of
-// a cold build's processor time. Later versions of V8 have other compilers and flags.
+// V8's defaults suit a program that runs for hours. These flags suit one that is over in seconds, and spare it a third
+// of its processor time. Later versions of V8 have other compilers and flags.
 import { createRequire } from "node:module";
 
-const FLAGS = "--interrupt-budget=1000000 --no-turbo-inlining --always-sparkplug --semi-space-growth-factor=16";
+const FLAGS = [
+  // Give all code to the quick compiler, and let the young heap grow at once.
+  "--always-sparkplug --semi-space-growth-factor=16",
+  // Do not polish what runs only once: the font cutter, and most patterns.
+  "--no-wasm-tier-up --no-wasm-dynamic-tiering --no-regexp-peephole-optimization",
+  // Keep the optimising compiler to the hottest code. A preview runs for long enough to gain from it.
+  process.argv.includes("serve") ? "" : "--interrupt-budget=1000000 --no-turbo-inlining",
+];
 
-// A preview runs for long enough to gain from the compiler.
-if (process.versions.v8.startsWith("11.") && !process.argv.includes("serve"))
-  createRequire(import.meta.url)("node:v8").setFlagsFromString(FLAGS);
+if (process.versions.v8.startsWith("11."))
+  createRequire(import.meta.url)("node:v8").setFlagsFromString(FLAGS.join(" "));

@@ -39,7 +39,7 @@ export class Assets {
   readonly #described = new Map<string, Promise<Asset | Refusal>>();
   /** Images that were made in order to describe them, by route. They are kept, while there is room, for writing. */
   readonly #made = new Map<string, Buffer>();
-  #room = 200 * 2 ** 20;
+  #room = 64 * 2 ** 20;
   readonly #step = {
     name: "asset",
     run: (input: AssetInput) =>

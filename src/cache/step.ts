@@ -75,24 +75,36 @@ export async function remembered<Input, Output>(
   return isPlugged(given) ? { output, hash: hashOf(output) } : { output: cache.set(hash, output), hash };
 }
 
+/** Enough jobs to keep a thread busy while this one does a long one. */
+const IN_HAND = 12;
+
+interface Sharing {
+  cache: Cache;
+  threads?: Threads;
+  /** This thread has other work meanwhile, so it leaves all that it can to the others. */
+  aside?: boolean;
+}
+
 /** Runs a step for each input, here and on other threads. One that fails gives what it threw. */
 export async function rememberedAll<Input, Output>(
   step: Step<Input, Output>,
   inputs: Given<Input>[],
-  { cache, threads }: { cache: Cache; threads?: Threads },
+  { cache, threads, aside }: Sharing,
   tick?: () => void,
 ): Promise<(Done<Output> | { thrown: unknown })[]> {
   const keys = inputs.map((given) => keyOf(step, given));
-  let left = keys.filter((key) => !cache.peek(key)).length;
+  let left = keys.filter((key) => !cache.peek(key) && !threads?.begun.has(key)).length;
   threads?.expect(left);
 
   const results = [];
   for (const [at, given] of inputs.entries()) {
     const key = keys[at] as string;
-    const elsewhere = cache.peek(key) || isPlugged(given) ? undefined : threads?.free(--left);
+    const staysHere = cache.peek(key) || isPlugged(given);
+    const begun = threads?.begun.get(key);
+    const elsewhere = staysHere || begun ? undefined : threads?.free(aside ? Infinity : Math.min(IN_HAND, --left));
     const { promise: sent, resolve } = signal();
     const run = async (input: Input) => {
-      const answer = elsewhere?.(step.name, input) as Promise<Output | undefined> | undefined;
+      const answer = (begun ?? elsewhere?.(step.name, input)) as Promise<Output | undefined> | undefined;
       if (answer) resolve();
       return (await answer) ?? step.run(input);
     };
@@ -102,6 +114,18 @@ export async function rememberedAll<Input, Output>(
     tick?.();
   }
   return Promise.all(results);
+}
+
+/** Begins a step on another thread, if one has room. `rememberedAll` takes up the answer. */
+export async function beginAhead<Input>(
+  step: Step<Input, unknown>,
+  give: () => Promise<Given<Input>>,
+  threads: Threads,
+): Promise<void> {
+  const elsewhere = threads.free(IN_HAND);
+  if (!elsewhere) return;
+  const given = await give();
+  if (!isPlugged(given)) threads.begun.set(keyOf(step, given), elsewhere(step.name, await inputOf(given)));
 }
 
 function signal(): { promise: Promise<void>; resolve(): void } {

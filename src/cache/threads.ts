@@ -10,8 +10,6 @@ const PROGRAM = join(PACKAGE_ROOT, "dist/thread.js");
 const MOST_THREADS = 3;
 /** Fewer jobs are done before a thread has started. */
 const WORTH_A_THREAD = 60;
-/** Enough to keep a thread busy while this one does a long job. */
-const IN_HAND = 12;
 
 /** A thread's answer: the step's output, or nothing if it failed. The main thread then meets the failure itself. */
 export type Answer = [job: number, output?: unknown];
@@ -26,6 +24,8 @@ interface Thread {
 export class Threads {
   #threads: Thread[] | undefined;
   #count = 0;
+  /** The answers to come of steps that were begun before they were needed, by key. */
+  readonly begun = new Map<string, Promise<unknown>>();
 
   /** Starts them, if so many jobs are worth it. */
   expect(jobs: number): void {
@@ -48,13 +48,14 @@ export class Threads {
     return thread;
   }
 
-  /** A function that runs a step on a thread which has room for it, if one has. `left` jobs are not yet begun. */
-  free(left: number): ((step: string, input: unknown) => Promise<unknown>) | undefined {
+  /** A function that runs a step on the least busy thread, if that has fewer than `most` jobs in hand. */
+  free(most = Infinity): ((step: string, input: unknown) => Promise<unknown>) | undefined {
     // The main thread may not pause for a long while, so it fetches the answers itself.
     for (const thread of this.#threads ?? [])
       for (let next = receiveMessageOnPort(thread.port); next; next = receiveMessageOnPort(thread.port))
         settle(thread, next.message);
-    const thread = this.#threads?.find(({ jobs }) => jobs.size < Math.min(IN_HAND, left));
+    const [thread] =
+      this.#threads?.filter(({ jobs }) => jobs.size < most).sort((a, b) => a.jobs.size - b.jobs.size) ?? [];
     return (
       thread &&
       ((step, input) => {

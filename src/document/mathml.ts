@@ -15,17 +15,20 @@ export const wordsOfMathml = memoized(2000, read);
 
 function read(markup: string): string {
   const open: string[][] = [[]];
-  for (const [token, closes, name] of markup.matchAll(/<(\/?)(\w+)[^>]*>|[^<]+/g)) {
-    if (!name) open.at(-1)?.push(token.replace(/&(\w+|#x27);/g, (whole, entity) => ENTITIES[entity] ?? whole));
-    else if (token.endsWith("/>")) continue;
-    else if (!closes) open.push([]);
-    else {
-      const words = join(name, open.pop() ?? []);
+  for (let start = 0; start >= 0; ) {
+    const end = markup.indexOf(">", start);
+    if (markup[start + 1] === "/") {
+      const words = join(markup.slice(start + 2, end), open.pop() ?? []);
       open.at(-1)?.push(words);
-    }
+    } else if (markup[end - 1] !== "/") open.push([]);
+    start = markup.indexOf("<", start + 1);
+    if (start > end + 1) open.at(-1)?.push(decoded(markup.slice(end + 1, start)));
   }
   return (open[0] ?? []).join("").replace(/[\u2061-\u2064]/g, "");
 }
+
+const decoded = (text: string) =>
+  text.includes("&") ? text.replace(/&(\w+|#x27);/g, (whole, entity) => ENTITIES[entity] ?? whole) : text;
 
 function join(name: string, parts: string[]): string {
   if (name === "msqrt") return `√${grouped(parts.join(""))}`;

@@ -33,7 +33,9 @@ export function mapElements(
       continue;
     }
     node.children = mapElements(node.children, replace);
-    for (const each of replace(node) ?? [node]) result.push(each);
+    const replacement = replace(node);
+    if (!replacement) result.push(node);
+    else for (const each of replacement) result.push(each);
   }
   return result;
 }
@@ -75,4 +77,4 @@ export function textOf(nodes: ElementContent[], withFormulas = true): string {
 /** The words of `nodes` on one line. */
 export const lineOf = (nodes: ElementContent[]) => squeeze(textOf(nodes));
 
-export const squeeze = (words: string) => words.replace(/[ \t\n]+/g, " ").trim();
+export const squeeze = (words: string) => words.replace(/[ \t\n]{2,}|[\t\n]/g, " ").trim();

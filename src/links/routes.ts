@@ -1,5 +1,6 @@
 import type { Config } from "../config/index.js";
 import { hasScheme } from "../document/urls.js";
+import { memoized } from "../files/memo.js";
 
 // A route is a path on the site as people read it: it starts with a slash, is not percent-encoded, and knows nothing
 // of the path in the site's URL. This module alone turns routes into URLs and file names.
@@ -7,8 +8,10 @@ import { hasScheme } from "../document/urls.js";
 export type SiteUrl = Pick<Config, "origin" | "base">;
 
 export function hrefOf({ base }: SiteUrl, route: string, fragment = ""): string {
-  return base + route.toWellFormed().split("/").map(encodeURIComponent).join("/") + fragmentOf(fragment);
+  return base + encodeRoute(route) + fragmentOf(fragment);
 }
+
+const encodeRoute = memoized(20_000, (route) => route.toWellFormed().split("/").map(encodeURIComponent).join("/"));
 
 export const fragmentOf = (id: string) => (id ? `#${encodeURIComponent(id.toWellFormed())}` : "");
 
@@ -29,7 +32,7 @@ export function fileOf(route: string): string {
 export const slotOf = (route: string) => fileOf(route).toLowerCase();
 
 /** Words as one part of a route: spaces become hyphens, and what is unsafe in a URL or a file name is dropped. */
-export function segmentOf(words: string): string {
+export const segmentOf = memoized(20_000, (words) => {
   const safe = words
     .normalize("NFC")
     .replace(/[\s/–—]+/g, "-")
@@ -38,7 +41,7 @@ export function segmentOf(words: string): string {
   // File systems allow 255 bytes, and a suffix may follow.
   const short = Buffer.from(safe).toString("utf8", 0, 180).replaceAll("\ufffd", "");
   return short.replace(/^[-.]+|[-.]+$/g, "");
-}
+});
 
 /** Whether a route that someone wrote stays inside the output folder, and is one that a server will serve. */
 export function isSafeRoute(route: string): boolean {

@@ -1,6 +1,6 @@
 import type { Element, ElementContent, Properties } from "hast";
 import { raw, text } from "../document/tree.js";
-import { checkNesting } from "../limits.js";
+import { checkNesting, LIMITS } from "../limits.js";
 import { EMPTY_COMMENT } from "../notes/markdown/comments.js";
 import type { Node } from "../notes/markdown/syntax/index.js";
 import type { Context } from "./context.js";
@@ -75,7 +75,7 @@ export function toHast(nodes: Node[], context: Context): ElementContent[] {
 
 function inside(node: Node, context: Context): ElementContent[] {
   const isLevel = !/^(?:inline|list_item_open|paragraph_open)$/.test(node.type);
-  checkNesting(context.depth, context.placeOf(node));
+  if (context.depth > LIMITS.nesting) checkNesting(context.depth, context.placeOf(node));
   return toHast(node.children ?? [], isLevel ? { ...context, depth: context.depth + 1 } : context);
 }
 

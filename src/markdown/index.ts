@@ -5,7 +5,7 @@ import { finish } from "../document/finish.js";
 import { lineOf, raw, text as textNode } from "../document/tree.js";
 import { type Node, readMarkdown } from "../notes/markdown/syntax/index.js";
 import type { MarkdownText } from "../notes/markdown/text.js";
-import type { PublicNote } from "../notes/note.js";
+import type { NoteStart } from "../notes/note.js";
 import type { Context } from "./context.js";
 import { toHast } from "./handlers.js";
 import { settleHeadings } from "./headings.js";
@@ -13,11 +13,7 @@ import { setProperties } from "./properties.js";
 import { refine } from "./refine.js";
 
 /** Parses one page of Markdown, or of HTML under front matter. */
-export async function parseMarkdown(
-  { file }: PublicNote,
-  text: MarkdownText,
-  options: ParseOptions,
-): Promise<Document> {
+export async function parseMarkdown({ file }: NoteStart, text: MarkdownText, options: ParseOptions): Promise<Document> {
   const draft = new Draft();
   const start = { file, line: text.lines[0] ?? 1, column: 1 };
   let nodes: ElementContent[];

@@ -13,7 +13,7 @@ export function punctuate(nodes: ElementContent[], language: string): void {
   const visit = (children: ElementContent[]) => {
     for (const node of children) {
       const isLiteral = node.data !== undefined;
-      node.data = undefined;
+      if (isLiteral) node.data = undefined;
       if (node.type === "text") {
         const { value } = node;
         if (!isLiteral && !inRawCode) node.value = setDashes(curlQuotes(value, before, language, open));

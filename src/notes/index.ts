@@ -1,5 +1,4 @@
 import type { Cache } from "../cache/store.js";
-import type { Threads } from "../cache/threads.js";
 import type { Config } from "../config/index.js";
 import { advice, type Diagnostic, error, Failure, problemsOf, warning } from "../problems.js";
 import { Access, readText } from "./access.js";
@@ -31,13 +30,14 @@ export async function selectNotes({
   cache,
   problems,
   thorough = false,
-  threads,
+  onPage,
 }: {
   config: Config;
   cache: Cache;
   problems: Diagnostic[];
   thorough?: boolean;
-  threads?: Threads;
+  /** Hears of each page as it is found, and how many there now are. */
+  onPage?(page: Selected, count: number): Promise<void>;
 }): Promise<Selection> {
   const access = new Access(config);
   const { files, context } = await survey({ config, access, problems, thorough });
@@ -45,10 +45,8 @@ export async function selectNotes({
   const selection: Selection = { notes: [], allowed: [], others: [], access };
   const detector = dialectDetector(config);
   const read = noteReader(context, cache, detector.see);
-  const isFirstBuild = cache.isEmpty;
   for (const file of files) {
-    // They take a while to start.
-    if (isFirstBuild) threads?.expect(selection.notes.length);
+    const count = selection.notes.length;
     const format = formatOf(file);
     try {
       if (format) await read(file, format, selection);
@@ -56,6 +54,7 @@ export async function selectNotes({
     } catch (thrown) {
       problems.push(...problemsOf(thrown));
     }
+    if (onPage) for (const page of selection.notes.slice(count)) await onPage(page, selection.notes.length);
   }
   selection.notes = placeNotes(selection.notes, config);
   problems.push(...dialectAdvice(detector.found(), config));

@@ -82,9 +82,11 @@ export type MarkdownNote = PublicNote & { text: MarkdownText };
 export interface Selected {
   note: PublicNote;
   hash: string;
-  /** It can be taken once, and is then let go of. */
-  take(): Promise<PublicText>;
+  /** Once it is taken it is let go of, unless `keep` is set. */
+  take(keep?: boolean): Promise<PublicText>;
 }
+
+export type NoteStart = Pick<PublicNote, "file" | "line">;
 
 export interface NoteFile {
   file: string;

@@ -14,7 +14,7 @@ export function selected({ text, ...note }: CutNote): Selected {
   return { note, hash: hashOf(text), take: takeFrom([text]) };
 }
 
-const takeFrom = (held: PublicText[]) => async () => held.pop() as PublicText;
+const takeFrom = (held: PublicText[]) => async (keep?: boolean) => (keep ? held[0] : held.pop()) as PublicText;
 
 /**
  * Returns a function that gives a file's pages, without outlining a file that is as it was. The cache learns only the

@@ -2,7 +2,7 @@ import type { ElementContent, Root } from "hast";
 import { type Plugin, type Processor, unified } from "unified";
 import type { Document, ParseOptions } from "../document/document.js";
 import { finish } from "../document/finish.js";
-import type { PublicNote } from "../notes/note.js";
+import type { NoteStart } from "../notes/note.js";
 import type { OrgText } from "../notes/org/text.js";
 import { type Context, createContext } from "./context.js";
 import { elementsToHast } from "./elements/index.js";
@@ -13,7 +13,7 @@ import { radioPattern } from "./objects/plain-text.js";
 import type { OrgRoot } from "./syntax.js";
 
 /** Parses one page of Org. */
-export async function parseOrg({ file, line }: PublicNote, text: OrgText, options: ParseOptions): Promise<Document> {
+export async function parseOrg({ file, line }: NoteStart, text: OrgText, options: ParseOptions): Promise<Document> {
   const context = createContext(file, text, options, { elements: elementsToHast, objects: parseObjects });
   const processor = unified().use(orgParse, context).use(orgRehype, context);
   const { children } = processor.runSync(processor.parse());

@@ -31,20 +31,22 @@ interface Writing {
 /**
  * Brings the output folder in line with `files`, in place. Changed files are first all written elsewhere and then
  * renamed in, so a failure leaves the last site whole, and a kill leaves every file either old or new. The `later`
- * files are the search index, which takes a while to list.
+ * files are the search index, which other threads list while this one makes the rest.
  */
 export async function writeSite(
   files: SiteFile[],
   later: Promise<SiteFile[]>,
   writing: Writing,
 ): Promise<Written & { stamp: string }> {
-  const all = [...files, ...(await later)];
+  // Its failure is met when its turn comes.
+  later.catch(() => {});
   const { out } = writing;
+  writing.problems?.push(...windowsAdvice(files));
   const isNew = !existsSync(out);
   try {
     makeFolder(out);
     return await withLock(out, async (staging) => ({
-      ...(await update(all, staging, writing)),
+      ...(await update(inTurn(files, later), staging, writing)),
       stamp: stampOfOutput(out),
     }));
   } catch (thrown) {
@@ -54,7 +56,12 @@ export async function writeSite(
   }
 }
 
-async function update(files: SiteFile[], staging: string, writing: Writing): Promise<Written> {
+async function* inTurn(files: SiteFile[], later: Promise<SiteFile[]>): AsyncIterable<SiteFile> {
+  yield* files;
+  yield* await later;
+}
+
+async function update(files: AsyncIterable<SiteFile>, staging: string, writing: Writing): Promise<Written> {
   const { out, cache, beforeSwitch, tick } = writing;
   const { ours, strangers, folders, manifest } = survey(out);
 
@@ -64,11 +71,11 @@ async function update(files: SiteFile[], staging: string, writing: Writing): Pro
   // A file that the disk has under another spelling is not the one wanted: it is stale, and this one is new.
   const present = new Set([...ours, ...strangers]);
   const spellings = new Spellings(diskFolding(out), writing.problems ?? []);
-  writing.problems?.push(...windowsAdvice(files));
   const wanted = new Set<string>();
   const staged = new Map<SiteFile, string>();
   const problems: Diagnostic[] = [];
-  for (const file of files.map((each) => spellings.place(each))) {
+  for await (const each of files) {
+    const file = spellings.place(each);
     if (!file.path.startsWith(`${SEARCH_FOLDER}/`)) tick?.();
     wanted.add(file.path);
     if (ours.has(file.path) && cache.get(ledgerKey(file)) === ledger(file)) continue;

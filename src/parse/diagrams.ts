@@ -9,7 +9,7 @@ import { eachElement, hasClass, mapElements, raw, text, textOf } from "../docume
 import { decodePath, hasScheme, isSafeUrl } from "../document/urls.js";
 import { hashBytes } from "../files/hash.js";
 import { resolveFrom } from "../files/paths.js";
-import type { PublicNote, PublicText } from "../notes/note.js";
+import type { NoteStart, PublicText } from "../notes/note.js";
 import { causeOf, type Place, warning } from "../problems.js";
 
 /** The theme's colours, under the drawing's names for them. They stand here so that every theme has them. */
@@ -32,7 +32,7 @@ const STYLE = `${Object.entries(COLOURS)
 const SMALLEST = 0.65;
 
 /** Draws each block of Mermaid. One that cannot be drawn stays code. Either way it loses its comments. */
-export function drawDiagrams(document: Document, note: PublicNote, source: PublicText, notes: string): Document {
+export function drawDiagrams(document: Document, note: NoteStart, source: PublicText, notes: string): Document {
   if (!isMainThread && document.content.includes("gantt"))
     throw new Error("only the main thread can set the time zone");
   const content = contentOf(document);

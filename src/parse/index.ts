@@ -1,11 +1,11 @@
-import { type Given, Large, Plugged, rememberedAll, type Step } from "../cache/step.js";
+import { beginAhead, type Given, Large, Plugged, rememberedAll, type Step } from "../cache/step.js";
 import { Cache } from "../cache/store.js";
 import type { Threads } from "../cache/threads.js";
 import type { Config } from "../config/index.js";
 import { wordsFor } from "../config/words.js";
 import type { Document, ParseOptions } from "../document/document.js";
 import { tooDeep } from "../limits.js";
-import type { PublicNote, PublicText, Selected } from "../notes/note.js";
+import type { NoteStart, PublicNote, PublicText, Selected } from "../notes/note.js";
 import { topicsOf } from "../notes/tags.js";
 import { causeOf, type Diagnostic, error, Failure } from "../problems.js";
 
@@ -16,7 +16,7 @@ export interface Parsed {
   hash: string;
 }
 
-type ParseInput = ParseOptions & { note: PublicNote; text: PublicText };
+type ParseInput = ParseOptions & { note: NoteStart; text: PublicText };
 
 /** Each format's parser is loaded when a note first needs it. */
 export const parse: Step<ParseInput, Document> = {
@@ -52,6 +52,15 @@ export async function parseNotes(notes: Selected[], context: ParseContext): Prom
   });
 }
 
+/** In a first build, lets other threads parse the pages that have been found while this one looks for the rest. */
+export function aheadParser({ config, cache, threads }: ParseContext) {
+  if (!threads || !cache.isEmpty) return undefined;
+  return async (page: Selected, count: number) => {
+    threads.expect(count);
+    await beginAhead(parse, () => parseInput({ ...page, take: () => page.take(true) }, config), threads);
+  };
+}
+
 /** Notes that can be embedded and are unpublished. They stay out of the cache. */
 export const parseAllowed = (notes: Selected[], { config }: Pick<ParseContext, "config">) =>
   parseNotes(notes, { config, cache: new Cache(), problems: [] });
@@ -63,7 +72,8 @@ async function parseInput({ note, hash, take }: Selected, config: Config): Promi
   const text = types.length ? await take() : undefined;
   const callsPlugin = types.some((type) => JSON.stringify(text).includes(`${type}:`));
   return {
-    ...{ note, language, notes: config.notes, markdown: config.markdown, labels: { figure, table, listing } },
+    note: { file: note.file, line: note.line },
+    ...{ language, notes: config.notes, markdown: config.markdown, labels: { figure, table, listing } },
     text: new Large(hash, () => text ?? take()),
     sanitize: config.html === "sanitize",
     linkTypes: callsPlugin ? new Plugged(config.linkTypes) : {},

@@ -6,8 +6,9 @@ import type { Answer } from "../cache/threads.js";
 import { parse } from "../parse/index.js";
 import { render } from "../render/index.js";
 import { indexNote } from "../search/terms.js";
+import { cutMathFont } from "../site/math-font.js";
 
-const STEPS: Step<never, unknown>[] = [parse, render, indexNote];
+const STEPS: Step<never, unknown>[] = [parse, render, indexNote, cutMathFont];
 
 export async function serveSteps(): Promise<void> {
   const port = workerData as MessagePort;

@@ -37,7 +37,7 @@ export async function searchFiles(
     const hash = `${bodyHash} ${note.header.description}`;
     return { names: [title, ...aliases], sections: new Large(hash, () => sections), files: counts.termFiles };
   });
-  for (const [at, result] of (await rememberedAll(indexNote, inputs, context)).entries()) {
+  for (const [at, result] of (await rememberedAll(indexNote, inputs, { ...context, aside: true })).entries()) {
     if ("thrown" in result) throw result.thrown;
     const [note, text, { output: terms, hash }] = [sorted[at] as RenderedNote, texts[at] as NoteText, result];
     const id = claimId(note.route, ids);

@@ -1,5 +1,6 @@
 import type { Assets } from "../assets/index.js";
 import type { Cache } from "../cache/store.js";
+import type { Threads } from "../cache/threads.js";
 import type { Config } from "../config/index.js";
 import { wordsFor } from "../config/words.js";
 import { type SiteFile, textFile } from "../files/site-file.js";
@@ -23,14 +24,13 @@ export function siteFiles(
   entries: RenderedNote[],
   folder: SiteFolder,
   assets: Assets,
-  { config, cache, problems }: { config: Config; cache: Cache; problems: Diagnostic[] },
+  { config, cache, problems, threads }: { config: Config; cache: Cache; problems: Diagnostic[]; threads?: Threads },
 ): SiteFile[] {
   const site = new Site({ ...folder, config, cache, entries, assets: folder.bundle.routes });
   const words = wordsFor(config.language, config);
   const made = [
     ...entries.flatMap(({ body }) => body.assets.flatMap((asset) => assets.filesOf(asset))),
     ...folder.bundle.files,
-    ...mathFontFiles(entries, folder.theme),
     ...listingPages(site, problems),
     ...tagPages(site),
     ...folderPages(site),
@@ -57,7 +57,9 @@ export function siteFiles(
       );
     }
   }
-  const others = [...files.values(), ...notePages(site, problems)];
+  // The font is last, so that another thread has time to cut it.
+  const font = mathFontFiles(entries, folder.theme, threads).filter(({ path }) => !statics.has(path));
+  const others = [...files.values(), ...notePages(site, problems), ...font];
   const all = [...others, ...redirectFiles(site, others, problems)];
   checkFolders(all, problems);
   return all;

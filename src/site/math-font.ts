@@ -1,4 +1,5 @@
 import { fileFrom, type Step } from "../cache/step.js";
+import type { Threads } from "../cache/threads.js";
 import type { SiteFile } from "../files/site-file.js";
 import type { RenderedNote } from "../render/index.js";
 import type { Theme } from "../theme/files.js";
@@ -17,7 +18,7 @@ const IMPLIED = [
   [0x1d6e2, 0x1d71b],
 ] as const;
 
-const cutMathFont: Step<{ characters: string }, Uint8Array> = {
+export const cutMathFont: Step<{ characters: string }, Uint8Array> = {
   name: "math font",
   async run({ characters }) {
     const implied = IMPLIED.flatMap(([from, to]) => Array.from({ length: to - from + 1 }, (_, at) => from + at));
@@ -28,9 +29,12 @@ const cutMathFont: Step<{ characters: string }, Uint8Array> = {
 };
 
 /** The math font, cut to what the site uses, if the theme asks for it. */
-export function mathFontFiles(entries: RenderedNote[], theme: Theme): SiteFile[] {
+export function mathFontFiles(entries: RenderedNote[], theme: Theme, threads?: Threads): SiteFile[] {
   const withMath = entries.filter(({ body }) => body.hasMath);
   if (!withMath.length || !theme.files.get("assets/math.css")?.bytes.includes(NAME)) return [];
   const characters = [...new Set(withMath.map(({ body }) => body.mathCharacters).join(""))].sort().join("");
-  return [{ ...fileFrom(`assets/${NAME}`, cutMathFont, { characters }), costly: true }];
+  const file = fileFrom(`assets/${NAME}`, cutMathFont, { characters });
+  // Threads run only in a large build, and by now have little else to do.
+  const early = threads?.free()?.(cutMathFont.name, { characters }) as Promise<Uint8Array | undefined> | undefined;
+  return [{ ...file, content: async () => (await early) ?? file.content(), costly: true }];
 }

@@ -128,12 +128,20 @@ export class Site {
   page(route: string, template: string, variables: object, entry?: RenderedNote, folder = ""): SiteFile {
     const { config } = this;
     const language = entry?.note.header.language ?? config.language;
-    const place = { url: hrefOf(config, route), canonical: absoluteUrlOf(config, route) };
+    const place = {
+      language,
+      dir: directionOf(language),
+      url: hrefOf(config, route),
+      canonical: absoluteUrlOf(config, route),
+    };
     const content = () => entry && { content: entry.body.html, contents_html: entry.body.contentsHtml || undefined };
     const input: Given<FillInput> = {
-      ...{ ...this.#shared, template, folder, words: shared(wordsFor(language, config)) },
-      page: { language, dir: directionOf(language), ...place, ...(entry && this.note(entry)), ...variables },
+      template,
+      folder,
+      words: shared(wordsFor(language, config)),
+      page: [place, entry ? this.note(entry) : {}, variables],
       body: new Large(entry?.bodyHash ?? "", content),
+      ...this.#shared,
     };
     const own = keyOf(fillTemplate, input);
     const scopeKey = `scope ${own}`;

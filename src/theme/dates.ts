@@ -10,8 +10,11 @@ type Filter = (this: unknown, ...values: unknown[]) => unknown;
  * in Greenwich, which in New York is the day before.
  */
 export function readDatesIn(timeZone: string, engine: Liquid): void {
-  const offsets = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
-  const offsetAt = (instant: number) => /[+-]\d\d:\d\d/.exec(offsets.format(instant))?.[0] ?? "+00:00";
+  let offsets: Intl.DateTimeFormat | undefined;
+  const offsetAt = (instant: number) => {
+    offsets ??= new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
+    return /[+-]\d\d:\d\d/.exec(offsets.format(instant))?.[0] ?? "+00:00";
+  };
 
   for (const name of ["date", "date_to_xmlschema", "date_to_rfc822", "date_to_string", "date_to_long_string"]) {
     const filter = engine.filters[name] as Filter;

@@ -37,7 +37,8 @@ export interface FillInput extends TemplatesInput {
   /** The variables that every page shares. */
   globals: object;
   words: object;
-  page: object;
+  /** Its variables, in layers of which the later win. */
+  page: object[];
   /** The variables of `page` that hold a note's HTML. */
   body: object | undefined;
 }
@@ -45,5 +46,5 @@ export interface FillInput extends TemplatesInput {
 export const fillTemplate: Step<FillInput, string> = {
   name: "page",
   run: async ({ template, folder, globals, words, page, body, ...rest }) =>
-    (await templatesOf(rest)).render(template, folder, { ...globals, words, page: { ...page, ...body } }),
+    (await templatesOf(rest)).render(template, folder, { ...globals, words, page: Object.assign({}, ...page, body) }),
 };
