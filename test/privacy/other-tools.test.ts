@@ -91,6 +91,22 @@ describe("marks", () => {
     expect((await built(notes, { drafts: true })).pages).toHaveLength(3);
   });
 
+  test("ox-hugo's blocks hide however they are declared", async () => {
+    const block = (name, text) => `#+begin_${name}\n${text}\n#+end_${name}\n`;
+    const header = "#+header: :front_matter_extra t\n#+name: more\n";
+    const site = await built({
+      "keyword.org": note("A", `${block("private", "SECRET")}${block("aside", "Shown")}After`, {
+        hugo_paired_shortcodes: "aside %private",
+      }),
+      "post.org": `* Posts\n:PROPERTIES:\n:EXPORT_HUGO_PAIRED_SHORTCODES: hugo-encrypt\n:END:\n** B :PYD:\n${block("hugo-encrypt", "SECRET")}`,
+      "header.org": note("C", `${header}#+begin_src yaml\nkey: SECRET\n#+end_src`),
+      "draft.org": note("SECRET", `${header}#+begin_src yaml\ndraft: true\n#+end_src`),
+    });
+    expect(sourcesOf(site)).toEqual(["header.org", "keyword.org", "post.org"]);
+    expect(site.body("A")).toMatch(/Shown.*After/s);
+    expect(leaks(site.out)).toEqual([]);
+  });
+
   test("ox-hugo's extra front matter never shows, and speaks for the whole post", async () => {
     const extra = (text) => `** Part\n#+begin_src yaml :front_matter_extra t\n${text}\n#+end_src\n`;
     const post = (name, text) => `* ${name} :PYD:\n:PROPERTIES:\n:EXPORT_FILE_NAME: p\n:END:\n${extra(text)}`;

@@ -30,6 +30,20 @@ function shortcodesIn(text: string): Range[] {
   return ranges;
 }
 
+/** ox-hugo writes a block as a shortcode if `paired` has its name. */
+function pairedBlocksIn(text: string, paired: string[]): Range[] {
+  const names = paired
+    .flatMap((list) => list.match(/[\w-]+/g) ?? [])
+    .filter((name) => SHORTCODES.some(([open]) => open.test(`{{< ${name.toLowerCase()} >}}`)));
+  if (!names.length) return [];
+  const block = String.raw`^[ \t]*#\+begin_(${names.join("|")})(?!\S)[\s\S]*?(?:^[ \t]*(#\+end_\1)[ \t]*$|(?![\s\S]))`;
+  return [...text.matchAll(new RegExp(block, "gim"))].map(({ 0: whole, 1: name, 2: end, index }) => ({
+    from: index,
+    to: index + whole.length,
+    unclosed: end ? undefined : `#+end_${name}`,
+  }));
+}
+
 /** The comments that open in one piece of raw HTML and close in a later one, less the Org that marks those pieces. */
 function htmlCommentsIn(text: string, backends: string[]): Range[] {
   if (!text.includes("<!--")) return [];
@@ -83,7 +97,7 @@ function cut(sections: PublicSection[], find: (text: string) => Range[], warn?: 
 /** Org does not know these comments, and so exports what they hold. A reader of the exported page never sees it. */
 export function cutComments(
   sections: PublicSection[],
-  backends: string[],
+  { backends, paired }: { backends: string[]; paired: string[] },
   file: string,
   { problems }: Pick<NotesContext, "problems">,
 ): PublicSection[] {
@@ -91,7 +105,12 @@ export function cutComments(
     const message = `this comment is never closed by ${closer}, so the rest of the note is left out`;
     problems.push(warning("unclosed", { file: at.file ?? file, line: at.line }, message));
   };
-  return cut(cut(sections, shortcodesIn, warn), (text) => htmlCommentsIn(text, backends), warn);
+  const finders = [
+    shortcodesIn,
+    (text: string) => pairedBlocksIn(text, paired),
+    (text: string) => htmlCommentsIn(text, backends),
+  ];
+  return finders.reduce((left, find) => cut(left, find, warn), sections);
 }
 
 /** A macro's template, less such a comment around its arguments. */

@@ -12,7 +12,7 @@ import { cutComments, cutCommentsOfMacro } from "./comments.js";
 import { cutSubtree, textOf } from "./cut.js";
 import { fileTagsOf } from "./file-tags.js";
 import { expandIncludes } from "./include.js";
-import { type Keyword, type Outline, outlineOf, type Section } from "./outline.js";
+import { type Keyword, lineage, type Outline, outlineOf, type Section } from "./outline.js";
 import { aliasesOf, headerValues, valuesOf } from "./settings.js";
 import { pageTops, selectingTags, type Visibility, visibilityOf } from "./visibility.js";
 
@@ -56,7 +56,11 @@ function pageOf(
   const dialects = meaningsIn("org", context);
   const backends = dialects.flatMap((each) => each.backends ?? []);
   const { keywords, options, ...cut } = expandIncludes(cutSubtree(outline, top, visibility, context), file, context);
-  const sections = cutComments(cut.sections, backends, file, context);
+  const paired = [
+    ...valuesOf(outline.keywords, "hugo_paired_shortcodes"),
+    ...[...lineage(top)].flatMap(({ properties }) => properties.get("export_hugo_paired_shortcodes")?.value ?? []),
+  ];
+  const sections = cutComments(cut.sections, { backends, paired }, file, context);
   const partial = top !== outline.root;
   const heading = partial ? sections[0]?.heading : undefined;
   if (sections[0] && partial) sections[0] = { ...sections[0], heading: undefined };

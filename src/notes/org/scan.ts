@@ -23,10 +23,13 @@ export interface Piece {
   value: string;
   end: number;
   unclosed?: boolean;
+  /** The arguments on the `#+header:` lines above a source block. */
+  headers?: string;
 }
 
 /** Whether a source block is one that ox-hugo adds to the front matter, and does not show. */
-export const isFrontMatter = ({ name, value }: Piece) => name === "src" && /:front_matter_extra\s+t\b/.test(value);
+export const isFrontMatter = ({ name, value, headers = "" }: Piece) =>
+  name === "src" && /:front_matter_extra\s+t\b/.test(`${value} ${headers}`);
 
 const KEYWORD = /^#\+(\S+?):[ \t]*(.*)|^#\+(caption|results)\[.*?\]:[ \t]*(.*)/is;
 const BEGIN = /^#\+begin_(\S+)[ \t]*(.*)/is;
@@ -64,6 +67,7 @@ export class Scanner {
       if (closes) open.pop();
       const piece = closes ? single("close", at) : this.#pieceAt(at, open.at(-1) ?? limit, limit);
       const last = pieces.at(-1);
+      if (piece?.name === "src") piece.headers = headersAtEnd(pieces);
       if (piece) pieces.push(piece);
       else if (last?.kind === "text") last.to = last.end = at;
       else pieces.push(single("text", at));
@@ -162,6 +166,11 @@ export class Scanner {
     }
     return lines[low] ?? Number.POSITIVE_INFINITY;
   }
+}
+
+function headersAtEnd(pieces: Piece[]): string {
+  const keywords = pieces.slice(pieces.findLastIndex(({ kind }) => kind !== "keyword") + 1);
+  return keywords.flatMap(({ name, value }) => (/^headers?$/.test(name) ? value : [])).join(" ");
 }
 
 /** The keywords in a drawer or block that is hidden only because its end is in doubt. Emacs obeys them. */
