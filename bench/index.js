@@ -4,7 +4,18 @@ import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { generateImages, generateNotes, generateVault, multiply, notesIn } from "./generate.js";
-import { asMegabytes, CLI, isInstalled, memoryOfAll, printHeader, printRow, summarize, timed } from "./measure.js";
+import {
+  asMegabytes,
+  CLI,
+  inTurns,
+  isInstalled,
+  memoryOfAll,
+  printHeader,
+  printRow,
+  seconds,
+  summarize,
+  timed,
+} from "./measure.js";
 import * as peers from "./peers.js";
 import { timeReloads } from "./serve.js";
 
@@ -37,16 +48,6 @@ function coldBuild(site, args, cli = CLI) {
   clear(site);
   return build(site, args, cli);
 }
-
-/** Runs the jobs in turn, round after round, so that a slow moment of the machine falls on all of them. */
-function inTurns(jobs, rounds) {
-  const results = Object.fromEntries(Object.keys(jobs).map((name) => [name, []]));
-  for (let round = 0; round < rounds; round++)
-    for (const [name, job] of Object.entries(jobs)) results[name].push(job());
-  return Object.fromEntries(Object.entries(results).map(([name, runs]) => [name, summarize(runs)]));
-}
-
-const seconds = (result) => `${result.seconds.toFixed(2)} s`;
 
 async function besidePeers(site, notes) {
   const bySize = notesIn(notes).sort((a, b) => statSync(join(notes, a)).size - statSync(join(notes, b)).size);

@@ -3,7 +3,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { asMegabytes, CLI, printHeader, printRow, summarize, timed, write } from "./measure.js";
+import { asMegabytes, CLI, inTurns, printHeader, printRow, seconds, timed, write } from "./measure.js";
 
 const HEADERS = { org: "#+title: Large\n#+filetags: :PYD:\n", md: "---\ntags: PYD\n---\n" };
 const markdownSections = (count) =>
@@ -32,25 +32,33 @@ const notesIn = (isOrg) => ({
 
 const folder = mkdtempSync(join(tmpdir(), "roampress-bench-"));
 
-function build(extension, text) {
+const build = (extension, name, scale) => () => {
   rmSync(join(folder, "notes"), { recursive: true, force: true });
-  write(join(folder, `notes/a.${extension}`), `${HEADERS[extension]}${text}\n`);
-  return summarize(
-    Array.from({ length: Number(process.env.RUNS ?? 3) }, () =>
-      timed(process.execPath, ["--max-old-space-size=1024", CLI, "--tag", "PYD", "--no-cache"], folder),
-    ),
-  );
-}
+  write(join(folder, `notes/a.${extension}`), `${HEADERS[extension]}${notesIn(extension === "org")[name](scale)}\n`);
+  return timed(process.execPath, ["--max-old-space-size=1024", CLI, "--tag", "PYD", "--no-cache"], folder);
+};
 
 try {
-  for (const extension of process.argv[2] ? [process.argv[2]] : Object.keys(HEADERS)) {
-    const empty = build(extension, "A word.");
-    printHeader(`added by, in .${extension}`, "a tenth of it", "all of it", "peak memory");
-    for (const [name, make] of Object.entries(notesIn(extension === "org"))) {
-      const [small, large] = [build(extension, make(1)), build(extension, make(10))];
-      const added = [small, large].map(({ seconds }) => `${Math.max(seconds - empty.seconds, 0).toFixed(2)} s`);
-      printRow(name, ...added, asMegabytes(large));
-    }
+  printHeader(
+    "one note with",
+    "Org: a tenth, all",
+    "peak memory",
+    "Markdown: a tenth, all",
+    "peak memory",
+    "against Org",
+  );
+  for (const name of Object.keys(notesIn(true))) {
+    const { smallOrg, org, smallMd, md } = inTurns(
+      {
+        smallOrg: build("org", name, 1),
+        org: build("org", name, 10),
+        smallMd: build("md", name, 1),
+        md: build("md", name, 10),
+      },
+      Number(process.env.RUNS ?? 3),
+    );
+    const cells = (small, large) => [`${seconds(small)}, ${seconds(large)}`, asMegabytes(large)];
+    printRow(name, ...cells(smallOrg, org), ...cells(smallMd, md), `${(md.seconds / org.seconds).toFixed(1)} ×`);
   }
 } finally {
   rmSync(folder, { recursive: true });

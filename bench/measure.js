@@ -48,6 +48,16 @@ export function summarize(runs) {
   };
 }
 
+/** Runs the jobs in turn, round after round, so that a slow moment of the machine falls on all of them. */
+export function inTurns(jobs, rounds) {
+  const results = Object.fromEntries(Object.keys(jobs).map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++)
+    for (const [name, job] of Object.entries(jobs)) results[name].push(job());
+  return Object.fromEntries(Object.entries(results).map(([name, runs]) => [name, summarize(runs)]));
+}
+
+export const seconds = (result) => `${result.seconds.toFixed(2)} s`;
+
 export function write(path, content) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content);

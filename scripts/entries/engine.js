@@ -1,4 +1,4 @@
-// V8's defaults suit a program that runs for hours. These flags suit one that is over in seconds, and spare it a third
+// V8's defaults suit a program that runs for hours. These flags suit one that is over in seconds, and spare it a quarter
 // of its processor time. Later versions of V8 have other compilers and flags.
 import { createRequire } from "node:module";
 
