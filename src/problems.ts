@@ -39,6 +39,8 @@ const ADVICE = [
   "dialect",
   "site-folder",
   "import",
+  "secret",
+  "future",
 ] as const;
 
 /** A warning that does not count for --strict. */

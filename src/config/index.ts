@@ -32,10 +32,12 @@ const DEFAULTS = {
   properties: [] as string[],
   math_macros: {} as Record<string, string>,
   search: true,
+  clock: false,
   markdown: {} as NonNullable<Checked["markdown"]>,
   ...({ rehypePlugins: [], linkTypes: {}, filters: {} } as Required<Plugins>),
   drafts: false,
   strict: false,
+  allowEmpty: false,
   cache: true,
 };
 

@@ -100,6 +100,7 @@ export const KEYS = {
   properties: listOf(filled),
   math_macros: table,
   search: flag,
+  clock: flag,
   markdown: v.partial(v.strictObject({ attributes: flag, sub_sup: flag, breaks: flag })),
   plugins: listOf(filled),
 };
@@ -112,7 +113,15 @@ export const PLUGIN_KEYS = {
 };
 
 /** What only the command line and the library can say. */
-export const RUN_KEYS = { drafts: flag, strict: flag, cache: flag, config: filled, cwd: filled, ...PLUGIN_KEYS };
+export const RUN_KEYS = {
+  drafts: flag,
+  strict: flag,
+  cache: flag,
+  allowEmpty: flag,
+  config: filled,
+  cwd: filled,
+  ...PLUGIN_KEYS,
+};
 
 type Inputs<Keys extends Record<string, v.GenericSchema>> = { [Key in keyof Keys]?: v.InferInput<Keys[Key]> };
 type Outputs<Keys extends Record<string, v.GenericSchema>> = { [Key in keyof Keys]?: v.InferOutput<Keys[Key]> };

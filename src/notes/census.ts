@@ -14,7 +14,7 @@ export const noteFiles = (config: Config) =>
 
 /** Why the settings publish nothing, and what to do. */
 export async function nothingFound(config: Config, files: NoteFile[]): Promise<string> {
-  return `${await reasonFor(config, files.filter(formatOf))} The last site is left as it was.`;
+  return `${await reasonFor(config, files.filter(formatOf))} The last site is left as it was; --allow-empty empties it.`;
 }
 
 async function reasonFor(config: Config, notes: NoteFile[]): Promise<string> {

@@ -60,7 +60,8 @@ export async function selectNotes({
   problems.push(...dialectAdvice(detector.found(), config));
   // What private notes asked for is forgotten.
   access.stamps = new Map();
-  if (!selection.notes.length && !problems.some((problem) => problem.severity === "error")) {
+  const isEmptyByMistake = !selection.notes.length && !config.allowEmpty;
+  if (isEmptyByMistake && !problems.some((problem) => problem.severity === "error")) {
     problems.push(error("no-pages", null, await nothingFound(config, files)));
   }
   return selection;

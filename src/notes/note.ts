@@ -42,6 +42,8 @@ export interface Header {
   author: string | undefined;
   language: string | undefined;
   draft: boolean;
+  /** It has a page, to which nothing of the site's own making leads. */
+  unlisted?: boolean;
   /** The folder or topic whose page the note introduces. The site's introduction is the note at `/`. */
   introduces?: { folder: string } | { tag: string };
   /** The note's path on the tool's own site, which stands for its file's in an address. */
