@@ -4,6 +4,7 @@ import { realPath, resolveFrom } from "../files/paths.js";
 import { type Diagnostic, error, Failure, type Place } from "../problems.js";
 import type { Plugins } from "../public-types.js";
 import { checkSettings } from "./check.js";
+import { readClock } from "./clock.js";
 import { type Doubt, encodingAdvice } from "./encoding.js";
 import { readConfigFile } from "./file.js";
 import { checkNotesFolder, checkOutputFolder } from "./folders.js";
@@ -61,6 +62,8 @@ export type Config = typeof DEFAULTS &
     origin: string;
     /** The path of the site's URL, encoded, with no slash at the end: `/notes` or nothing. */
     base: string;
+    /** The time of the build, in milliseconds. Set only under `clock`. */
+    now: number | undefined;
     hasUrl: boolean;
     hasPermalink: boolean;
     /** Where a key was set, for messages. */
@@ -101,6 +104,7 @@ export function loadConfig(given: Settings): Config {
     plugins: locateAll("plugins"),
     origin: url.origin,
     base: url.pathname.replace(/\/{2,}/g, "/").replace(/\/$/, ""),
+    now: settings.clock ? readClock(problems) : undefined,
     hasUrl: settings.url !== undefined,
     hasPermalink: settings.permalink !== undefined,
     placeOf,

@@ -1,4 +1,5 @@
 import type { DialectContext } from "../note.js";
+import { tagsInList } from "../tag-list.js";
 import { isDraftTag, isNeverPublic } from "../tags.js";
 import type { Dialect, Hiding, KeyedField, Marks } from "./dialect.js";
 import { hugo } from "./hugo.js";
@@ -24,9 +25,6 @@ export const withFrontMatter = (field: KeyedField) => [
   ...DIALECTS.flatMap((dialect) => dialect.frontMatterOf?.(field) ?? []),
 ];
 
-/** The words of a list of tags, however they are quoted, bracketed or parted. */
-export const tagWords = (list: string): string[] => list.normalize("NFC").match(/[^\s,，;:#[\]"']+/g) ?? [];
-
 /** The mark that a tag is, if it hides. `hides` knows the tags that this file excludes. */
 export function hidingTag(tag: string, line: number | undefined, hides = isNeverPublic): Hiding | undefined {
   const as = hides(tag) ? "private" : isDraftTag(tag) ? "draft" : undefined;
@@ -36,7 +34,10 @@ export function hidingTag(tag: string, line: number | undefined, hides = isNever
 /** Every mark of any tool that hides what `marks` stand on. */
 export function hidingsIn(marks: Marks, hides = isNeverPublic): Hiding[] {
   const tags = TAG_KEYS.flatMap(marks.values).flatMap(({ value, line }) =>
-    tagWords(value).map((tag) => hidingTag(tag, line, hides)),
+    tagsInList(value).map(({ tag, inDoubt }) => {
+      const hiding = hidingTag(tag, line, hides);
+      return hiding && inDoubt ? { ...hiding, why: `"${tag}" in its tags may be a tag of its own`, inDoubt } : hiding;
+    }),
   );
   return [...tags, ...DIALECTS.flatMap((dialect) => dialect.hides?.(marks) ?? [])].filter((each) => !!each);
 }

@@ -1,3 +1,5 @@
+import { parse as parseToml } from "smol-toml";
+import YAML from "yaml";
 import { causeOf } from "../../problems.js";
 import type { Marks } from "../dialects/dialect.js";
 import { FRONT_MATTER } from "./text.js";
@@ -6,10 +8,12 @@ export interface FrontMatter {
   /** As written. */
   raw: string;
   /** By key in lower case, with dots between nested keys. A single value is a list of one; `isList` says that it is not to be split. */
-  fields: Map<string, { values: string[]; line: number; isList?: boolean }>;
+  fields: Map<string, { values: string[]; line: number; isList?: boolean; isArray?: boolean }>;
   body: string;
   /** The line of the file that the body starts on. */
   bodyLine: number;
+  /** Only Hugo reads JSON there, so such fields hide text and say nothing else. */
+  isJson?: boolean;
 }
 
 export interface Unreadable {
@@ -27,28 +31,36 @@ const SYNONYMS: Record<string, string[]> = {
 export const valuesOf = ({ fields }: FrontMatter, name: string) =>
   (SYNONYMS[name] ?? [name]).flatMap((key) => fields.get(key)?.values ?? []);
 
-/** Hugo keeps the keys that it does not know under `params`. */
+/** Hugo keeps the keys that it does not know under `params`. Each item of a list of tags is one name. */
 export const marksOf = ({ fields }: FrontMatter): Marks => ({
   values: (key) =>
-    [fields.get(key), fields.get(`params.${key}`)].flatMap(
-      (field) => field?.values.map((value) => ({ value, line: field.line })) ?? [],
-    ),
+    [fields.get(key), fields.get(`params.${key}`)].flatMap((field) => {
+      const isName = field?.isArray && /^tags?$/.test(key);
+      const quoted = (value: string) => (isName ? `"${value.replaceAll('"', "")}"` : value);
+      return field?.values.map((value) => ({ value: quoted(value), line: field.line })) ?? [];
+    }),
 });
 
 const lineAt = (text: string, offset: number) => text.slice(0, offset).split("\n").length;
 
-export async function readFrontMatter(text: string): Promise<FrontMatter | Unreadable> {
-  const opening = FRONT_MATTER.exec(text);
-  if (!opening) return { raw: "", fields: new Map(), body: text, bodyLine: 1 };
-  const start = opening[0].length;
-  const above = lineAt(text, start - 1);
-  const closing = (opening[1] === "+++" ? /^\+\+\+[ \t]*$/m : /^(?:---+|\.\.\.)[ \t]*$/m).exec(text.slice(start));
-  if (!closing) return { cause: `it is never closed by a line of ${opening[1]}`, line: above };
+/** Front matter as it stands in a file, from the offset `start` of its data to the `end` of its last line. */
+interface Written {
+  start: number;
+  raw: string;
+  end: number;
+  parse(raw: string): unknown;
+}
 
-  const raw = text.slice(start, start + closing.index);
+export function readFrontMatter(text: string): FrontMatter | Unreadable {
+  const written = fenced(text) ?? jsonObject(text);
+  if (!written) return { raw: "", fields: new Map(), body: text, bodyLine: 1 };
+  if ("cause" in written) return written;
+
+  const { start, raw, end, parse } = written;
+  const above = lineAt(text, start) - 1;
   let data: unknown;
   try {
-    data = (await (opening[1] === "+++" || opening[2] === "toml" ? toml(raw) : yaml(raw))) ?? {};
+    data = parse(raw) ?? {};
   } catch (thrown) {
     const { line, linePos } = thrown as { line?: number; linePos?: { line: number }[] };
     const cause = causeOf(thrown).replace(/(?: at line \d+|\n).*/s, "");
@@ -57,28 +69,56 @@ export async function readFrontMatter(text: string): Promise<FrontMatter | Unrea
   if (typeof data !== "object" || Array.isArray(data))
     return { cause: "it is not a list of keys and values", line: above + 1 };
 
-  const keyLines = raw.split("\n").map((line) => /^["']?([^\s"':=]+)/.exec(line)?.[1]);
+  const fields = fieldsOf(data as object, raw, above);
+  return { raw, fields, body: text.slice(end + 1), bodyLine: lineAt(text, end) + 1, isJson: parse === JSON.parse };
+}
+
+function fenced(text: string): Written | Unreadable | undefined {
+  const opening = FRONT_MATTER.exec(text);
+  if (!opening) return undefined;
+  const start = opening[0].length;
+  const closing = (opening[1] === "+++" ? /^\+\+\+[ \t]*$/m : /^(?:---+|\.\.\.)[ \t]*$/m).exec(text.slice(start));
+  if (!closing) return { cause: `it is never closed by a line of ${opening[1]}`, line: lineAt(text, start - 1) };
+  const raw = text.slice(start, start + closing.index);
+  const parse = opening[1] === "+++" || opening[2] === "toml" ? parseToml : parseYaml;
+  return { start, raw, end: start + closing.index + closing[0].length, parse };
+}
+
+function jsonObject(text: string): Written | Unreadable | undefined {
+  if (!/^\s*\{\s*"/.test(text)) return undefined;
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(/"(?:[^"\\\n]|\\.)*"|[{}]/g)) {
+    if (token === "{") depth++;
+    if (token === "}" && --depth === 0) {
+      const end = text[index + 1] === "\n" ? index + 1 : index;
+      return { start: 0, raw: text.slice(0, index + 1), end, parse: JSON.parse };
+    }
+  }
+  return { cause: "it is never closed by a }", line: 1 };
+}
+
+/** `above` is the line above the first of `raw`. */
+function fieldsOf(data: object, raw: string, above: number): FrontMatter["fields"] {
+  const keyLines = raw.split("\n").map((line) => /^(?:\s*"|')?([^\s"':=]+)/.exec(line)?.[1]);
   const lineOfKey = new Map(keyLines.map((key, at) => [key, above + at + 1]));
   const fields: FrontMatter["fields"] = new Map();
   const add = (key: string, value: unknown, line: number) => {
-    fields.set(key, { values: [...(fields.get(key)?.values ?? []), ...textsOf(value)], line });
+    const values = [...(fields.get(key)?.values ?? []), ...textsOf(value)];
+    fields.set(key, { values, line, isArray: Array.isArray(value) });
     for (const table of key.split(".").length < 3 ? [value].flat() : [])
       if (typeof table === "object")
         for (const [inner, each] of Object.entries(table ?? {})) add(`${key}.${inner.toLowerCase()}`, each, line);
   };
-  for (const [key, value] of Object.entries(data as object)) add(key.toLowerCase(), value, lineOfKey.get(key) ?? above);
-  const end = start + closing.index + closing[0].length;
-  return { raw, fields, body: text.slice(end + 1), bodyLine: lineAt(text, end) + 1 };
+  for (const [key, value] of Object.entries(data)) add(key.toLowerCase(), value, lineOfKey.get(key) ?? (above || 1));
+  return fields;
 }
 
 /** Every value stays text, so that `title: 1.10` and `id: 007` are as written. */
-async function yaml(raw: string): Promise<unknown> {
+function parseYaml(raw: string): unknown {
   // YAML forbids tabs as indentation, and editors put them there.
   const spaced = raw.replace(/^\t+/gm, (tabs) => "  ".repeat(tabs.length));
-  return (await import("yaml")).default.parse(spaced, { schema: "failsafe", logLevel: "error" }) || undefined;
+  return YAML.parse(spaced, { schema: "failsafe", merge: true, logLevel: "error" }) || undefined;
 }
-
-const toml = async (raw: string) => (await import("smol-toml")).parse(raw);
 
 /** An author may be a table with a name; any other table has no text. */
 function textsOf(value: unknown): string[] {

@@ -6,10 +6,12 @@ import { denoteId, denoteKeywords, titleFromName } from "../filename.js";
 import { readHeader } from "../header.js";
 import type { CutNote, DialectContext, Format, MarkdownNote, NoteFile, NotesContext } from "../note.js";
 import { readProperties } from "../properties.js";
-import { passOver, selectorOf, selects, topicsOf, warnMisplaced } from "../tags.js";
+import { datesOf, waits } from "../schedule.js";
+import { isDraftTag, isNeverPublic, passOver, selectorOf, selects, topicsOf, warnMisplaced } from "../tags.js";
+import { isUnlisted } from "../unlisted.js";
 import { beforeComments, cutComments, EMPTY_COMMENT, mayHaveComments, uncommented } from "./comments.js";
 import { includedCode } from "./fences.js";
-import { type FrontMatter, readFrontMatter, valuesOf } from "./front-matter.js";
+import { type FrontMatter, marksOf as fieldMarks, readFrontMatter, valuesOf } from "./front-matter.js";
 import { escapeMarkdown, FRONT_MATTER } from "./text.js";
 import { hashTagsIn, hidingOf, isYes, marksInBody, splitTags } from "./visibility.js";
 
@@ -24,9 +26,17 @@ export const markdown: Format = {
       return [];
     }
     const where = { ...file, line: (matter.fields.get("tags") ?? matter.fields.get("publish"))?.line ?? 1 };
+    if (matter.isJson && selector === "tag") {
+      const isTagged = tagsOf(file, matter).some((tag) => context.config.tags.includes(tag));
+      if (isTagged) passOver(where, "a tag in JSON front matter publishes nothing; write it as YAML", context, true);
+      return [];
+    }
     if (selector === "all" || selects([...tagsOf(file, matter), ...marksOf(matter, context)], where, context))
       return [(await noteOf(file, matter, context)) ?? []].flat();
     const tagsIn = (part: string) => hashTagsIn(part).map(({ tag }) => tag);
+    const words = splitTags(valuesOf(matter, "tags"));
+    if (words.some(isMark) && words.some((tag) => context.config.tags.includes(tag)))
+      passOver(where, `it has the tag ${words.find(isMark)}`, context, matter.fields.get("tags")?.isArray);
     warnMisplaced(tagsIn(matter.raw), where, "an unquoted # starts a comment in front matter", context);
     if (context.thorough) warnMisplaced(tagsIn(matter.body), file, "only front matter publishes a note", context);
     return [];
@@ -45,7 +55,7 @@ export const markdown: Format = {
 
 /** The front matter in our own words. A dialect may read on into the body, but never into a comment. */
 async function matterOf(text: string, context: DialectContext) {
-  const matter = await readFrontMatter(text);
+  const matter = readFrontMatter(text);
   if ("cause" in matter) return matter;
   for (const meanings of meaningsIn("markdown", context))
     matter.fields = meanings.frontMatter?.(openPart(matter)) ?? matter.fields;
@@ -57,11 +67,15 @@ const openPart = (matter: FrontMatter) => ({ ...matter, body: beforeComments(mat
 const marksOf = (matter: FrontMatter, context: DialectContext) =>
   meaningsIn("markdown", context).flatMap((meanings) => meanings.marks?.(matter) ?? []);
 
+const isMark = (tag: string) => isNeverPublic(tag) || isDraftTag(tag);
+
 /** In a list, a tag of several words is one tag. */
 function ownTags({ source }: NoteFile, matter: FrontMatter): string[] {
   const values = valuesOf(matter, "tags");
   if (matter.fields.get("tags")?.isList) return values;
-  const joined = values.length > 1 ? values.map((value) => value.replace(/(?<=[^\s,])\s+(?=[^\s#])/g, "-")) : values;
+  const isPhrase = (value: string) =>
+    values.length > 1 || (matter.fields.get("tags")?.isArray && splitTags([value]).some(isMark));
+  const joined = values.map((value) => (isPhrase(value) ? value.replace(/(?<=[^\s,])\s+(?=[^\s#])/g, "-") : value));
   return [...splitTags(joined), ...(values.length ? [] : denoteKeywords(source))];
 }
 
@@ -71,21 +85,23 @@ const tagsOf = (file: NoteFile, matter: FrontMatter) => [
 ];
 
 /** The note less its comments; undefined if anything in it withholds it. */
-async function noteOf(noteFile: NoteFile, matter: FrontMatter, context: NotesContext): Promise<CutNote | undefined> {
+async function noteOf(noteFile: NoteFile, written: FrontMatter, context: NotesContext): Promise<CutNote | undefined> {
+  const matter = written.isJson ? { ...written, fields: new Map() } : written;
   const { file, source } = noteFile;
   const values = (name: string) => valuesOf(matter, name);
   const isHtml = extname(source).toLowerCase() === ".html";
-  const withholding = marksInBody(matter.body);
+  const withholding = await outsideDefinitions(marksInBody(matter.body), matter.body);
   const hasMarks = withholding.length > 0 || mayHaveComments(matter.body);
   const codeAt = await codeFinderFor(matter.body, hasMarks && !isHtml, file);
   const { body, doubts, ...cut } = cutComments(matter.body, codeAt);
   const counts = ({ index }: { index: number }) => !cut.isSure || (codeAt(index)?.kind ?? "indented") === "indented";
-  const hiding = hidingOf(noteFile, matter, withholding.filter(counts), context);
+  const hiding = hidingOf(noteFile, written, withholding.filter(counts), context);
   const draft = hiding?.as === "draft";
   if (hiding && !(draft && context.config.drafts)) {
     passOver({ file, line: hiding.line }, hiding.why, context, hiding.inDoubt);
     return undefined;
   }
+  if (waits(datesOf(fieldMarks(written), source), file, context)) return undefined;
   if (matter.bodyLine === 1 && FRONT_MATTER.test(body.replaceAll(EMPTY_COMMENT, ""))) {
     const message = "not published: a comment stands above what looks like front matter; move it below";
     context.problems.push(warning("front-matter", { file }, message));
@@ -116,6 +132,7 @@ async function noteOf(noteFile: NoteFile, matter: FrontMatter, context: NotesCon
     header: {
       ...readHeader(field, source, context),
       ...{ id, otherIds, draft, ...properties.header },
+      unlisted: isUnlisted(fieldMarks(written)) || undefined,
       aliases: isWhole ? aliases : [...new Set([...aliases, ...aliases.flatMap((each) => each.split(/\s*,\s*/))])],
       tags: topicsOf(ownTags(noteFile, matter), context),
     },
@@ -140,6 +157,16 @@ async function noteOf(noteFile: NoteFile, matter: FrontMatter, context: NotesCon
 async function cutAgain({ text, file }: MarkdownNote): Promise<void> {
   const { body, lines } = cutComments(text.body, await codeFinderFor(text.body, mayHaveComments(text.body), file));
   Object.assign(text, { body, lines: lines.map((index) => text.lines[index] ?? 1) });
+}
+
+/** The address in a link's definition, such as `[1]: #archive`, is no tag. */
+async function outsideDefinitions<Mark extends { index: number }>(marks: Mark[], body: string): Promise<Mark[]> {
+  if (!marks.length) return marks;
+  const { nodes, lineStarts } = (await import("./syntax/index.js")).readMarkdown(body);
+  const definitions = nodes.filter(({ type }) => type === "reference_definition");
+  const isInDefinition = (index: number) =>
+    definitions.some(({ start, line }) => index >= start && index < (lineStarts[line + 1] ?? body.length));
+  return marks.filter(({ index }) => body[index] !== "#" || !isInDefinition(index));
 }
 
 /** The parser is asked where the code is only when that matters. */

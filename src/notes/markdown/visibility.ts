@@ -4,7 +4,7 @@ import { hidingsIn, hidingTag, inlineFields, strongest } from "../dialects/index
 import { denoteKeywords } from "../filename.js";
 import type { NoteFile, NotesContext } from "../note.js";
 import { isDraftTag, isNeverPublic } from "../tags.js";
-import { type FrontMatter, marksOf, valuesOf } from "./front-matter.js";
+import { type FrontMatter, marksOf, readFrontMatter, valuesOf } from "./front-matter.js";
 
 /** Wider than what shows as a topic, since these may hide the note. It passes over `url#part` and `[text](#part)`. */
 const HASH_TAG =
@@ -29,22 +29,11 @@ const withholdingTags = (body: string) => hashTagsIn(body).filter(withholds);
 /** The tags and `key:: value` fields of a body that would hide the note, with their offsets. */
 export function marksInBody(body: string): (Hiding & { index: number })[] {
   const tags = withholdingTags(body).map(({ tag, index }) => ({ index, hidings: [hidingTag(tag, undefined)] }));
-  const fields = [...inlineFields(body), ...jsonFields(body)].map(({ key, value, index }) => ({
+  const fields = inlineFields(body).map(({ key, value, index }) => ({
     index,
     hidings: hidingsIn({ values: (wanted) => (wanted === key ? [{ value }] : []) }),
   }));
   return [...tags, ...fields].flatMap(({ index, hidings }) => hidings.flatMap((it) => (it ? { ...it, index } : [])));
-}
-
-/** Hugo also takes a JSON object for front matter. */
-function jsonFields(body: string) {
-  const object = /^\s*\{\s*".*?\}[ \t]*(?:\n(?![ \t}"])|$)/s.exec(body)?.[0] ?? "";
-  const pairs = [...object.matchAll(/"([\w-]+)"\s*:\s*(\[[^\]]*\]|"[^"]*"|\w+)/g)];
-  return pairs.map(({ 1: key = "", 2: value = "" }) => ({
-    key: key === "render" ? "build.render" : key.toLowerCase(),
-    value: value.replaceAll('"', ""),
-    index: 0,
-  }));
 }
 
 /** The mark that withholds the note, if there is one. `inBody` are those of the body that count. */
@@ -65,10 +54,18 @@ export function hidingOf(
     warn(1, `#${tag} stands in the front matter, so it counts as a tag and withholds this note`);
 
   const lineAt = (index: number) => matter.bodyLine + matter.body.slice(0, index).split("\n").length - 1;
+  const isGlued = (index: number) => matter.body[index] === "#" && /[^\s*_]/.test(matter.body[index - 1] ?? "");
+  // Another tool may have put its own front matter above Hugo's.
+  const second = readFrontMatter(matter.body);
   return strongest([
     ...hidingsIn(marks),
+    ...("fields" in second && second.isJson ? hidingsIn(marksOf(second)) : []),
     ...(unclear ? [unclear] : []),
     ...[...denoteKeywords(source), ...stray.map(({ tag }) => tag)].flatMap((tag) => hidingTag(tag, 1) ?? []),
-    ...inBody.map((hiding) => ({ ...hiding, line: lineAt(hiding.index) })),
+    ...inBody.map((hiding) => ({
+      ...hiding,
+      line: lineAt(hiding.index),
+      inDoubt: hiding.inDoubt || isGlued(hiding.index),
+    })),
   ]);
 }

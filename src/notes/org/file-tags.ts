@@ -1,6 +1,7 @@
 import { denoteKeywords } from "../filename.js";
+import { tagsInList } from "../tag-list.js";
 import { splitTags } from "./heading.js";
-import type { Outline } from "./outline.js";
+import type { Keyword, Outline } from "./outline.js";
 
 /** The file's tags: those that may publish it, and all that may hide it. */
 export function fileTagsOf({ keywords, root, file }: Outline): { selecting: string[]; all: string[] } {
@@ -12,5 +13,7 @@ export function fileTagsOf({ keywords, root, file }: Outline): { selecting: stri
   const loose = keywords.filter(
     ({ name, ofOtherNote }) => (name === "filetags" || !ofOtherNote) && /^(?:filetags?|roam_tags)$/.test(name),
   );
-  return { selecting, all: [...named, ...loose.flatMap(({ value }) => splitTags(value.replace(/[,;"']/g, " ")))] };
+  const tagsOf = ({ name, value }: Keyword) =>
+    name === "roam_tags" ? tagsInList(value).map(({ tag }) => tag) : splitTags(value.replace(/[,;"']/g, " "));
+  return { selecting, all: [...named, ...loose.flatMap(tagsOf)] };
 }

@@ -8,10 +8,12 @@ import { type Field, readHeader } from "../header.js";
 import type { CutNote, Format, NoteFile, NotesContext, OrgNote } from "../note.js";
 import { readProperties } from "../properties.js";
 import { topicsOf } from "../tags.js";
+import { isUnlisted } from "../unlisted.js";
 import { cutComments, cutCommentsOfMacro } from "./comments.js";
 import { cutSubtree, textOf } from "./cut.js";
 import { fileTagsOf } from "./file-tags.js";
 import { expandIncludes } from "./include.js";
+import { marksOfPage } from "./marks.js";
 import { type Keyword, lineage, type Outline, outlineOf, type Section } from "./outline.js";
 import { aliasesOf, headerValues, valuesOf } from "./settings.js";
 import { pageTops, selectingTags, type Visibility, visibilityOf } from "./visibility.js";
@@ -112,6 +114,7 @@ function pageOf(
       aliases: aliasesOf(top),
       tags: topicsOf(tags, context),
       draft: visibility.drafts.has(top),
+      unlisted: [...lineage(top)].some((section) => isUnlisted(marksOfPage(section, outline))) || undefined,
     },
     text: {
       format: "org",

@@ -1,14 +1,8 @@
 import type { Hiding, KeyedField, Marks } from "../dialects/dialect.js";
-import {
-  hidingsIn,
-  hidingTag,
-  inlineFields,
-  mayHaveFields,
-  strongest,
-  tagWords,
-  withFrontMatter,
-} from "../dialects/index.js";
+import { hidingsIn, hidingTag, inlineFields, mayHaveFields, strongest, withFrontMatter } from "../dialects/index.js";
 import type { Field } from "../header.js";
+import { marksOf as frontMatterMarks } from "../markdown/front-matter.js";
+import { tagWords } from "../tag-list.js";
 import { withholdsAll } from "./exports.js";
 import { fileTagsOf } from "./file-tags.js";
 import { hidingTags } from "./hiding-tags.js";
@@ -51,6 +45,7 @@ export function hidingFinder(outline: Outline): (section: Section) => Hiding | u
         ),
       ),
       enclosure(section, outline),
+      heading ? undefined : unreadableFrontMatter(outline),
     ];
     return strongest(hidings.filter((each) => !!each));
   };
@@ -59,6 +54,16 @@ export function hidingFinder(outline: Outline): (section: Section) => Hiding | u
 /** Most headings have no key that a tool could read. */
 const mayHaveMarks = ({ heading, properties }: Section, prose: Field[]) =>
   !heading || properties.size > 0 || prose.length > 0;
+
+function unreadableFrontMatter({ frontMatter }: Outline): Hiding | undefined {
+  if (!frontMatter || !("cause" in frontMatter)) return undefined;
+  const why = `its front matter cannot be read: ${frontMatter.cause}`;
+  return { as: "private", why, line: frontMatter.line, inDoubt: true };
+}
+
+/** What the page that starts at `top` says of itself. */
+export const marksOfPage = (top: Section, outline: Outline) =>
+  marksOf(top, outline, proseOf(top, outline), frontMatterBlocks(outline).get(top) ?? []);
 
 function enclosure(section: Section, outline: Outline): Hiding | undefined {
   const { within, line } = section;
@@ -101,8 +106,13 @@ function marksOf(section: Section, outline: Outline, prose: Field[], blocks: Key
     .map((field) => (field.value.trim() || !/draft$/.test(field.key) ? field : { ...field, value: "set" }));
   const word = heading?.todo ?? heading?.title.split(" ", 1)[0];
   const keys = new Set(fields.map(({ key }) => key));
+  const { frontMatter } = outline;
+  const above = !heading && frontMatter && "fields" in frontMatter ? frontMatterMarks(frontMatter) : undefined;
   return {
-    values: (wanted) => (keys.has(wanted) ? fields.filter(({ key }) => key === wanted) : []),
+    values: (wanted) => [
+      ...(keys.has(wanted) ? fields.filter(({ key }) => key === wanted) : []),
+      ...(above?.values(wanted) ?? []),
+    ],
     state: word ? { word, isOpen: outline.todoKeywords.get(word) === false, line } : undefined,
   };
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../problems.js";
 import type { Field } from "../header.js";
+import { type FrontMatter, readFrontMatter, type Unreadable } from "../markdown/front-matter.js";
 import type { NotesContext } from "../note.js";
 import { type Heading, parseHeading } from "./heading.js";
 import { keywordsBuriedIn, type Piece, Scanner } from "./scan.js";
@@ -56,13 +57,17 @@ export interface Outline {
   todoKeywords: Map<string, boolean>;
   /** Why nothing of the file may be published: settings that could hide some of it cannot be read. */
   withheld?: Diagnostic | undefined;
+  /** Hugo and Jekyll read it in a file of any format. Its marks hide text, and it says nothing else. */
+  frontMatter?: FrontMatter | Unreadable | undefined;
   /** Where the file is being included. What hides text there hides it here too. */
   host?: Placement | undefined;
 }
 
 /** The settings of other files are read only when `context` is given. */
 export function outlineOf(file: string, text: string, context?: NotesContext, host?: Placement): Outline {
-  const lines = text.split("\n");
+  const frontMatter = frontMatterOf(text);
+  const bodyLine = frontMatter && "bodyLine" in frontMatter ? frontMatter.bodyLine : 1;
+  const lines = text.split("\n").fill("", 0, bodyLine - 1);
   const scanner = new Scanner(lines);
   const sections: Section[] = [];
   const own: Keyword[] = [];
@@ -96,7 +101,7 @@ export function outlineOf(file: string, text: string, context?: NotesContext, ho
 
   const root = sections[0] as Section;
   const keywords = [...own, ...variableSettings(own, lines, { file, section: root })];
-  const outline: Outline = { file, lines, sections, root, keywords, todoKeywords: new Map(), host };
+  const outline: Outline = { file, lines, sections, root, keywords, todoKeywords: new Map(), host, frontMatter };
   readHeadings(outline);
   if (!context || !keywords.some(namesFile)) return outline;
   // Which includes count depends on the headings, and how a heading reads on the TODO keywords that they bring.
@@ -104,6 +109,12 @@ export function outlineOf(file: string, text: string, context?: NotesContext, ho
   readHeadings(outline);
   return outline;
 }
+
+/** In Org a row of dashes is a rule, so only one with a key below it opens front matter. */
+const OPENS_WITH_KEYS =
+  /^\s*(?:(?:---|\+\+\+)[ \t]*\n(?:\s*# .*\n)*\s*(?:["']?[\w.<-]+["']?[ \t]*[:=]|\[\w|\{)|\{\s*")/;
+
+const frontMatterOf = (text: string) => (OPENS_WITH_KEYS.test(text) ? readFrontMatter(text) : undefined);
 
 function readHeadings(outline: Outline): void {
   const { sections, lines } = outline;

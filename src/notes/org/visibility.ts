@@ -1,11 +1,13 @@
+import { portablePath } from "../../files/paths.js";
 import { type Diagnostic, warning } from "../../problems.js";
 import type { Hiding } from "../dialects/dialect.js";
 import { meaningsIn } from "../dialects/index.js";
 import type { DialectContext, NotesContext } from "../note.js";
+import { datesOf, waits } from "../schedule.js";
 import { passOver, selectorOf, selects, warnMisplaced } from "../tags.js";
 import { fileTagsOf } from "./file-tags.js";
 import { splitTags } from "./heading.js";
-import { hidingFinder } from "./marks.js";
+import { hidingFinder, marksOfPage } from "./marks.js";
 import { lineage, type Outline, type Section } from "./outline.js";
 
 /** Which parts of a file may be public at all, and which are pages. */
@@ -42,10 +44,17 @@ export function visibilityOf(outline: Outline, { config }: NotesContext): Visibi
 
 /** The sections that are pages: the file itself, or else each outermost heading with a publishing tag. */
 export function pageTops(outline: Outline, visibility: Visibility, context: NotesContext): Section[] {
-  const tops = selectedTops(outline, visibility, context);
+  const tops = selectedTops(outline, visibility, context).filter((top) => !isEarly(outline, top, context));
   if (!tops.length || !outline.withheld) return tops;
   context.problems.push(outline.withheld);
   return [];
+}
+
+function isEarly(outline: Outline, top: Section, context: NotesContext): boolean {
+  const { file } = outline;
+  const own = datesOf(marksOfPage(top, outline), top.heading ? undefined : portablePath(context.config.notes, file));
+  const ofTools = meaningsIn("org", context).flatMap((meanings) => meanings.field?.("date", { outline, top }) ?? []);
+  return waits([...own, ...ofTools], file, context);
 }
 
 /** The subtrees that a dialect makes the file's pages. The file is then no page itself. */

@@ -7,7 +7,7 @@ const INNER_PAIR = /\(([\w-]+)\s+\.\s+("?\w+)/g;
 
 /** Nesting is not read, so a key counts wherever it stands. */
 const pair = (key: string, value: string, line: number | undefined): KeyedField => ({
-  key: key.toLowerCase().replace(/^render$/, "build.render"),
+  key: key.toLowerCase().replace(/^(?:render|list)$/, "build.$&"),
   value: value.replace(/["']/g, "").trim(),
   line,
 });
