@@ -63,3 +63,19 @@ test("a file in UTF-8 draws nothing, whatever the names beside the one that it e
   const site = siteWith('exclude = ["Личное"]', "Личное").write({ "私/b.org": "", "Дом/c.org": "" });
   expect(await site.build()).toMatchObject({ pages: [{ source: "a.org" }], diagnostics: [] });
 });
+
+test.each([
+  ['title\u00a0= "T"', 6, "a no-break space (U+00A0); replace it with a plain space"],
+  ['exclude = ["a",\u202f"b"]', 16, "a no-break space (U+202F)"],
+  ["search = true\u3000", 14, "an unusual space (U+3000)"],
+  ['\u200btitle = "T"', 1, "an invisible character (U+200B); delete it"],
+  ["title = “T”", 9, "a typographic quotation mark (U+201C)"],
+  ['title = "T”', 11, "a typographic quotation mark (U+201D)"],
+  ['title ＝ "T"', 7, "a full-width equals sign"],
+  ['"title\u00a0" = "T"', 1, "a no-break space"],
+  ['dialect = "obsidian\u00a0"', 1, "a no-break space"],
+  ['title = "A\u00a0B" oops', 15, "must be followed by an end-of-line"],
+])("the error in %j names what is wrong", async (line, column, named) => {
+  const { diagnostics } = await garden({ "/publish.toml": `\n${line}\n`, "a.org": note("A") }).build();
+  expect(diagnostics).toMatchObject([{ severity: "error", column, message: expect.stringContaining(named) }]);
+});

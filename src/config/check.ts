@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { type Diagnostic, error, type Place } from "../problems.js";
+import { unseenIn } from "./lookalikes.js";
 import type { Checked } from "./schema.js";
 import { didYouMean } from "./suggest.js";
 
@@ -15,7 +16,8 @@ export function checkSettings(
     if (value === undefined) continue;
     const schema = Object.hasOwn(keys, key) ? keys[key] : undefined;
     if (!schema) {
-      const mend = didYouMean(key, Object.keys(keys)) || ` The settings are: ${Object.keys(keys).join(", ")}.`;
+      const mend =
+        unseenIn(key) || didYouMean(key, Object.keys(keys)) || ` The settings are: ${Object.keys(keys).join(", ")}.`;
       problems.push(error("config", placeOf(key), `unknown setting "${key}".${mend}`));
       continue;
     }
@@ -28,7 +30,10 @@ export function checkSettings(
 
 function describe(key: string, issue: v.BaseIssue<unknown>): string {
   const name = [key, v.getDotPath(issue)].filter(Boolean).join(".");
-  if (issue.type !== "strict_object") return `"${name}" ${issue.message}, but is ${issue.received}`;
+  if (issue.type !== "strict_object") {
+    const unseen = unseenIn(issue.received);
+    return `"${name}" ${issue.message}, but is ${issue.received}${unseen && `.${unseen}`}`;
+  }
   if (issue.expected === "never") return `unknown setting "${name}"`;
   return issue.expected === "Object" ? `"${name}" must be a table` : `"${name}" is missing`;
 }

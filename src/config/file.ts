@@ -4,6 +4,7 @@ import { decode } from "../files/decode.js";
 import { causeOf, type Diagnostic, error, type Place } from "../problems.js";
 import { checkSettings } from "./check.js";
 import { type Doubt, doubtOf } from "./encoding.js";
+import { describeLookalike } from "./lookalikes.js";
 import { type Checked, KEYS } from "./schema.js";
 
 export interface ConfigFile {
@@ -30,9 +31,20 @@ export function readConfigFile(file: string, problems: Diagnostic[]): ConfigFile
     const settings = checkSettings(parse(text), KEYS, placeOf, problems);
     return { settings, isSound: problems.length === before, doubt, placeOf };
   } catch (thrown) {
-    const where = thrown instanceof TomlError ? { file, line: thrown.line, column: thrown.column } : { file };
-    const mend = /"[^"]*\\/.test(lines[(where.line ?? 0) - 1] ?? "") ? ". Put text with a \\ in 'single quotes'" : "";
-    problems.push(error("config", where, `cannot read the configuration: ${causeOf(thrown).split("\n")[0]}${mend}`));
+    const mistake = thrown instanceof TomlError ? mistakeOf(thrown, lines) : { cause: causeOf(thrown) };
+    const { cause, ...place } = mistake;
+    problems.push(error("config", { file, ...place }, `cannot read the configuration: ${cause}`));
     return { settings: {}, isSound: false, doubt, placeOf };
   }
+}
+
+function mistakeOf({ line, column, message }: TomlError, lines: string[]) {
+  const written = lines[line - 1] ?? "";
+  // A string that is closed by the wrong mark runs on past the end of its line.
+  const at = Math.min(column, written.length);
+  const [character = ""] = written.slice(at - 1);
+  const lookalike = describeLookalike(character);
+  if (lookalike) return { line, column: at, cause: `here is ${lookalike}` };
+  const mend = /"[^"]*\\/.test(written) ? ". Put text with a \\ in 'single quotes'" : "";
+  return { line, column, cause: message.split("\n")[0] + mend };
 }
