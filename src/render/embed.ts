@@ -1,6 +1,6 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
-import { contentOf, type Document, type Reference } from "../document/document.js";
+import type { Content, Document, Reference } from "../document/document.js";
 import { eachElement } from "../document/tree.js";
 import { checkNesting } from "../limits.js";
 import { hrefOf } from "../links/routes.js";
@@ -27,19 +27,20 @@ export function embed(
   }
   const document = page.input.documents[source] as Document;
   checkNesting(host.chain.length, reference);
-  page.spend(document.content.length, reference);
-
-  const { body, asides } = contentOf(document);
   const anchor = document.anchors[note.anchor ?? -1];
-  const nodes = anchor?.id ? excerptOf(body, anchor, document.anchors, reference.onlyContents ?? false) : body;
+  const content = anchor?.id ? excerptOf(document, anchor, reference.onlyContents ?? false) : document.content;
+  page.spend(content.length, reference);
+
+  const { body: nodes, asides }: Content = JSON.parse(content);
   const ids = new Map<string, string>();
   renameIds(nodes, ids, page);
   const [prefix, chain] = [`${++page.embedCount}:`, [...host.chain, note]];
   const filled = fill(nodes, { source, document, asides: new Map(asides), prefix, ids, chain }, page);
   shiftHeadings(filled, page.level);
-  const origin = route
-    ? h("a.embed-source", { dataUi: "", href: hrefOf(page.input.site, route, id) }, document.title)
-    : [];
+  const origin =
+    route && note.isFindable
+      ? h("a.embed-source", { dataUi: "", href: hrefOf(page.input.site, route, id) }, document.title)
+      : [];
   const dir = document.direction === host.document.direction ? undefined : document.direction;
   return [h("div.embed", { dir }, origin, filled)];
 }

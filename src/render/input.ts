@@ -3,7 +3,7 @@ import { type Given, Large, plugged, shared } from "../cache/step.js";
 import type { Config } from "../config/index.js";
 import { type Words, wordsFor } from "../config/words.js";
 import type { Document } from "../document/document.js";
-import { isPage, type Page, pageReport } from "../links/page.js";
+import { isFindable, isPage, type Page, pageReport } from "../links/page.js";
 import type { Resolution, Resolutions } from "../links/resolve.js";
 import type { SiteUrl } from "../links/routes.js";
 import type { Parsed } from "../parse/index.js";
@@ -20,6 +20,8 @@ export interface NoteTarget {
   /** Where the page holds the note's text: its place among the page's sources, and the anchor's among its anchors. */
   source?: number;
   anchor?: number;
+  /** Whether an embed of it may link to where it came from. */
+  isFindable?: boolean;
 }
 
 export type Target = { note: NoteTarget } | { asset: Asset; fragment?: string } | { route: string } | null;
@@ -75,5 +77,7 @@ function targetOf(resolution: Resolution, sources: Parsed[]): Target {
     id: anchor?.id ?? "",
   };
   const source = sources.indexOf(page);
-  return { note: source < 0 ? note : { ...note, source, anchor: anchor && page.document.anchors.indexOf(anchor) } };
+  if (source < 0) return { note };
+  const place = anchor && page.document.anchors.indexOf(anchor);
+  return { note: { ...note, source, anchor: place, isFindable: isFindable(page) } };
 }

@@ -6,7 +6,9 @@ import type { Threads } from "../cache/threads.js";
 import type { Config } from "../config/index.js";
 import { compareText } from "../files/paths.js";
 import { type SiteFile, textFile } from "../files/site-file.js";
+import { isFindable, listedFolders } from "../links/page.js";
 import { hrefOf } from "../links/routes.js";
+import { topicFinder } from "../links/topics.js";
 import { PACKAGE_ROOT } from "../package.js";
 import { causeOf, error, Failure } from "../problems.js";
 import type { RenderedNote } from "../render/index.js";
@@ -26,12 +28,13 @@ export async function searchFiles(
 ): Promise<SiteFile[]> {
   const { config } = context;
   if (!config.search) return [];
-  const counts = fileCounts(rendered.reduce((total, { body }) => total + lengthOf(body.sections), 0));
+  const sorted = rendered.filter(isFindable).sort((a, b) => compareText(a.route, b.route));
+  const counts = fileCounts(sorted.reduce((total, { body }) => total + lengthOf(body.sections), 0));
   const ids = new Set<string>();
   const notes: IndexedNote[] = [];
-  const catalogue: Catalogue = { page_count: rendered.length, ...counts, notes: [] };
-  const sorted = rendered.toSorted((a, b) => compareText(a.route, b.route));
-  const texts = sorted.map((note) => textOf(note, config));
+  const catalogue: Catalogue = { page_count: sorted.length, ...counts, notes: [] };
+  const detailsOf = detailFinder(rendered);
+  const texts = sorted.map((note) => textOf(note, detailsOf(note), config));
   const inputs = sorted.map(({ bodyHash, note }, at) => {
     const { title, aliases, sections } = texts[at] as NoteText;
     const hash = `${bodyHash} ${note.header.description}`;
@@ -64,13 +67,23 @@ function claimId(route: string, taken: Set<string>): string {
 const lengthOf = (sections: Section[]) =>
   sections.reduce((total, [, heading, text]) => total + heading.length + text.length, 0);
 
-function textOf({ route, document, body, note }: RenderedNote, config: Config): NoteText {
-  const { aliases, description, folder, date, tags } = note.header;
+/** What tells apart two notes of one title. A folder or a topic is named only if the site has a page for it. */
+function detailFinder(rendered: RenderedNote[]): (note: RenderedNote) => string[] {
+  const folders = listedFolders(rendered);
+  const { topicOf } = topicFinder(rendered);
+  return ({ note }) => {
+    const { folder = "", date, tags } = note.header;
+    return [folders.has(folder) && folder, date?.day, ...tags.filter(topicOf)].flatMap((detail) => detail || []);
+  };
+}
+
+function textOf({ route, document, body, note }: RenderedNote, details: string[], config: Config): NoteText {
+  const { aliases, description } = note.header;
   return {
     url: hrefOf(config, route),
     title: document.title,
     aliases,
-    details: [folder, date?.day, ...tags].flatMap((detail) => detail || []),
+    details,
     sections: description ? [["", "", description], ...body.sections] : body.sections,
   };
 }

@@ -4,7 +4,7 @@ import { segmentOf } from "../links/routes.js";
 import type { RenderedNote } from "../render/index.js";
 import { alphabetical } from "./alphabet.js";
 
-/** A folder that holds a public note, at any depth. Only `header.folder` gives one a name. */
+/** A folder that holds a listed note, at any depth. Only `header.folder` gives one a name. */
 export interface Folder {
   /** Empty for the top one. */
   name: string;

@@ -5,23 +5,25 @@ import type { Site } from "./site.js";
 
 /** The notes and the links between them, for the theme to draw. A link is a pair of indexes into `nodes`. */
 export function graphData(site: Site): SiteFile {
-  const { entries, config } = site;
-  const indexes = new Map(entries.map(({ route }, at) => [route, at]));
+  const { findable, config } = site;
+  const indexes = new Map(findable.map(({ route }, at) => [route, at]));
   const groups = groupsOf(site);
-  const nodes = entries.map((entry) => ({
+  const nodes = findable.map((entry) => ({
     title: entry.document.title,
     url: hrefOf(config, entry.route),
     group: groups.get(entry),
   }));
-  const links = entries.flatMap(({ body }, at) => body.links.map(([route]) => [at, indexes.get(route)]));
+  const links = findable.flatMap(({ body }, at) =>
+    body.links.filter(([route]) => indexes.has(route)).map(([route]) => [at, indexes.get(route)]),
+  );
   return textFile(ROUTES.graphData.slice(1), JSON.stringify({ nodes, links }));
 }
 
 /** What colours each note: its top folder where there are several, and else the largest of its topics. */
-function groupsOf({ entries, listed, folders, tags }: Site): Map<RenderedNote, string | undefined> {
+function groupsOf({ findable, listed, folders, tags }: Site): Map<RenderedNote, string | undefined> {
   if ((folders.get("")?.folders.length ?? 0) > 1)
     return new Map(
-      entries.map((entry) => [
+      findable.map((entry) => [
         entry,
         (folders.has(entry.note.header.folder) && entry.note.header.folder?.split("/")[0]) || undefined,
       ]),

@@ -1,11 +1,13 @@
 import { posix } from "node:path";
 import type { SiteFile } from "../files/site-file.js";
+import { isFindable } from "../links/page.js";
 import { fragmentOf, ROUTES } from "../links/routes.js";
+import type { Header } from "../notes/note.js";
 import { type Diagnostic, warning } from "../problems.js";
 import type { RenderedNote } from "../render/index.js";
 import { folderListing, placeOf } from "./folder-pages.js";
 import type { Site } from "./site.js";
-import { tagListings } from "./tag-pages.js";
+import { fold, tagListings } from "./tag-pages.js";
 
 /** Logseq writes a bullet into a page that has no text. */
 const EMPTY = /^(?:\s|<\/?(?:p|ul|ol|li|div|br)\b[^>]*>){0,50}$/;
@@ -16,15 +18,17 @@ export function notePages(site: Site, problems: Diagnostic[]): SiteFile[] {
   const backlinks = backlinksOf(site);
   const neighbours = neighboursOf(site);
   const listings = introducedListings(site);
+  const findable = new Set(site.findable.map(({ route }) => route));
   const overridden = new Set([...site.theme.files.keys()].flatMap(foldersAbove));
   return entries.flatMap((entry) => {
     if (entry.route === ROUTES.home) return [];
     const folder = foldersAbove(entry.note.source).find((candidate) => overridden.has(candidate)) ?? "";
     const linked = backlinks.get(entry.route) ?? [];
+    const linksOut = isFindable(entry) && entry.body.links.some(([route]) => findable.has(route));
     const variables = {
       kind: "note",
       backlinks: linked,
-      has_links: linked.length + entry.body.links.length > 0,
+      has_links: linked.length > 0 || linksOut,
       is_empty: !entry.note.header.layout && !listings.has(entry) && EMPTY.test(entry.body.html),
       ...neighbours.get(entry),
       ...placeOf(site, entry),
@@ -35,16 +39,25 @@ export function notePages(site: Site, problems: Diagnostic[]): SiteFile[] {
 }
 
 /** A link to the note that introduces a folder or a tag is meant for what is in it, so its own page lists that too. */
-function introducedListings(site: Site): Map<RenderedNote | undefined, object> {
-  const listings = new Map<RenderedNote | undefined, object>();
-  for (const { introduction, listing } of tagListings(site)) listings.set(introduction, listing);
-  for (const folder of site.folders.values()) listings.set(folder.introduction, folderListing(site, folder));
+function introducedListings(site: Site): Map<RenderedNote, object> {
+  const ofTags = new Map(tagListings(site).map(({ tag, listing }) => [fold(tag.name), listing]));
+  function listingOf(introduces: Header["introduces"]): object | undefined {
+    if (!introduces) return undefined;
+    if ("tag" in introduces) return ofTags.get(fold(introduces.tag));
+    const folder = site.folders.get(introduces.folder);
+    return folder?.parent && folderListing(site, folder);
+  }
+  const listings = new Map<RenderedNote, object>();
+  for (const entry of site.entries) {
+    const listing = listingOf(entry.note.header.introduces);
+    if (listing) listings.set(entry, listing);
+  }
   return listings;
 }
 
 function backlinksOf(site: Site): Map<string, object[]> {
   const backlinks = new Map<string, object[]>(site.entries.map(({ route }) => [route, []]));
-  for (const from of site.entries) {
+  for (const from of site.findable) {
     const { title, title_html, url } = site.note(from);
     for (const [route, { id, ...sentence }] of from.body.links)
       backlinks.get(route)?.push({ title, title_html, url, mention_url: url + fragmentOf(id), ...sentence });

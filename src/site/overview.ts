@@ -8,9 +8,9 @@ const MOST = { linked: 12, recent: 6, tags: 30 };
 
 /** The ways into a site that is mostly undated, for its front page. */
 export function overviewOf(site: Site) {
-  const { config, entries, listed, tags } = site;
+  const { config, findable, listed, tags } = site;
   const counts = new Map<string, number>();
-  for (const { body } of entries) for (const [route] of body.links) counts.set(route, (counts.get(route) ?? 0) + 1);
+  for (const { body } of findable) for (const [route] of body.links) counts.set(route, (counts.get(route) ?? 0) + 1);
   const linksTo = ({ route }: RenderedNote) => counts.get(route) ?? 0;
   // A site that fits on one page is shown whole.
   const isWhole = listed.length <= config.page_size;

@@ -6,7 +6,7 @@ import { directionOf } from "../document/direction.js";
 import { decodePath } from "../document/urls.js";
 import { hashOf } from "../files/hash.js";
 import type { SiteFile } from "../files/site-file.js";
-import { isListed } from "../links/page.js";
+import { isFindable, isListed } from "../links/page.js";
 import { absoluteUrlOf, fileOf, firstFree, hrefOf, slotOf } from "../links/routes.js";
 import type { RenderedNote } from "../render/index.js";
 import type { Theme } from "../theme/files.js";
@@ -26,11 +26,15 @@ interface SiteParts {
   statics: SiteFile[];
 }
 
+type PageVariables = Record<string, unknown> & { notes?: NoteVariables[] };
+
 /** Makes pages from templates, and knows what each depends on. */
 export class Site {
   readonly config: Config;
   readonly theme: Theme;
+  /** Every note that has a page. Whatever leads a reader to notes starts from `findable` or `listed` instead. */
   readonly entries: RenderedNote[];
+  readonly findable: RenderedNote[];
   readonly listed: RenderedNote[];
   readonly dated: RenderedNote[];
   /** Whether its notes are mostly undated, so that they are found by their links and names. */
@@ -50,6 +54,7 @@ export class Site {
     this.config = config;
     this.theme = theme;
     this.entries = entries;
+    this.findable = entries.filter(isFindable);
     this.listed = entries.filter(isListed);
     this.dated = this.listed.filter(({ note }) => note.header.date);
     this.isWiki = isMostlyUndated(this.listed);
@@ -59,7 +64,7 @@ export class Site {
       ...[...held, ...Object.keys(config.redirects).map(decodePath)].map(slotOf),
       ...statics.map(({ path }) => path.toLowerCase()),
     ]);
-    this.folders = foldersOf(entries, config.language, (route) => this.claim(route));
+    this.folders = foldersOf(this.findable, config.language, (route) => this.claim(route));
 
     const { tags, routes } = tagsOf(entries);
     this.tags = tags;
@@ -92,7 +97,7 @@ export class Site {
   #withListings(site: object): object {
     const listings = {
       notes: this.listed.map((entry) => this.note(entry)),
-      pages: this.entries.filter((entry) => !isListed(entry)).map((entry) => this.note(entry)),
+      pages: this.findable.filter((entry) => !isListed(entry)).map((entry) => this.note(entry)),
       tags: this.tags.map((tag) => this.tag(tag)),
     };
     const watched = Object.entries(listings).map(([name, value]) => {
@@ -125,7 +130,7 @@ export class Site {
    * The page at `route`, made by `template`. `entry` is the note whose text it shows, if any. Unless its template looks
    * at the whole site, a page is rendered again only when its own variables change.
    */
-  page(route: string, template: string, variables: object, entry?: RenderedNote, folder = ""): SiteFile {
+  page(route: string, template: string, variables: PageVariables, entry?: RenderedNote, folder = ""): SiteFile {
     const { config } = this;
     const language = entry?.note.header.language ?? config.language;
     const place = {
@@ -135,11 +140,14 @@ export class Site {
       canonical: absoluteUrlOf(config, route),
     };
     const content = () => entry && { content: entry.body.html, contents_html: entry.body.contentsHtml || undefined };
+    const note = entry ? this.note(entry) : {};
+    // A note is hashed once, however many pages list it.
+    const hashed = [place, note, { ...variables, notes: variables.notes?.map(shared) }];
     const input: Given<FillInput> = {
       template,
       folder,
       words: shared(wordsFor(language, config)),
-      page: [place, entry ? this.note(entry) : {}, variables],
+      page: new Large(hashOf(hashed), () => [place, note, variables]),
       body: new Large(entry?.bodyHash ?? "", content),
       ...this.#shared,
     };

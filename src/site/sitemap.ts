@@ -6,11 +6,11 @@ import type { Site } from "./site.js";
 const MOST = 50_000;
 
 /** What tells search engines where the pages are. */
-export function sitemapFiles({ config, entries, tags, folders }: Site): SiteFile[] {
+export function sitemapFiles({ config, findable, tags, folders }: Site): SiteFile[] {
   const listings = [...tags, ...folders.values()].map(({ route }) => route);
   const updates = new Map<string, string | undefined>([
     ...[ROUTES.home, ROUTES.archive, ROUTES.tags, ...listings].map((route) => [route, undefined] as const),
-    ...entries.map(({ route, note }) => [route, note.header.updated?.iso] as const),
+    ...findable.map(({ route, note }) => [route, note.header.updated?.iso] as const),
   ]);
   const location = (route: string) => `<loc>${absoluteUrlOf(config, route).replaceAll("&", "&amp;")}</loc>`;
   const urls = [...updates.keys()].sort().map((route) => {

@@ -4,7 +4,7 @@ import { hrefOf, ROUTES } from "../links/routes.js";
 import type { RenderedNote } from "../render/index.js";
 import type { Site } from "./site.js";
 
-const fold = (name: string) => name.normalize("NFC").toLowerCase();
+export const fold = (name: string) => name.normalize("NFC").toLowerCase();
 
 export function tagPages(site: Site): SiteFile[] {
   const { config } = site;
@@ -21,7 +21,7 @@ export function tagPages(site: Site): SiteFile[] {
 /** What each tag's page lists, and the note that introduces it. */
 export function tagListings(site: Site) {
   const introductions = new Map<string, RenderedNote>();
-  for (const entry of site.entries.toReversed()) {
+  for (const entry of site.findable.toReversed()) {
     const { introduces } = entry.note.header;
     if (introduces && "tag" in introduces) introductions.set(fold(introduces.tag), entry);
   }

@@ -44,7 +44,11 @@ export function noteVariables(entry: RenderedNote, tagRoutes: Map<string, string
     minutes: body.minutes,
     has_math: body.hasMath,
     image: image && config.origin + hrefOf(config, image.route),
-    ...{ language, type, draft, aliases },
+    language,
+    type,
+    draft,
+    unlisted: note.header.unlisted || undefined,
+    aliases,
   };
 }
 

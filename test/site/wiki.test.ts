@@ -178,7 +178,7 @@ test("a sitemap of more than 50,000 addresses is split", async () => {
   const entries = Array.from({ length: 50_000 }, (_, n) => ({ route: `/${n}`, note: { header: {} } }));
   const files = sitemapFiles({
     config: { origin: "https://a.example", base: "" },
-    entries,
+    findable: entries,
     tags: [],
     folders: new Map(),
   });
