@@ -12,8 +12,8 @@ export interface FeedInput {
   language: string;
   author: string;
   items: Item[];
-  /** Each item's HTML. */
-  contents: string[];
+  /** Each item's HTML. One that has none is shown by its summary. */
+  contents: (string | undefined)[];
 }
 
 interface Item {
@@ -49,7 +49,7 @@ async function feedText({ format, url, home, title, items, contents, ...site }: 
     author: { name: asText(site.author) },
   });
   for (const [at, { author, ...item }] of items.entries()) {
-    const html = contents[at] || "<p></p>";
+    const html = (contents[at] ?? `<p>${asHtml(item.summary)}</p>`) || "<p></p>";
     // RSS wants an email address as its author, and the library's CDATA cannot hold every title.
     const rssOnly = [
       { name: "title", objects: { _text: asText(item.title) } },

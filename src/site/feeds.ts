@@ -7,6 +7,7 @@ import { absoluteUrlOf, ROUTES } from "../links/routes.js";
 import type { RenderedNote } from "../render/index.js";
 import { type FeedInput, writeFeed } from "./feed-text.js";
 import type { Site } from "./site.js";
+import type { Tag } from "./topics.js";
 
 interface Channel {
   format: FeedInput["format"];
@@ -15,11 +16,17 @@ interface Channel {
   home: string;
   title: string;
   entries: RenderedNote[];
+  /** The notes that it gives in brief: by their summaries, and with no tags. */
+  brief?: Set<RenderedNote>;
 }
+
+/** A note with more topics than this is not copied whole into the feed of each. */
+const MOST_TOPICS = 50;
 
 /** The site's feed in three formats, and an RSS feed for each tag. */
 export function feedFiles({ config, listed, tags }: Site): SiteFile[] {
   const { http } = readUrls(config);
+  const brief = withManyTopics(tags);
   const channels: Channel[] = [
     ...(["rss", "atom", "json"] as const).map((format) => ({
       format,
@@ -34,27 +41,46 @@ export function feedFiles({ config, listed, tags }: Site): SiteFile[] {
       home: route,
       title: `${config.title}: ${name}`,
       entries,
+      brief,
     })),
   ];
   return channels.map((channel) => fileFrom(channel.route.slice(1), writeFeed, feedInput(channel, http, config)));
 }
 
-function feedInput({ format, route, home, title, entries }: Channel, http: string[], config: Config): Given<FeedInput> {
+function withManyTopics(tags: Tag[]): Set<RenderedNote> {
+  const counts = new Map<RenderedNote, number>();
+  for (const { entries } of tags) for (const entry of entries) counts.set(entry, (counts.get(entry) ?? 0) + 1);
+  return new Set([...counts].filter(([, count]) => count > MOST_TOPICS).map(([entry]) => entry));
+}
+
+function feedInput(channel: Channel, http: string[], config: Config): Given<FeedInput> {
+  const { format, route, home, title, entries, brief } = channel;
   const newest = entries.filter(({ note }) => note.header.date).slice(0, config.feed_size);
+  const contentsHash = newest.map((entry) => (brief?.has(entry) ? "brief" : entry.bodyHash)).join();
+  const contents = () => Promise.all(newest.map((entry) => (brief?.has(entry) ? undefined : entry.feedHtml())));
   return {
-    ...{ format, title, url: absoluteUrlOf(config, route), home: absoluteUrlOf(config, home) },
+    format,
+    title,
+    url: absoluteUrlOf(config, route),
+    home: absoluteUrlOf(config, home),
     id: idOf(home, http, config),
-    ...{ description: config.description || title, language: config.language, author: config.author || config.title },
+    description: config.description || title,
+    language: config.language,
+    author: config.author || config.title,
     items: newest.map((entry) => {
       const { author = config.author, date, updated, tags } = entry.note.header;
       const time = date?.time ?? 0;
       return {
-        ...{ id: entry.feedIds[format], url: absoluteUrlOf(config, entry.route), title: entry.document.title },
-        ...{ summary: entry.body.summary, author, tags, time, updated: Math.max(time, updated?.time ?? time) },
+        id: entry.feedIds[format],
+        url: absoluteUrlOf(config, entry.route),
+        title: entry.document.title,
+        summary: entry.body.summary,
+        author,
+        tags: brief?.has(entry) ? [] : tags,
+        time,
+        updated: Math.max(time, updated?.time ?? time),
       };
     }),
-    contents: new Large(newest.map(({ bodyHash }) => bodyHash).join(), () =>
-      Promise.all(newest.map((entry) => entry.feedHtml())),
-    ),
+    contents: new Large(contentsHash, contents),
   };
 }
