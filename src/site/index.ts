@@ -62,7 +62,14 @@ export function siteFiles(
   const others = [...files.values(), ...notePages(site, problems), ...font];
   const all = [...others, ...redirectFiles(site, others, problems)];
   checkFolders(all, problems);
+  problems.push(...dataAdviceOf(folder, entries));
   return all;
+}
+
+/** A built-in template that reads data is an example, and counts only where a note has it for a layout. */
+function dataAdviceOf({ theme, dataAdvice }: SiteFolder, entries: RenderedNote[]): Diagnostic[] {
+  const layouts = new Set(entries.map(({ note }) => note.header.layout?.replace(/(?:\.liquid)?$/, ".liquid")));
+  return dataAdvice.flatMap(([name, advice]) => (theme.files.get(name)?.own || layouts.has(name) ? advice : []));
 }
 
 function checkFolders(files: SiteFile[], problems: Diagnostic[]): void {

@@ -30,6 +30,11 @@ export const checkTemplates: Step<TemplatesInput, Diagnostic[]> = {
   run: async (input) => (await templatesOf(input)).check(),
 };
 
+export const checkDataNames: Step<TemplatesInput & { data: Record<string, unknown> }, [string, Diagnostic[]][]> = {
+  name: "check data names",
+  run: async ({ data, ...input }) => (await templatesOf(input)).dataAdvice(data),
+};
+
 export interface FillInput extends TemplatesInput {
   template: string;
   /** The folder of templates/ that overrides for this page. */

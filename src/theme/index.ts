@@ -6,7 +6,7 @@ import { type Diagnostic, problemsOf } from "../problems.js";
 import { bundleAssets } from "./bundle.js";
 import { readData } from "./data.js";
 import { readTheme } from "./files.js";
-import { checkTemplates, templatesInput } from "./fill.js";
+import { checkDataNames, checkTemplates, templatesInput } from "./fill.js";
 import { staticFiles } from "./static.js";
 
 export type SiteFolder = Awaited<ReturnType<typeof readSiteFolder>>;
@@ -24,10 +24,11 @@ export async function readSiteFolder(
     problems.push(...problemsOf(thrown));
     return { routes: {}, files: [] };
   });
-  return {
-    theme,
-    bundle,
-    statics: staticFiles(config, access, problems),
-    data: await readData(config, access, problems),
-  };
+  const statics = staticFiles(config, access, problems);
+  const data = await readData(config, access, problems);
+  const hasData = Object.keys(data).length > 0;
+  const names = hasData
+    ? await remembered(cache, checkDataNames, { ...templatesInput(theme, config), data })
+    : undefined;
+  return { theme, bundle, statics, data, dataAdvice: names?.output ?? [] };
 }

@@ -2,7 +2,8 @@ import { posix } from "node:path";
 import { type FS, Liquid, LiquidError, type Template } from "liquidjs";
 import { decode } from "../files/decode.js";
 import { hrefOfWritten } from "../links/routes.js";
-import { causeOf, type Diagnostic, error, Failure } from "../problems.js";
+import { advice, causeOf, type Diagnostic, error, Failure } from "../problems.js";
+import { misnamings } from "./data-names.js";
 import { readDatesIn } from "./dates.js";
 import { escapeOnce, htmlOf } from "./escaping.js";
 import type { Theme } from "./files.js";
@@ -30,6 +31,27 @@ export class Templates {
         return this.#problem(thrown, name);
       }
     });
+  }
+
+  /** For each template, advice on the names that it asks of `data` in the wrong spelling. */
+  dataAdvice(data: Record<string, unknown>): [template: string, advice: Diagnostic[]][] {
+    const { files } = this.#theme;
+    const names = [...files.keys()].filter((name) => name.endsWith(".liquid"));
+    return names.map((name) => [
+      name,
+      misnamings(this.#parsedOrEmpty(name), data).map(({ file, line, column, message }) =>
+        advice("site-folder", { file: files.get(file ?? name)?.file, line, column }, message),
+      ),
+    ]);
+  }
+
+  /** `check` reports a template that cannot be parsed. */
+  #parsedOrEmpty(name: string): Template[] {
+    try {
+      return this.#engine("").parseFileSync(name);
+    } catch {
+      return [];
+    }
   }
 
   /** Templates in `folder` of templates/, or in a folder above it, stand in for those at the top. */

@@ -87,3 +87,43 @@ test("the bundled command has a reader for each format", async () => {
   await site.cli(["--tag", "PYD"]);
   expect(site.page("A")).toBe("1234");
 });
+
+const adviceOn = async (template, files = {}) => {
+  const site = await built(
+    {
+      "a.org": note("A"),
+      "/data/books.csv": "Title,First Name,Size\nRye,Ann,2\n",
+      "/templates/404.liquid": template,
+      ...files,
+    },
+    { strict: true },
+  );
+  return site.diagnostics.map(({ file, line, message }) => `${file}:${line} ${message.match(/".*?"/g).join(" ")}`);
+};
+
+test.each([
+  ["a loop", "{% for book in data.books %}\n{{ book.title }}{% endfor %}", '"title" "Title"'],
+  ["an index", "\n{{ data.books[0].first_name }}", '"first_name" "First Name"'],
+  ["a filter", '{% assign all = data.books %}\n{{ all | map: "title" }}', '"title" "Title"'],
+  ["a condition", "{% assign one = data.books | first %}\n{% if one['TITLE'] %}{% endif %}", '"TITLE" "Title"'],
+  ["the file's name", "\n{{ data.Books }}", '"Books" "books"'],
+])("a name that the data spells otherwise draws advice in %s", async (_, template, names) => {
+  expect(await adviceOn(template)).toEqual([`templates/404.liquid:2 ${names}`]);
+});
+
+test("a misspelt name is followed into a partial, even one that renders itself", async () => {
+  const row = '{{ row.title }}{% if row.more %}{% render "row", row: row.more %}{% endif %}';
+  const advice = await adviceOn('{% render "row" for data.books as row %}', { "/templates/row.liquid": row });
+  expect(advice).toEqual(['templates/row.liquid:1 "title" "Title"']);
+});
+
+test("the built-in book list draws that advice only where a note uses it", async () => {
+  expect(await adviceOn("")).toEqual([]);
+  const advice = await adviceOn("", { "b.org": note("B", "", { layout: "books" }) });
+  expect(advice).toEqual([expect.stringMatching(/books\.liquid:\d+ "title" "Title"/)]);
+});
+
+test("the names of notes and lists are not taken for the data's", async () => {
+  const books = "{% for item in data.books %}{{ item.Title }}{{ page.title }}{% endfor %}{{ data.books.size }}";
+  expect(await adviceOn(`${books}{% for item in site.notes %}{{ item.title }}{% endfor %}`)).toEqual([]);
+});
