@@ -8,6 +8,7 @@ const STAGES = [
   "problems package",
   "limits public-types",
   "files",
+  "syntax",
   "cache config",
   "notes",
   "document",

@@ -1,5 +1,6 @@
 import { stampOf } from "../files/hash.js";
-import { type Place, warning } from "../problems.js";
+import { type Diagnostic, type Place, warning } from "../problems.js";
+import { type BibtexEntry, readBibtex } from "../syntax/bibtex.js";
 import { readText } from "./access.js";
 import { isNoteSource } from "./kinds.js";
 import type { NotesContext } from "./note.js";
@@ -13,7 +14,7 @@ const PRINTED = new Set(
   ),
 );
 
-const parsed = new Map<string, { stamp: string; entries: Map<string, BibEntry> }>();
+const parsed = new Map<string, { stamp: string; entries: Map<string, BibtexEntry> }>();
 
 /** The entries of `files` whose keys `text` mentions. The rest of a bibliography is private. */
 export function citedEntries(
@@ -32,62 +33,35 @@ export function citedEntries(
     }
     const stamp = stampOf(found.stats);
     if (parsed.get(found.path)?.stamp !== stamp)
-      parsed.set(found.path, { stamp, entries: parseBibtex(readText(found.path)) });
+      parsed.set(found.path, { stamp, entries: byKey(readBibtex(readText(found.path))) });
     for (const key of keys) {
       const entry = parsed.get(found.path)?.entries.get(key);
-      if (entry && keys.delete(key)) cited.push([key, entry]);
+      if (entry && keys.delete(key)) cited.push([key, printedFields(entry, found.path, context.problems)]);
     }
   }
   return cited;
 }
 
-function parseBibtex(text: string): Map<string, BibEntry> {
-  const entries = new Map<string, BibEntry>();
-  const strings = new Map<string, string>();
-  // Each entry is read up to the next one, so an unbalanced brace spoils only its own.
-  for (const chunk of text.split(/^[ \t]*@(?=\w+\s*[{(])/m).slice(1)) {
-    const [head = "", type = "", key] = /^(\w+)\s*[{(]\s*(?:([^\s,=]+)\s*,)?/.exec(chunk) ?? [];
-    const fields = readFields(chunk.slice(head.length), strings);
-    if (type.toLowerCase() === "string") for (const [name, value] of fields) strings.set(name, value);
-    else if (key && !entries.has(key))
-      entries.set(key, Object.fromEntries(fields.filter(([name]) => PRINTED.has(name))));
-  }
-  return entries;
-}
+/** Of two entries with one key, the first counts. */
+const byKey = (entries: BibtexEntry[]) => new Map(entries.toReversed().map((entry) => [entry.key, entry]));
 
-function readFields(text: string, strings: Map<string, string>): [string, string][] {
-  const fields: [string, string][] = [];
-  const next = /(?:[\s,]|%.*\n)*([\w:-]+)\s*=\s*|\s*#\s*/y;
-  const bare = /[^\s,#})]*/y;
-  for (let match = next.exec(text); match; match = next.exec(text)) {
-    const start = next.lastIndex;
-    let value: string;
-    if (text[start] === "{" || text[start] === '"') {
-      const end = closingOf(text, start);
-      value = text.slice(start + 1, end);
-      next.lastIndex = end + 1;
-    } else {
-      bare.lastIndex = start;
-      const word = bare.exec(text)?.[0] ?? "";
-      value = strings.get(word.toLowerCase()) ?? word;
-      next.lastIndex = start + word.length;
+/** A damaged field may hold any other, so it is left out. */
+function printedFields({ key, line, fields, isWhole }: BibtexEntry, file: string, problems: Diagnostic[]): BibEntry {
+  const printed: BibEntry = {};
+  const warn = (where: { line: number }, message: string) =>
+    problems.push(warning("bibliography", { file, line: where.line }, `${message}; check its braces and quotes`));
+  for (const field of fields) {
+    const { name, value } = field;
+    if (PRINTED.has(name)) {
+      if (value === undefined) warn(field, `the ${name} of the entry ${key} is damaged, and is left out`);
+      else printed[name] = value;
+    } else if (value === undefined && !isWhole) {
+      // What looks like the next field may be the private text of this one.
+      warn(field, `a field of the entry ${key} is damaged, and those after it are left out`);
+      break;
     }
-    const joined = match[1] ? undefined : fields.at(-1);
-    if (joined) joined[1] += value;
-    else fields.push([match[1]?.toLowerCase() ?? "", value]);
   }
-  return fields;
-}
-
-function closingOf(text: string, start: number): number {
-  const closer = text[start] === "{" ? "}" : '"';
-  let depth = 0;
-  for (let at = start + 1; at < text.length; at++) {
-    if (text[at] === closer && depth === 0) return at;
-    if (text[at] === "\\") at++;
-    else if (text[at] === "{") depth++;
-    else if (text[at] === "}") depth--;
-  }
-  // Unclosed: keep nothing, since what follows may be any field.
-  return start + 1;
+  const isExplained = isWhole || fields.some(({ value }) => value === undefined);
+  if (!isExplained) warn({ line }, `the entry ${key} cannot be read to its end`);
+  return printed;
 }
