@@ -1,5 +1,11 @@
 import type { MediaKind } from "../document/urls.js";
+import type { Refusal } from "../notes/access.js";
 import type { Piece } from "./source.js";
+
+/** Why a file stays at home. `secret` is set where it holds a key or a token. */
+export interface Withheld extends Refusal {
+  secret?: true;
+}
 
 /** A file that may leave the author's machine. */
 export interface Asset {

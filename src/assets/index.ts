@@ -10,16 +10,20 @@ import { hashBytes, stampOf } from "../files/hash.js";
 import { readStart } from "../files/read-start.js";
 import type { FileContent, SiteFile } from "../files/site-file.js";
 import { LIMITS } from "../limits.js";
-import type { Access, Refusal } from "../notes/access.js";
+import type { Access } from "../notes/access.js";
+import { isBaseName } from "../notes/kinds.js";
 import { causeOf, Failure } from "../problems.js";
-import type { Asset, CleanImage } from "./asset.js";
+import type { Asset, CleanImage, Withheld } from "./asset.js";
 import { canRunScript } from "./clean/svg.js";
 import { cleanFile } from "./formats.js";
 import { cleanImage, resize, variantWidths } from "./image.js";
+import { secretIn } from "./secrets.js";
 import { chunksOf, totalLength, withSource } from "./source.js";
 
 /** The first bytes of Ogg, FLAC, MP3, WAV, Matroska, MP4 and QuickTime files, and of bare MPEG audio frames. */
 const SOUND_OR_VIDEO = /^(?:OggS|fLaC|ID3|RIFF....WAVE|.E\xdf\xa3|....(?:ftyp|moov|mdat|wide)|\xff[\xe2-\xfd])/s;
+
+const BASE: Withheld = { refused: "it is a base, whose filters and views may tell of private notes" };
 
 interface AssetInput {
   path: string;
@@ -35,8 +39,8 @@ export class Assets {
   readonly #sanitize: boolean;
   readonly #fold: (name: string) => string;
   /** The first answers for the files of each name, as the output folder's disk compares names. */
-  readonly #namesakes = new Map<string, Promise<Asset | Refusal>[]>();
-  readonly #described = new Map<string, Promise<Asset | Refusal>>();
+  readonly #namesakes = new Map<string, Promise<Asset | Withheld>[]>();
+  readonly #described = new Map<string, Promise<Asset | Withheld>>();
   /** Images that were made in order to describe them, by route. They are kept, while there is room, for writing. */
   readonly #made = new Map<string, Buffer>();
   #room = 64 * 2 ** 20;
@@ -53,14 +57,14 @@ export class Assets {
     this.#fold = diskFolding(config.out);
   }
 
-  describe(path: string): Promise<Asset | Refusal> {
+  describe(path: string): Promise<Asset | Withheld> {
     const described = this.#described.get(path) ?? this.#describeOnce(path);
     this.#described.set(path, described);
     return described;
   }
 
   /** Where `Cup.svg` and `cup.svg` would be one file of the site, both get the spelling that was asked for first. */
-  async #describeOnce(path: string): Promise<Asset | Refusal> {
+  async #describeOnce(path: string): Promise<Asset | Withheld> {
     const name = this.#fold(stemOf(basename(path).normalize("NFC")));
     const earlier = this.#namesakes.get(name) ?? [];
     const described = this.#describe(path);
@@ -79,9 +83,9 @@ export class Assets {
     this.#room -= bytes.length;
   }
 
-  async #describe(path: string): Promise<Asset | Refusal> {
+  async #describe(path: string): Promise<Asset | Withheld> {
     const found = this.#access.find(path, mediaKind(path) !== undefined);
-    if ("refused" in found) return found;
+    if ("refused" in found) return isBaseName(path) && !found.missing ? BASE : found;
     const name = basename(path).normalize("NFC");
     try {
       // The stamp stands for the file's content.
@@ -93,7 +97,7 @@ export class Assets {
     }
   }
 
-  async #describeImage({ path, name, sanitize }: AssetInput): Promise<Asset | Refusal> {
+  async #describeImage({ path, name, sanitize }: AssetInput): Promise<Asset | Withheld> {
     const bytes = readFileSync(path);
     const image = await cleanImage(bytes).catch(blameImage);
     if (image === undefined) return { refused: "it is not really an image" };
@@ -127,7 +131,7 @@ export class Assets {
     return [{ route, width }];
   }
 
-  async #describeFile(input: AssetInput): Promise<Asset | Refusal> {
+  async #describeFile(input: AssetInput): Promise<Asset | Withheld> {
     const { path, name, sanitize } = input;
     const kind = mediaKind(name);
     const start = readStart(path, 16).toString("latin1");
@@ -137,6 +141,8 @@ export class Assets {
     if (/^(?:\xff\xd8\xff|\x89PNG|RIFF....WEBP)/s.test(start)) return this.#describeImage(input);
     if (sanitize && /\.(?:[sx]?html?|xht|xml|xslt?|svgz|rss|atom)$/i.test(name))
       return { refused: 'it could run a script, and html = "sanitize"' };
+    const secret = secretIn(path);
+    if (secret) return { refused: `it holds what looks like ${secret}`, secret: true };
     const cleaned = fingerprint(path);
     if ("refused" in cleaned) return cleaned;
     const extension = /(?:\.tar)?\.[a-z\d]{1,10}$/i.exec(name)?.[0].toLowerCase() ?? "";
@@ -170,7 +176,7 @@ function blameImage(thrown: unknown): null {
 }
 
 /** The hash is of what is published. One of the original would let a reader test guesses at what was removed. */
-function fingerprint(path: string): (Pick<Asset, "holds"> & { hash: string }) | Refusal {
+function fingerprint(path: string): (Pick<Asset, "holds"> & { hash: string }) | Withheld {
   return withSource(path, (source) => {
     try {
       const { pieces = [{ start: 0, end: source.size }], holds } = cleanFile(source);

@@ -3,7 +3,8 @@ import type { Anchor, Search } from "../document/document.js";
 import { slugOf } from "../document/ids.js";
 import { squeeze } from "../document/tree.js";
 import { compareText } from "../files/paths.js";
-import { denoteId } from "../notes/filename.js";
+import type { ListedFile } from "../notes/denote-exports.js";
+import { denoteId, denoteIdentifier } from "../notes/filename.js";
 import type { NoteFile } from "../notes/note.js";
 import type { Parsed } from "../parse/index.js";
 
@@ -33,7 +34,7 @@ export class Catalogue {
   readonly #stems = new Index<Parsed>();
   readonly #others = new Index<NoteFile>();
 
-  constructor(pages: Parsed[], others: NoteFile[]) {
+  constructor(pages: Parsed[], others: ListedFile[]) {
     for (const page of pages) {
       const { header, file, source, partial } = page.note;
       for (const id of [header.id ?? [], header.otherIds].flat()) this.#ids.add(id.toLowerCase(), { page });
@@ -49,10 +50,15 @@ export class Catalogue {
           this.#titles.add(fold(title), { page, anchor, title });
       }
     }
+    // Last, so that an ID that a note or a heading declares comes first.
+    for (const page of pages) {
+      const identifier = denoteIdentifier(page.note.source);
+      if (identifier && !page.note.partial) this.#ids.add(identifier.toLowerCase(), { page });
+    }
     for (const other of others) {
       this.#others.add(fold(basename(other.source)), other);
       const id = denoteId(other.source);
-      if (id) this.#others.add(id, other);
+      if (id && !other.sharesIdentifier) this.#others.add(id, other);
     }
   }
 

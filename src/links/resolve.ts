@@ -1,12 +1,12 @@
 import { relative } from "node:path";
-import type { Asset } from "../assets/asset.js";
+import type { Asset, Withheld } from "../assets/asset.js";
 import type { Assets } from "../assets/index.js";
 import { describeFindings } from "../assets/inspect/findings.js";
 import type { Config } from "../config/index.js";
 import type { Reference, Search } from "../document/document.js";
 import { decodePath, mediaKind } from "../document/urls.js";
 import type { Selection } from "../notes/index.js";
-import { isNoteName } from "../notes/kinds.js";
+import { isBaseName, isNoteName } from "../notes/kinds.js";
 import type { Parsed } from "../parse/index.js";
 import { advice, type Diagnostic, warning } from "../problems.js";
 import { Catalogue, findAnchor, type Node } from "./catalogue.js";
@@ -33,6 +33,8 @@ type Outcome = NonNullable<Resolution> | { failed: string; code: string };
 
 const NO_PAGE = { code: "broken-link", failed: "no public page has it" };
 
+const EXPORT: Withheld = { refused: "it has the Denote identifier of a note, and an export holds private parts too" };
+
 /** A browser takes `#top` for the top of a page that has no such anchor. */
 const meansTop = ({ written, use }: Reference) => use === "link" && /#top$/i.test(written);
 
@@ -41,6 +43,7 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
   const { config, selection, assets, problems } = resolving;
   const published = new Catalogue(pages, selection.others);
   const embeddable = new Catalogue(allowed, []);
+  const exported = new Set(selection.others.filter(({ exportOf }) => exportOf).map(({ file }) => file));
   const pagesBySlot = new Map(
     pages.flatMap((page) => [page.route, ...page.pastRoutes].map((route) => [slotOf(route), page])),
   );
@@ -97,25 +100,34 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
     }
   }
 
+  function isExport(path: string): boolean {
+    if (!exported.size) return false;
+    const found = selection.access.findSource(path, true);
+    return "path" in found && exported.has(found.path);
+  }
+
   async function findFile(reference: Reference): Promise<Outcome> {
     const { target, file, search } = reference;
     const name = target.by === "id" ? target.id : target.by === "name" ? target.name : undefined;
     const paths = [...("paths" in target ? target.paths : []), (name && published.otherFile(name, file)) || []]
       .flat()
+      // A note is a page or nothing. A base is neither, and the author is told why.
+      .filter((path) => !isNoteName(path) || isBaseName(path))
       // A name with no extension is a note's, whatever file may have it.
-      .filter((path) => !isNoteName(path) && (target.by !== "name" || /\.\w+$/.test(path)));
+      .filter((path) => target.by !== "name" || /\.\w+$/.test(path));
     const route = "route" in target ? target.route : undefined;
     const found = route && findAddress(route);
     if (found) return "page" in found && search ? partOf(found.page, search, reference) : found;
 
     for (const path of paths) {
-      const asset = await assets.describe(path);
+      const asset = isExport(path) ? EXPORT : await assets.describe(path);
       if (!("refused" in asset))
         return {
           asset,
           fragment: search && "text" in search && /^(?:page|t)=[\d.,:]+$/.test(search.text) ? search.text : undefined,
         };
-      if (!asset.missing) return { code: "refused-file", failed: `${asset.refused}, so it is not copied` };
+      if (!asset.missing)
+        return { code: asset.secret ? "secret" : "refused-file", failed: `${asset.refused}, so it is not copied` };
     }
     if (!paths.length || (target.by !== "path" && !mediaKind(name ?? ""))) return NO_PAGE;
     const tried = paths.map((path) => relative(config.notes, path)).join(", ");
@@ -162,7 +174,8 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
     const outcome = !nodes[0] ? await findFile(reference) : search ? searchIn(nodes, search, reference) : nodes[0];
     if (!("failed" in outcome)) return outcome;
     // In the author's own HTML, an address that is not ours may well be the server's.
-    if (use === "attribute" && written.startsWith("/") && outcome.code !== "refused-file") return undefined;
+    const isRefused = outcome.code === "refused-file" || outcome.code === "secret";
+    if (use === "attribute" && written.startsWith("/") && !isRefused) return undefined;
     const message =
       use === "embed"
         ? `the embed of ${written} is left out: ${outcome.failed}`
@@ -194,6 +207,9 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
   // In the pages' order, not in that in which they happened to be done.
   const ordered: Resolutions = new Map([...pages, ...pending].map((page) => [page, resolutions.get(page) ?? []]));
   for (const each of metadataAdvice(ordered)) problems.push(each);
+  // The other problems of an unpublished note are no concern of the site's.
+  for (const { document } of allowed.filter((each) => pending.has(each)))
+    problems.push(...document.problems.filter(({ code }) => code === "secret"));
   return ordered;
 }
 

@@ -2,6 +2,7 @@ import type { Config } from "../config/index.js";
 import { didYouMean } from "../config/suggest.js";
 import { compareText } from "../files/paths.js";
 import { Access, readText } from "./access.js";
+import { type ListedFile, markExports } from "./denote-exports.js";
 import { placingsOf } from "./dialects/folders.js";
 import { formatOf } from "./formats.js";
 import type { Format, NoteFile } from "./note.js";
@@ -10,7 +11,7 @@ import { walk } from "./walk.js";
 
 /** The files of the notes folder that are notes. */
 export const noteFiles = (config: Config) =>
-  walk({ config, access: new Access(config), problems: [], thorough: false }).filter(formatOf);
+  markExports(walk({ config, access: new Access(config), problems: [], thorough: false })).filter(formatOf);
 
 /** Why the settings publish nothing, and what to do. */
 export async function nothingFound(config: Config, files: NoteFile[]): Promise<string> {
@@ -68,10 +69,10 @@ export async function pagesOf(files: NoteFile[], config: Config): Promise<NoteFi
   return pages;
 }
 
-async function attempt<T>(file: NoteFile, read: (format: Format, text: string) => T[] | Promise<T[]>): Promise<T[]> {
+async function attempt<T>(file: ListedFile, read: (format: Format, text: string) => T[] | Promise<T[]>): Promise<T[]> {
   try {
     const format = formatOf(file);
-    return format ? await read(format, readText(file.file)) : [];
+    return format && !file.exportOf ? await read(format, readText(file.file)) : [];
   } catch {
     // This is only a hint; a build reports what it cannot read.
     return [];

@@ -5,9 +5,12 @@ import { describeCopy } from "../files/copies.js";
 import { isInside, portablePath } from "../files/paths.js";
 import { type Diagnostic, error, Failure } from "../problems.js";
 import { Access } from "./access.js";
+import type { ListedFile } from "./denote-exports.js";
 import { formatOf } from "./formats.js";
 import { noteReader, survey } from "./index.js";
+import { isUnreadNoteName } from "./kinds.js";
 import type { NotesContext, Selected } from "./note.js";
+import { notRead } from "./unread.js";
 
 /** Whether a file is public, and why. */
 export interface Explanation {
@@ -30,7 +33,7 @@ export async function explainNotes(paths: string[], config: Config, problems: Di
     const file = files.find((each) => each.file === path);
     const format = file && formatOf(file);
     if (!file || !format) {
-      reasons.push({ line: null, words: file ? "it is not an Org or Markdown note" : whyUnread(path, config, access) });
+      reasons.push({ line: null, words: file ? whyNoNote(file) : whyUnread(path, config, access) });
       continue;
     }
 
@@ -49,6 +52,11 @@ export async function explainNotes(paths: string[], config: Config, problems: Di
     if (!reasons.length) reasons.push({ line: null, words: `it does not have the tag ${config.tags.join(" or ")}` });
   }
   return explanations;
+}
+
+function whyNoNote({ source, exportOf }: ListedFile): string {
+  if (exportOf) return `it has the Denote identifier of ${exportOf}, so it is an export`;
+  return isUnreadNoteName(source) ? notRead(source) : "it is not an Org or Markdown note";
 }
 
 function whyUnread(path: string, { notes }: Config, access: Access): string {

@@ -1,18 +1,42 @@
 import { basename, extname } from "node:path";
+import { isDraftTag, isNeverPublic } from "./tags.js";
 
 const DENOTE_ID = /(?:^|@@)(\d{8}T\d{6})(?=$|==|--|__|@@|\.)/;
+const ANY_IDENTIFIER = /@@([^.]+?)(?=$|==|--|__|@@|\.)/;
 
-/** The identifier in a name of Denote's form, `ID==SIGNATURE--TITLE__KEY_WORDS.EXT`. */
+/**
+ * The identifier in a name of Denote's form, `ID==SIGNATURE--TITLE__KEY_WORDS.EXT`, if it is a date and time. Only
+ * such a name gives a note its ID, title and tags, on which its address and its feed id rest.
+ */
 export function denoteId(file: string): string | undefined {
   return DENOTE_ID.exec(basename(file))?.[1];
 }
 
+/** The identifier as Denote 4 reads it: a date and time, or any text after `@@`. */
+export function denoteIdentifier(file: string): string | undefined {
+  return denoteId(file) ?? ANY_IDENTIFIER.exec(basename(file))?.[1]?.normalize("NFC");
+}
+
 const stemOf = (file: string) => basename(file, extname(file)).normalize("NFC");
 
-export function denoteKeywords(file: string): string[] {
-  if (!denoteId(file)) return [];
+/** The words after `__`, which need no identifier. With none, `___` is Logseq's way to write a slash. */
+export function keywordsInName(file: string): string[] {
   // A file may have several extensions, as `.tar.gz` does.
-  return /__(.*?)(?:==|--|@@|\.|$)/.exec(stemOf(file))?.[1]?.split("_").filter(Boolean) ?? [];
+  const pattern = denoteIdentifier(file) ? /__(.*?)(?:==|--|@@|\.|$)/ : /(?<!_)__(?!_)(.*?)(?:==|--|@@|\.|$)/;
+  return pattern.exec(stemOf(file))?.[1]?.split("_").filter(Boolean) ?? [];
+}
+
+/** What a file manager adds to the name of a copy. */
+const COPY_SUFFIX = /(?: -)?(?: copy)?(?: ?\(\d+\)| \d+)?$/i;
+
+/** The keywords that count as tags. One that hides counts in any name, and the others only beside a date and time. */
+export function denoteKeywords(file: string): string[] {
+  const isDated = denoteId(file) !== undefined;
+  return keywordsInName(file).flatMap((keyword) => {
+    const bare = keyword.replace(COPY_SUFFIX, "");
+    if (isNeverPublic(bare) || isDraftTag(bare)) return bare;
+    return isDated ? keyword : [];
+  });
 }
 
 /** The title of a note that gives none. */

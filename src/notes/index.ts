@@ -3,15 +3,18 @@ import type { Config } from "../config/index.js";
 import { advice, type Diagnostic, error, Failure, problemsOf, warning } from "../problems.js";
 import { Access, readText } from "./access.js";
 import { census, nothingFound } from "./census.js";
+import { type ListedFile, markExports } from "./denote-exports.js";
 import { dialectAdvice, dialectDetector } from "./dialects/detect.js";
 import { placingsOf } from "./dialects/folders.js";
+import { denoteIdentifier, denoteKeywords } from "./filename.js";
 import { formatOf } from "./formats.js";
 import { checkConfigEncoding } from "./misread-exclude.js";
-import type { Format, NoteFile, NotesContext, Selected } from "./note.js";
+import type { Format, NotesContext, Selected } from "./note.js";
 import { placeNotes } from "./places.js";
 import { pageFinder, selected } from "./remember.js";
 import { passOver } from "./tags.js";
 import { originalOf } from "./twins.js";
+import { passOverUnread } from "./unread.js";
 import { walk } from "./walk.js";
 
 /** All that later stages learn of the notes folder. */
@@ -20,7 +23,7 @@ export interface Selection {
   /** Unpublished notes that `allow` names: they can be embedded, and are not pages. */
   allowed: Selected[];
   /** The files that are not notes, for links that give only a name. */
-  others: NoteFile[];
+  others: ListedFile[];
   access: Access;
 }
 
@@ -50,7 +53,10 @@ export async function selectNotes({
     const format = formatOf(file);
     try {
       if (format) await read(file, format, selection);
-      else selection.others.push(file);
+      else {
+        selection.others.push(file);
+        await passOverUnread(file, context);
+      }
     } catch (thrown) {
       problems.push(...problemsOf(thrown));
     }
@@ -70,9 +76,9 @@ export async function selectNotes({
 /** The files of the notes folder, and what is known of them before any is read. */
 export async function survey(
   start: Omit<NotesContext, "placings">,
-): Promise<{ files: NoteFile[]; context: NotesContext }> {
+): Promise<{ files: ListedFile[]; context: NotesContext }> {
   checkConfigEncoding(start.config, start.problems);
-  const files = walk(start);
+  const files = markExports(walk(start));
   if (!start.config.all && !start.config.tags.length) {
     const { summary } = await census(files, start.config);
     throw new Failure(error("config", null, `say what to publish, with --tag TAG or --all. ${summary}`));
@@ -87,15 +93,22 @@ export function noteReader(context: NotesContext, cache: Cache, see?: (text: str
   const tagged = tagPattern(config.tags);
   const pagesOf = pageFinder(context, cache);
 
-  return async (file: NoteFile, format: Format, into: Pick<Selection, "notes" | "allowed">): Promise<void> => {
+  return async (file: ListedFile, format: Format, into: Pick<Selection, "notes" | "allowed">): Promise<void> => {
     const doubts: Diagnostic[] = [];
     const text = readText(file.file, (message) => doubts.push(warning("encoding", file, message)));
     see?.(text);
     const isCandidate = config.all || tagged.test(text) || tagged.test(file.source);
+    if (file.exportOf) {
+      const why = `it has the Denote identifier of ${file.exportOf}, so it is an export. If it is none, rename it`;
+      if (isCandidate) passOver(file, why, context, true);
+      return;
+    }
     const pages = isCandidate || thorough ? await pagesOf(format, file, text) : [];
     const placing = context.placings.get(file.file);
     if (placing && !pages.length && (placing.yieldsToTag ? config.all : isCandidate))
       passOver(file, placing.why, context);
+
+    if (isCandidate && !pages.length && !thorough) await tellOfKeyword(file, format, text, context);
 
     const original = pages.length ? originalOf(file.file, text) : undefined;
     if (original) {
@@ -108,6 +121,14 @@ export function noteReader(context: NotesContext, cache: Cache, see?: (text: str
     const whole = isAllowed && pages.every(({ note }) => note.partial) && (await format.allowed(file, text, context));
     if (whole) into.allowed.push(selected(whole));
   };
+}
+
+/** In a name with no identifier, a word after `__` may not be meant as Denote's keyword. A thorough look says so anyway. */
+async function tellOfKeyword(file: ListedFile, format: Format, text: string, context: NotesContext): Promise<void> {
+  const { all, tags } = context.config;
+  const [keyword] = denoteIdentifier(file.source) ? [] : denoteKeywords(file.source);
+  if (!keyword || !(all || (await format.tags(file, text, context)).some((tag) => tags.includes(tag)))) return;
+  passOver(file, `its name has the Denote keyword ${keyword}. If it is no keyword, rename the file`, context, true);
 }
 
 /** Matches any text in which a publishing tag could stand, so that most private notes need no outline. */

@@ -3,18 +3,22 @@ import { extname } from "node:path";
 import { constants, gunzipSync } from "node:zlib";
 import { decode } from "../files/decode.js";
 import { readStart } from "../files/read-start.js";
-import { denoteId } from "./filename.js";
+import { denoteIdentifier } from "./filename.js";
 import { FRONT_MATTER } from "./markdown/text.js";
 
 /** A fragment is Org text that is there to be included, and has no header of its own. */
 export type Kind = "note" | "fragment" | "bibliography" | "other";
 
-const NOTE_NAME = /\.(?:org|org_archive|md|markdown|mdx|mdown|mdwn|mkdn?|canvas)(?:\.(?:gz|bz2|xz|zst))?$/i;
+const COMPRESSED = /\.(?:gz|bz2|xz|zst)$/i;
+/** A canvas and a base are no prose, but they name private notes and say things of them. */
+const NOTE_NAME = /\.(?:org|org_archive|md|markdown|canvas|base)$/i;
+const UNREAD_NOTE_NAME = /\.(?:mdx|mdown|mdwn|mkdn?|mkdown|mdte?xt|mdoc|markdoc|[qrj]md|rmarkdown|livemd)$/i;
 const BIBLIOGRAPHY_NAME = /\.(?:bib|bibtex|biblatex|ris|nbib|enw)(?:\.(?:gz|bz2|xz|zst))?$/i;
 const FRAGMENT_NAME = /\.(?:inc|include|setup|theme|config)$/i;
 /** A program may quote a note, so only its first lines say what it is. */
 const PROGRAM_NAME =
   /\.(?:el|lisp|scm|clj|py|rb|pl|php|lua|r|jl|[cm]?[jt]sx?|java|kt|go|rs|hs|ml|[ch](?:pp)?|cc|(?:ba|z)?sh|awk|vim|tex|sty|s?css|html?|svg|patch|diff)$/i;
+const MARKUP_NAME = /\.(?:te?xt|re?st|adoc|asciidoc|textile|wiki|norg)$/i;
 const PROSE_NAME = /^(?:\.te?xt|\.\d+|\.notes?)?$/i;
 
 const ORG_HEADER = /^[ \t]*(?:#\+(?:title|filetags|date|identifier|roam_\w+):|:(?:PROPERTIES:[ \t]*$|ID:[ \t]))/im;
@@ -23,6 +27,8 @@ const ORG_MARKUP =
 const ORG_MODE = /^.*-\*-(?:.*\bmode:)?\s*(?:org|markdown|gfm)\s*(?:;.*)?-\*-/i;
 const OPENS_AS_NOTE = /^(?:\*+ \S|#\+\w+:|:PROPERTIES:\s*$|(?:- )?(?:title|tags|public|alias|id):: )/i;
 const NOTE_KEY = /^(?:title|tags?|date|aliases|identifier|publish(?:ed)?|draft|private|dg-publish)\s*[:=]/im;
+/** A line of the header that Denote's plain text, Pelican and AsciiDoc have in place of front matter. */
+const TAG_LINE = /^(?:.*\n){0,10}?:?tags:[ \t]+(\S.*)/i;
 const IN_PROSE = /^\* \S|\[\[\p{L}[^\]\n]*\]\]|(?<!\S)#(?:private|noexport|draft)\b|^%%|^(?:- )?[\w-]+:: /imu;
 const MARKDOWN_HEADING = /^#{1,3} \S.*\n\n(?![#$])(?:\S+ ){3}/m;
 
@@ -33,8 +39,19 @@ const BIBLIOGRAPHIES = [
   /^\s*<.*(?:zotero\.org\/namespaces\/export|<modsCollection|<records>\s*<record>\s*<database)/s,
 ];
 
-export const isNoteName = (path: string) =>
-  NOTE_NAME.test(path) || (path.endsWith(".txt") && denoteId(path) !== undefined);
+/** Whether the name is that of a note in a format that we do not read. */
+export const isUnreadNoteName = (path: string) =>
+  UNREAD_NOTE_NAME.test(path) || (/\.txt$/i.test(path) && denoteIdentifier(path) !== undefined);
+
+export function isNoteName(path: string): boolean {
+  const name = path.replace(COMPRESSED, "");
+  return NOTE_NAME.test(name) || isUnreadNoteName(name);
+}
+
+/** Obsidian's saved queries. */
+export const isBaseName = (path: string) => /\.base$/i.test(path);
+
+export const tagLineOf = (text: string) => TAG_LINE.exec(text)?.[1];
 
 /** Whether the file is the source of a note, in any format that people keep them in, and under any name. */
 export const isNoteSource = (path: string) => kindOf(path) === "note";
@@ -65,7 +82,7 @@ function kindOfText(text: string, path: string): Kind {
   const opening = text.replace(/^(?:\s*#(?: .*)?\n)*\s*/, "").split("\n", 1)[0] as string;
   const opensAsNote = ORG_MODE.test(text) || OPENS_AS_NOTE.test(opening);
   if (text.startsWith("#!") || (PROGRAM_NAME.test(path) && !opensAsNote)) return "other";
-  if (ORG_HEADER.test(text)) return "note";
+  if (ORG_HEADER.test(text) || (MARKUP_NAME.test(path) && tagLineOf(text))) return "note";
   if (BIBLIOGRAPHIES.some((pattern) => pattern.test(text))) return "bibliography";
   const isProse = PROSE_NAME.test(extname(path)) && (IN_PROSE.test(text) || MARKDOWN_HEADING.test(text));
   if (!opensAsNote && !isProse && !ORG_MARKUP.test(text)) return "other";

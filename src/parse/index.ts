@@ -6,8 +6,10 @@ import { wordsFor } from "../config/words.js";
 import type { Document, ParseOptions } from "../document/document.js";
 import { tooDeep } from "../limits.js";
 import type { NoteStart, PublicNote, PublicText, Selected } from "../notes/note.js";
+import { findSecrets } from "../notes/secrets.js";
 import { topicsOf } from "../notes/tags.js";
-import { causeOf, type Diagnostic, error, Failure } from "../problems.js";
+import { advice, causeOf, type Diagnostic, error, Failure } from "../problems.js";
+import { publicRuns } from "./public-runs.js";
 
 export interface Parsed {
   note: PublicNote;
@@ -25,10 +27,18 @@ export const parse: Step<ParseInput, Document> = {
     const document = await (text.format === "org"
       ? (await import("../org/index.js")).parseOrg(note, text, options)
       : (await import("../markdown/index.js")).parseMarkdown(note, text, options));
+    for (const each of secretAdvice(note, text)) document.problems.push(each);
     if (!document.content.includes('"language-mermaid"')) return document;
     return (await import("./diagrams.js")).drawDiagrams(document, note, text, options.notes);
   },
 };
+
+function secretAdvice(note: NoteStart, text: PublicText): Diagnostic[] {
+  const remedy = "if it is real, take it out, and replace it if it was ever published";
+  return findSecrets(publicRuns(note, text)).map((secret) =>
+    advice("secret", secret, `this public text holds what looks like ${secret.what}; ${remedy}`),
+  );
+}
 
 interface ParseContext {
   config: Config;
