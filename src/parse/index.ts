@@ -6,7 +6,7 @@ import { wordsFor } from "../config/words.js";
 import type { Document, ParseOptions } from "../document/document.js";
 import { tooDeep } from "../limits.js";
 import type { NoteStart, PublicNote, PublicText, Selected } from "../notes/note.js";
-import { findSecrets } from "../notes/secrets.js";
+import { findSecrets, type Run } from "../notes/secrets.js";
 import { topicsOf } from "../notes/tags.js";
 import { advice, causeOf, type Diagnostic, error, Failure } from "../problems.js";
 import { publicRuns } from "./public-runs.js";
@@ -18,24 +18,25 @@ export interface Parsed {
   hash: string;
 }
 
-type ParseInput = ParseOptions & { note: NoteStart; text: PublicText };
+type ParseInput = ParseOptions & { note: NoteStart; text: PublicText; description?: string };
 
 /** Each format's parser is loaded when a note first needs it. */
 export const parse: Step<ParseInput, Document> = {
   name: "parse",
-  async run({ note, text, ...options }) {
+  async run({ note, text, description = "", ...options }) {
     const document = await (text.format === "org"
       ? (await import("../org/index.js")).parseOrg(note, text, options)
       : (await import("../markdown/index.js")).parseMarkdown(note, text, options));
-    for (const each of secretAdvice(note, text)) document.problems.push(each);
+    const runs = [{ ...note, text: description }, ...publicRuns(note, text)];
+    for (const each of secretAdvice(runs)) document.problems.push(each);
     if (!document.content.includes('"language-mermaid"')) return document;
     return (await import("./diagrams.js")).drawDiagrams(document, note, text, options.notes);
   },
 };
 
-function secretAdvice(note: NoteStart, text: PublicText): Diagnostic[] {
+function secretAdvice(runs: Run[]): Diagnostic[] {
   const remedy = "if it is real, take it out, and replace it if it was ever published";
-  return findSecrets(publicRuns(note, text)).map((secret) =>
+  return findSecrets(runs).map((secret) =>
     advice("secret", secret, `this public text holds what looks like ${secret.what}; ${remedy}`),
   );
 }
@@ -85,6 +86,7 @@ async function parseInput({ note, hash, take }: Selected, config: Config): Promi
     note: { file: note.file, line: note.line },
     ...{ language, notes: config.notes, markdown: config.markdown, labels: { figure, table, listing } },
     text: new Large(hash, () => text ?? take()),
+    description: note.header.description,
     sanitize: config.html === "sanitize",
     linkTypes: callsPlugin ? new Plugged(config.linkTypes) : {},
   };

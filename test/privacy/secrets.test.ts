@@ -86,6 +86,10 @@ test("a secret in public text draws advice on every build, which passes --strict
   }
 });
 
+test("so does one in a description", async () => {
+  expect(advised(await built({ "a.md": markdown("Tea.", `description: ${TOKEN}`) }))).toEqual(["notes/a.md:1"]);
+});
+
 test("a secret in hidden text draws no advice, and is not cached", async () => {
   const site = await built({
     "a.org": note("A", `# ${TOKEN}\n#+begin_src sh :exports none\n${TOKEN}\n#+end_src\n* Keys :private:\n${PEM}`),
