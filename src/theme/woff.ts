@@ -1,4 +1,5 @@
-import { deflateSync, inflateSync } from "node:zlib";
+import { inflateSync } from "node:zlib";
+import { zlibSync } from "fflate";
 
 // A WOFF file is an OpenType font whose tables are compressed one by one. Each has a head, a list of tables, and then
 // the tables, padded to four bytes.
@@ -29,7 +30,8 @@ export function toWoff(font: Buffer): Buffer {
   for (let index = 0; index < count; index++) {
     const [tag, checksum, start, length] = numbersAt(font, 12 + 16 * index, 4);
     const bytes = font.subarray(start, start + length);
-    const packed = deflateSync(bytes);
+    // Node's own zlib packs differently from one build of Node to the next.
+    const packed = Buffer.from(zlibSync(bytes));
     const stored = packed.length < length ? packed : bytes;
     writeNumbers(head, 44 + 20 * index, [tag, sizeOf(parts), stored.length, length, checksum]);
     parts.push(padded(stored));
