@@ -63,6 +63,7 @@ function labelOf(title, room) {
 
 export async function drawGraph(container) {
   const { centre, groups, nodes, edges } = await load(container.dataset.around);
+  if (!nodes.length) return container.remove();
   const isSmall = nodes.length <= 16;
   await layOut(nodes, edges, nodes.length <= 60);
 
