@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import * as disk from "../src/files/disk.js";
 import { elementsOf } from "./support/crawl.js";
@@ -12,7 +12,7 @@ const redirectAt = (site, file) =>
   elementsOf(site.read(file)).find((element) => element["http-equiv"] === "refresh")?.content;
 const guids = (site) => site.read("feed.xml").match(/<guid.*<\/guid>/g);
 
-test("case 21: every past address leads straight to the present one, and the guid stays", async () => {
+test("every past address leads straight to the present one, and the guid stays", async () => {
   const site = await built({ ...CONFIG, "a.org": tea("First"), "b.org": note("No ID", "", { date: "2024-01-02" }) });
   const before = guids(site);
   await site
@@ -141,7 +141,7 @@ describe("a note that goes away", () => {
       ["its file has not been synced", { "a.org": null }, {}],
       ["it is a draft", { "a.org": tea("Tea", { ...header, draft: "t" }) }, {}],
       ["another tag is tried", {}, { tags: ["other"] }],
-    ])("case 35: leaves no trace while %s, and returns with its history", async (_, files, settings) => {
+    ])("leaves no trace while %s, and returns with its history", async (_, files, settings) => {
       const site = await retitled(header);
       const [before, recorded] = [site.files(), history(site)];
       const fresh = await built(OTHER, settings);
@@ -239,9 +239,23 @@ test("nothing is recorded with no publish.toml, nor by check, --drafts or a fail
 });
 
 test.each([
-  ["a merge conflict", '{\n"version": 1,\n<<<<<<< HEAD', /damaged/, 3],
+  ["a merge conflict", '{\n"version": 1,\n<<<<<<< HEAD', /merge conflict/, 3],
+  ["the last mark of a conflict", '{"version": 1, "notes": {}}\r\n>>>>>>> main\r\n', /merge conflict/, 2],
+  [
+    "a note twice",
+    '{"version": 1, "notes": {\n"id:t1": {"url": "/a"},\n"id:t\\u0031": {"url": "/b"}}}',
+    /"id:t1" twice.*line 2/,
+    3,
+  ],
+  ["a field twice", '{"version": 1, "notes": {"id:{\\"": {\n"url": "/a",\n"url": "/b"}}}', /"url" twice/, 3],
+  [
+    "a note both public and dormant",
+    '{"version": 2, "notes": {"id:t1": {"url": "/a"}},\n"dormant": {"id:t1": {"url": "/b"}}}',
+    /"id:t1" twice/,
+    2,
+  ],
   ["emptiness", "", /damaged/, 1],
-  ["a newer version", '{ "version": 4, "notes": {} }', /newer/, 1],
+  ["a newer version", '{ "version": 5, "notes": {} }', /newer/, 1],
   [
     "an address outside the site",
     '{ "version": 1, "notes": {\n"id:t1": { "url": "/../x" } } }',
@@ -254,6 +268,29 @@ test.each([
     { severity: "error", file: "urls.json", line, message: expect.stringMatching(message) },
   ]);
   expect([readFileSync(site.path("/urls.json"), "utf8"), site.has("")]).toEqual([stored, false]);
+});
+
+describe("a urls.json that is a symbolic link", () => {
+  const LINKED = { ...CONFIG, "/urls.json": { link: "hop.json" }, "/hop.json": { link: "kept/site.json" } };
+
+  test("is written through, from the first build on, and its file keeps its permissions", async () => {
+    const site = await built({ ...LINKED, "/kept/other": "", "a.org": tea("One") });
+    chmodSync(site.path("/kept/site.json"), 0o600);
+    await site.write({ "a.org": tea("Two") }).build();
+    expect(history(site).notes["id:t1"].past).toEqual(["/blogs/One"]);
+    expect(["/urls.json", "/hop.json"].map((name) => lstatSync(site.path(name)).isSymbolicLink())).toEqual([
+      true,
+      true,
+    ]);
+    expect(statSync(site.path("/kept/site.json")).mode & 0o777).toBe(0o600);
+    expect(readdirSync(site.path("/kept")).sort()).toEqual(["other", "site.json"]);
+  });
+
+  test("stops the build if the folder that it leads to is missing", async () => {
+    const site = garden({ ...LINKED, "a.org": tea("One") });
+    expect((await site.build()).diagnostics).toMatchObject([{ severity: "error", file: "urls.json" }]);
+    expect([lstatSync(site.path("/urls.json")).isSymbolicLink(), site.has("index.html")]).toEqual([true, false]);
+  });
 });
 
 describe("configured redirects", () => {

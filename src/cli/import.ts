@@ -1,5 +1,6 @@
 import type { Config } from "../config/index.js";
 import { realPath, resolveFrom } from "../files/paths.js";
+import type { Additions } from "../import/additions.js";
 import { type Import, planImport } from "../import/index.js";
 import type { Miss } from "../import/leads.js";
 import { hostOf } from "../import/old-site.js";
@@ -40,6 +41,7 @@ export async function importCommand(
       missesText(misses),
       filesText(planned.old.others),
       settingsText(planned, config),
+      additionsText(planned.additions),
       verdict(planned, misses, config, dryRun),
     ];
     const report = {
@@ -50,6 +52,7 @@ export async function importCommand(
         redirects: Object.fromEntries(ours),
         unmatched: misses,
         permalink: planned.permalink.best?.permalink ?? null,
+        added: planned.additions,
       },
     };
     return { report, isAnswer: dryRun, text: paragraphs.filter(Boolean).join("\n\n") };
@@ -84,6 +87,31 @@ function missesText(misses: Miss[]): string {
     ),
     section("To keep one, add it to publish.toml by hand:", ["[redirects]", line]),
   ].join("\n\n");
+}
+
+const EXCERPT = 70;
+
+function additionsText({ notes, passages, exclude }: Additions): string {
+  const noteRow = ({ source, line, title }: Additions["notes"][number]) => `${source}:${line}  ${title}`;
+  const excerpt = (text: string) => (text.length > EXCERPT ? `${text.slice(0, EXCERPT).toWellFormed()}…` : text);
+  const patterns = exclude.map((pattern) => JSON.stringify(pattern)).join(", ");
+  return [
+    section(
+      "These notes would be published, and the old site has no page that matches them:",
+      notes.filter(({ excludable }) => excludable).map(noteRow),
+    ),
+    section("This line in publish.toml would hold them back:", exclude.length ? [`exclude = [${patterns}]`] : []),
+    section(
+      "These headings would be pages, and the old site has none that matches them. To hold one back, tag it noexport:",
+      notes.filter(({ excludable }) => !excludable).map(noteRow),
+    ),
+    section(
+      "These passages would be published, and their notes' old pages lack them. To hold one back, make it a comment:",
+      passages.map(({ source, line, text }) => `${source}:${line}  ${excerpt(text)}`),
+    ),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
 }
 
 function filesText(others: string[]): string {

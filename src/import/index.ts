@@ -6,9 +6,11 @@ import { assignAddresses } from "../links/addresses.js";
 import { isSameUrls, readUrls, type Urls, writeUrls } from "../links/history.js";
 import { isListed, type Page } from "../links/page.js";
 import { wantedRoute } from "../links/permalink.js";
+import type { Selected } from "../notes/note.js";
 import { parseNotes } from "../parse/index.js";
 import { type Diagnostic, error, Failure } from "../problems.js";
 import { openCaches, startRun } from "../run/plan.js";
+import { additionsOf } from "./additions.js";
 import { guidsOf } from "./guids.js";
 import { leadsOf, prefixOf, sectionsOf } from "./leads.js";
 import { matchPages } from "./match.js";
@@ -16,6 +18,7 @@ import { oldSiteOf } from "./old-site.js";
 import { type Pairs, patternsOf } from "./patterns.js";
 import { readFolder } from "./read-folder.js";
 import { type Inheritance, withInherited } from "./record.js";
+import { sourceLinesOf } from "./source-lines.js";
 
 interface Importing {
   config: Config;
@@ -31,8 +34,8 @@ export async function planImport(folder: string, { config: given, problems, prog
   const config = { ...given, drafts: false };
   const before = readUrls(config);
   const old = oldSiteOf(readFolder(folder, config.out, { problems, progress }), config);
-  const { parsed, statics } = await publicNotes(config, progress);
-  const { pages } = assignAddresses(parsed, before, config, []);
+  const { parsed, statics, linesOf } = await publicNotes(config, progress);
+  const { pages } = assignAddresses(parsed, before, { config, problems: [] });
 
   const noteAt = matchPages(pages, old.pages, config, progress);
   const leads = leadsOf(old, noteAt, { pages, statics, config });
@@ -47,12 +50,13 @@ export async function planImport(folder: string, { config: given, problems, prog
     sections: [...new Set([...before.sections, ...sectionsOf(leads)])],
   };
 
-  const placed = assignAddresses(parsed, after, config, []).pages;
+  const placed = assignAddresses(parsed, after, { config, problems: [] }).pages;
   const prefix = prefixOf(old, config);
   const pairs: Pairs = [...noteAt].map(([route, note]) => [note, prefix + route]);
   return {
     ...{ ...leads, old, pages: placed, guids: guids.size, isNew: !isSameUrls(before, after), urls: after },
     undated: [...guids.keys()].filter((note) => isListed(note) && !note.note.header.date),
+    additions: await additionsOf(pages, { oldPages: old.pages, noteAt, linesOf, config }),
     displaced: displaced(pages, placed, before),
     permalink: {
       best: patternsOf(pairs, config)[0],
@@ -68,11 +72,15 @@ async function publicNotes(given: Config, progress: Progress | undefined) {
   const problems: Diagnostic[] = [];
   const caches = openCaches(given);
   const { config, inputs } = await startRun({ config: given, caches, problems });
-  const parsed = await parseNotes(inputs.selection.notes, { config, cache: caches.pages, problems, progress });
+  // Each text is kept, to find the line of a passage that the old site lacks.
+  const notes = inputs.selection.notes.map((each) => ({ ...each, take: () => each.take(true) }));
+  const parsed = await parseNotes(notes, { config, cache: caches.pages, problems, progress });
   const errors = problems.filter(({ severity }) => severity === "error");
   if (errors.length) throw new Failure(...errors);
   if (!parsed.length) throw new Failure(error("no-notes", null, "no note is public, so there is nothing to match"));
-  return { parsed, statics: inputs.folder.statics.map(({ path }) => path) };
+  const selected = new Map(parsed.map(({ document }, at) => [document, notes[at] as Selected]));
+  const linesOf = async ({ document }: Page) => sourceLinesOf(await (selected.get(document) as Selected).take());
+  return { parsed, linesOf, statics: inputs.folder.statics.map(({ path }) => path) };
 }
 
 /** The published notes that have to give their address to the note that had it on the old site. */

@@ -1,9 +1,14 @@
 import { Parser } from "htmlparser2";
-import { sequenceOf } from "./words.js";
+import { type Hashes, sequenceOf, wordsIn } from "./words.js";
 
 /** What a page of the old site says. */
 export interface Html {
+  /** The words by which it is matched. */
   sequence: Uint32Array;
+  /** All that a reader can see, margins and footers too, as words with a space between each. */
+  allWords: string;
+  /** The words inside its tags and entities. We may show as text what the old tool took for markup. */
+  markupWords: Hashes;
   /** From `<title>` and `og:title`. They may hold the site's name too. */
   titles: string[];
   /** The first headings, of which one is likely the title. */
@@ -24,9 +29,12 @@ const INLINE = new Set(
   "a abbr b bdi cite code del em font i ins kbd mark q s samp small span strike strong sub sup tt u var wbr".split(" "),
 );
 
+/** A longer attribute is data, such as an image. */
+const LONGEST = 500;
+
 /** Only reads the markup: no script is run, and nothing that the page names is opened. */
 export function readHtml(source: string): Html {
-  const page: Omit<Html, "sequence"> = {
+  const page: Omit<Html, "sequence" | "allWords" | "markupWords"> = {
     titles: [],
     headings: [],
     canonical: undefined,
@@ -37,6 +45,9 @@ export function readHtml(source: string): Html {
   let [text, depth] = ["", 0];
   /** The depth of the element that is being passed over, or 0. */
   let unread = 0;
+  let all = "";
+  const markup = new Set(source.match(/&\w+;/g));
+  let isCode = false;
   let naming: string[] | undefined;
 
   function readAttributes(
@@ -52,6 +63,12 @@ export function readHtml(source: string): Html {
       page.refresh ??= /^\s*[\d.]+\s*[;,]\s*(?:url\s*=\s*)?(['"]?)(.+?)\1\s*$/i.exec(content)?.[2];
   }
 
+  function endWordAt(name: string): void {
+    if (INLINE.has(name)) return;
+    text += " ";
+    all += " ";
+  }
+
   new Parser({
     onopentag(name, attributes) {
       if (name === "a" || name === "link" || (name === "meta" && !unread)) readAttributes(name, attributes);
@@ -59,18 +76,22 @@ export function readHtml(source: string): Html {
         naming = found[name];
         naming.push("");
       }
+      for (const part of [name, ...Object.entries(attributes).flat()]) if (part.length < LONGEST) markup.add(part);
       depth++;
       if (!unread && isUnread(name, attributes)) unread = depth;
-      if (!INLINE.has(name)) text += " ";
+      isCode = name === "script" || name === "style";
+      endWordAt(name);
     },
     ontext(words) {
       if (naming) naming[naming.length - 1] += words;
       if (!unread) text += words;
+      if (!isCode) all += words;
     },
     onclosetag(name) {
       if (name === "title" || name === "h1" || name === "h2") naming = undefined;
       if (depth-- === unread) unread = 0;
-      if (!INLINE.has(name)) text += " ";
+      isCode = false;
+      endWordAt(name);
     },
   }).end(source);
 
@@ -78,5 +99,10 @@ export function readHtml(source: string): Html {
   // The first may be the site's name.
   page.headings = [...found.h1, ...found.h2].slice(0, 2);
   // A slice of a string keeps all of that string in memory.
-  return { ...structuredClone(page), sequence: sequenceOf(text) };
+  return {
+    ...structuredClone(page),
+    sequence: sequenceOf(text),
+    allWords: wordsIn(all).join(" "),
+    markupWords: sequenceOf([...markup].join(" ")).sort(),
+  };
 }

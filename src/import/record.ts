@@ -13,7 +13,7 @@ export interface Inheritance {
 
 /** The history with the old addresses in it. `inherited` goes by the notes' keys, and no two notes share a slot in it. */
 export function withInherited(before: History, inherited: Map<string, Inheritance>, notes: Parsed[], config: Config) {
-  const { claims, unclaimed } = claimsOf(notes, before, config, []);
+  const { claims, unclaimed } = claimsOf(notes, before, { config, problems: [] });
   const heirs = new Map([...inherited].flatMap(([key, { routes }]) => routes.map((route) => [slotOf(route), key])));
   const held = new Set([...before.values()].flatMap(({ url, past }) => [url, ...past].map(slotOf)));
 
@@ -28,7 +28,7 @@ export function withInherited(before: History, inherited: Map<string, Inheritanc
   for (const claim of claims) {
     const [own, inheritance] = [claim.record && yielding(claim.key, claim.record), inherited.get(claim.key)];
     const record = inheritance ? inheriting(claim, own, inheritance) : own;
-    if (record) history.set(claim.key, record);
+    if (record) history.set(claim.key, { ...record, fingerprint: claim.fingerprint });
   }
   return history;
 }

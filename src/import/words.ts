@@ -1,6 +1,7 @@
 /** Scripts that are written without spaces count one word to a character. */
 const UNSPACED = "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}";
 const WORD = new RegExp(`[${UNSPACED}]|(?:(?![${UNSPACED}])[\\p{L}\\p{N}])+`, "gu");
+const CHUNK = new RegExp(`[${UNSPACED}]|[^\\s${UNSPACED}]+`, "gu");
 
 /** The words of a text, less all that tools set differently: case, accents, quotes and other punctuation. */
 export function wordsIn(text: string): string[] {
@@ -9,6 +10,13 @@ export function wordsIn(text: string): string[] {
     .replace(/[\p{M}\u00ad'’]/gu, "")
     .toLowerCase();
   return plain.match(WORD) ?? [];
+}
+
+/** Where in `text` each of its `wordsIn` is written. */
+export function placedWordsIn(text: string): { start: number; end: number }[] {
+  return [...text.matchAll(CHUNK)].flatMap(({ 0: chunk, index }) =>
+    wordsIn(chunk).map(() => ({ start: index, end: index + chunk.length })),
+  );
 }
 
 /** What two spellings of one title or name share. `C`, `C#` and `C++` stay apart, and so do titles with no letters. */
@@ -27,7 +35,9 @@ export interface Wording {
 }
 
 /** A hash for each word of a text, in the text's order. */
-export const sequenceOf = (text: string) => new Uint32Array(wordsIn(text).map(hashWord));
+export const sequenceOf = (text: string) => hashesOf(wordsIn(text));
+
+export const hashesOf = (words: string[]) => new Uint32Array(words.map(hashWord));
 
 /** A hash for each phrase, at the place of its first word. */
 export const phrasesIn = (words: Uint32Array) =>
@@ -43,10 +53,10 @@ function mix(hash: number, part: number): number {
   return mixed ^ (mixed >>> 15);
 }
 
-function hashWord(word: string): number {
+export function hashWord(word: string): number {
   let hash = 1;
   for (let at = 0; at < word.length; at++) hash = mix(hash, word.charCodeAt(at));
-  return hash;
+  return hash >>> 0;
 }
 
 /** Several times as fast as a typed array's own `filter`. */

@@ -1,24 +1,25 @@
-import type { Config } from "../config/index.js";
 import type { Parsed } from "../parse/index.js";
-import { type Diagnostic, warning } from "../problems.js";
-import { type Claim, claimsOf } from "./claims.js";
+import { warning } from "../problems.js";
+import { type Addressing, type Claim, claimsOf } from "./claims.js";
 import { feedIdsOf, httpHostsAfter } from "./feed-ids.js";
-import { type History, readUrls, type Urls, writeUrls } from "./history.js";
+import { asDormant, type History, readUrls, type Urls, writeUrls } from "./history.js";
 import type { Page } from "./page.js";
 import { firstFree, isSafeRoute, ROUTES, slotOf } from "./routes.js";
 
 const RESERVED = Object.values(ROUTES).map(slotOf);
 
 /** Gives every note an address of its own. `recordAddresses` writes them to urls.json. */
-export function addressPages(parsed: Parsed[], { config, problems }: { config: Config; problems: Diagnostic[] }) {
+export function addressPages(parsed: Parsed[], context: Addressing) {
+  const { config } = context;
   const before = readUrls(config);
-  const { pages, history } = assignAddresses(parsed, before, config, problems);
+  const { pages, history } = assignAddresses(parsed, before, context);
   const after = { ...before, history, http: httpHostsAfter(before.http, pages, config) };
   return { pages, recordAddresses: () => writeUrls(config, after, before) };
 }
 
-export function assignAddresses(parsed: Parsed[], before: Urls, config: Config, problems: Diagnostic[]) {
-  const { claims, unclaimed } = claimsOf(parsed, before.history, config, problems);
+export function assignAddresses(parsed: Parsed[], before: Urls, context: Addressing) {
+  const { config, problems } = context;
+  const { claims, unclaimed } = claimsOf(parsed, before.history, context);
   const returning = claims.filter(({ record }) => record?.dormant);
   const staying = claims.filter(({ record }) => !record?.dormant);
   giveBack(staying, returning);
@@ -40,9 +41,9 @@ export function assignAddresses(parsed: Parsed[], before: Urls, config: Config, 
   for (const claim of claims) take(claim.wanted, claim);
   for (const claim of claims) if (claim.avoided && !take(claim.avoided, claim)) claim.avoided = undefined;
 
-  const history: History = new Map([...unclaimed].map(([key, record]) => [key, { ...record, dormant: true }]));
+  const history: History = new Map([...unclaimed].map(([key, record]) => [key, asDormant(record)]));
   const pages = claims.map((claim): Page => {
-    const { note, document, hash, wanted, record, key } = claim;
+    const { note, document, hash, wanted, record, key, fingerprint } = claim;
     const owner = owners.get(slotOf(wanted));
     // A note that had to step aside stays where it went.
     const steppedAside =
@@ -64,7 +65,12 @@ export function assignAddresses(parsed: Parsed[], before: Urls, config: Config, 
     // The first address names the note in feeds, so the record has to show it even when the note is back there.
     const first = known[0] ?? claim.avoided ?? route;
     const showsFirst = first !== route || (past.length > 0 && !note.header.id && !record?.guid);
-    history.set(key, { url: route, past: showsFirst ? [...new Set([first, ...past])] : past, guid: record?.guid });
+    history.set(key, {
+      url: route,
+      past: showsFirst ? [...new Set([first, ...past])] : past,
+      guid: record?.guid,
+      fingerprint,
+    });
     const feedIds = feedIdsOf({ id: note.header.id, guid: record?.guid, first }, before.http, config);
     return { note, document, hash, key, route, pastRoutes: [...past], feedIds };
   });

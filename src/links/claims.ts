@@ -1,9 +1,11 @@
+import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { compareText } from "../files/paths.js";
 import type { Parsed } from "../parse/index.js";
 import { type Diagnostic, warning } from "../problems.js";
 import type { Addresses, History } from "./history.js";
 import { wantedRoute } from "./permalink.js";
+import { formerKeys, ownFingerprints } from "./renames.js";
 import { firstFree } from "./routes.js";
 
 /** A note with the address that it wants, and with its entry in the history. */
@@ -13,10 +15,19 @@ export interface Claim extends Parsed {
   avoided?: string;
   key: string;
   record: Addresses | undefined;
+  /** What will show that it is the same note under another name, if it has no ID. */
+  fingerprint?: string;
+}
+
+export interface Addressing {
+  config: Config;
+  problems: Diagnostic[];
+  cache?: Cache;
 }
 
 /** The notes' claims, oldest note first, and the records that belong to none of them. */
-export function claimsOf(parsed: Parsed[], before: History, config: Config, problems: Diagnostic[]) {
+export function claimsOf(parsed: Parsed[], before: History, context: Addressing) {
+  const { config, problems, cache } = context;
   // The order decides ties, so it rests only on what the notes say.
   const time = ({ note }: Parsed) => note.header.date?.time ?? Number.MAX_SAFE_INTEGER;
   const ordered = parsed.toSorted(
@@ -27,7 +38,11 @@ export function claimsOf(parsed: Parsed[], before: History, config: Config, prob
     const wanted = besideErrorPage(route);
     return { ...each, wanted, avoided: wanted === route ? undefined : route };
   });
-  return withRecords(wishes, before, problems);
+  const { claims, unclaimed } = withRecords(wishes, before, context);
+  // Only a site with a publish.toml has a history to keep fingerprints in.
+  const withoutId = config.file ? claims.filter(({ note }) => !note.header.id) : [];
+  for (const [claim, fingerprint] of ownFingerprints(withoutId, cache)) claim.fingerprint = fingerprint;
+  return { claims, unclaimed };
 }
 
 /**
@@ -36,8 +51,8 @@ export function claimsOf(parsed: Parsed[], before: History, config: Config, prob
  */
 export const besideErrorPage = (route: string) => route.replace(/(?<=.)\/404$/, "/404/");
 
-/** Finds each note's entry in the history: by its ID, else by its path, else as a note without ID that has moved. */
-function withRecords(notes: Omit<Claim, "key" | "record">[], before: History, problems: Diagnostic[]) {
+/** Finds each note's entry in the history: by its ID, else by its path, else by its text, else by its address. */
+function withRecords(notes: Omit<Claim, "key" | "record">[], before: History, { problems, cache }: Addressing) {
   const unclaimed = new Map(before);
   const claim = (key: string) => {
     const record = unclaimed.get(key);
@@ -72,6 +87,14 @@ function withRecords(notes: Omit<Claim, "key" | "record">[], before: History, pr
     return { ...each, key, record: claim(key) };
   });
   for (const each of claims) each.record ??= claim(pathKey(each));
+
+  // The same text says more than the path of a note that was withdrawn.
+  const isNew = ({ record }: Claim) => !record || record.dormant;
+  if (claims.some(isNew) && [...unclaimed.values()].some(({ fingerprint }) => fingerprint)) {
+    for (const [each, key] of formerKeys(claims, before, cache))
+      if (isNew(each)) each.record = claim(key) ?? each.record;
+  }
+
   // Whoever wants a dormant note's address is a newcomer, and must not bring that note's past titles back to the site.
   const orphans = new Map(
     [...unclaimed].flatMap(([key, { url, dormant }]) =>

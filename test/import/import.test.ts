@@ -109,7 +109,7 @@ test.each([
   await site.import();
   await site.build();
   expect(JSON.parse(site.urls())).toMatchObject({
-    version,
+    version: 4,
     ...rest,
     notes: { "id:t": { past: ["/first", "/t.html"] } },
   });
