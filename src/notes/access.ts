@@ -8,6 +8,7 @@ import { isInside, portablePath } from "../files/paths.js";
 import { readStart } from "../files/read-start.js";
 import { LIMITS } from "../limits.js";
 import { causeOf, error, Failure } from "../problems.js";
+import type { Marks } from "./dialects/dialect.js";
 import { excludeMatcher } from "./exclude.js";
 import { denoteKeywords } from "./filename.js";
 import { isNoteName, type Kind, kindOf } from "./kinds.js";
@@ -22,6 +23,21 @@ export interface Found {
 export interface Refusal {
   refused: string;
   missing?: true;
+}
+
+/** A folder, or a single file, that another tool keeps off its site. */
+export interface HiddenPlace {
+  path: string;
+  why: string;
+}
+
+/** What other tools' folders and settings say of a path. */
+export interface FolderRulings {
+  placesHiding(path: string, media: boolean): HiddenPlace[];
+  /** The files of settings, there or not, on which that answer rests. */
+  settingsFor(path: string): string[];
+  /** The front matter that a note has from its folders. */
+  inheritedBy(file: string): Marks | undefined;
 }
 
 const ENCRYPTED = /\.(?:gpg|pgp|age|asc)$/i;
@@ -41,6 +57,8 @@ export class Access {
   readonly isExcluded: (path: string) => boolean;
   /** Every path that was looked for, found or not: what a preview has to watch. */
   readonly consulted = new Set<string>();
+  /** Set when the notes folder is surveyed. */
+  folders: FolderRulings | undefined;
 
   constructor(config: Config) {
     this.#config = config;
@@ -53,14 +71,30 @@ export class Access {
     return allow.some((entry) => isInside(path, entry) && !(isInside(path, notes) && isInside(notes, entry)));
   }
 
-  /** Finds a file to copy or show as it is. Only `media` may come from anywhere, and from hidden folders. */
-  find(written: string, media: boolean): Found | Refusal {
+  /**
+   * Finds a file to copy or show as it is, for the note at `from`. Only `media` may come from anywhere, and from
+   * folders whose names start with a dot.
+   */
+  find(written: string, media: boolean, from?: string): Found | Refusal {
     const found = this.findSource(written, media);
     if ("refused" in found) return found;
     // Media have to prove what they are by their first bytes.
     const kind = [written, found.path].some(isNoteName) ? "note" : media ? "other" : kindOf(found.path);
     const refused = NEVER_WHOLE[kind];
-    return refused ? { refused } : found;
+    return refused ? { refused } : (this.hiddenFrom(written, media, from) ?? found);
+  }
+
+  /** Refuses a file that lies in a folder that hides, unless the note at `from` lies there too or `allow` names it. */
+  hiddenFrom(written: string, media: boolean, from?: string): Refusal | undefined {
+    const found = locate(written);
+    if ("refused" in found || !this.folders || this.isAllowed(found.path)) return undefined;
+    for (const form of new Set([written, found.path])) {
+      for (const file of this.folders.settingsFor(form))
+        if (!this.stamps.has(file)) this.stamps.set(file, stampOfSource(file));
+      const place = this.folders.placesHiding(form, media).find(({ path }) => !from || !isInside(from, path));
+      if (place) return { refused: `${place.why}, and allow does not name it` };
+    }
+    return undefined;
   }
 
   /** Finds a file of which the caller makes no more than a part public. */

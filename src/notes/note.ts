@@ -100,6 +100,8 @@ export interface Placing {
   why: string;
   /** Whether the note's own publishing tag still publishes it. */
   yieldsToTag: boolean;
+  /** The author may not expect it, and so is told. */
+  inDoubt?: boolean | undefined;
 }
 
 /** What a reader of any format is given. */

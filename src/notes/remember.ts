@@ -2,6 +2,7 @@ import { homedir } from "node:os";
 import type { Cache } from "../cache/store.js";
 import { hashBytes, hashOf } from "../files/hash.js";
 import { stampOfSource } from "./access.js";
+import { tellOfDoubt, withInherited } from "./inherited.js";
 import type { CutNote, Format, NoteFile, NotesContext, PublicNote, PublicText, Selected } from "./note.js";
 
 interface Remembered {
@@ -27,7 +28,7 @@ export function pageFinder(context: NotesContext, cache: Cache) {
   const stamps = new Map<string, string>();
   const stampOf = (path: string) => stamps.get(path) ?? (stamps.set(path, stampOfSource(path)).get(path) as string);
 
-  return async (format: Format, file: NoteFile, text: string): Promise<Selected[]> => {
+  async function pagesOf(format: Format, file: NoteFile, text: string): Promise<Selected[]> {
     const key = hashBytes(`outline ${settings} ${file.file}\0${file.source}\0${hashBytes(text)}`);
     const known = cache.peek<Remembered>(key);
     if (known?.consulted.every(([path, stamp]) => stampOf(path) === stamp)) {
@@ -48,5 +49,10 @@ export function pageFinder(context: NotesContext, cache: Cache) {
     if (pages.length && problems.length === before)
       cache.set<Remembered>(key, { pages: pages.map(({ note, hash }) => ({ note, hash })), consulted: [...consulted] });
     return pages;
+  }
+
+  return async (format: Format, file: NoteFile, text: string): Promise<Selected[]> => {
+    await tellOfDoubt(format, file, text, context);
+    return withInherited(await pagesOf(format, file, text), file, context);
   };
 }

@@ -1,3 +1,4 @@
+import type { Config } from "../../config/index.js";
 import type { Field } from "../header.js";
 import type { FrontMatter } from "../markdown/front-matter.js";
 import type { MarkdownNote, NotesContext, OrgNote } from "../note.js";
@@ -23,14 +24,54 @@ export interface Hiding {
   inDoubt?: boolean;
 }
 
-/** A file of a tool's own settings that leaves out some of the notes beside and below it. */
-export interface FolderSettings {
-  /** Its path, from the folder that it governs. */
-  file: string;
+/** How far a rule of a folder reaches. */
+export interface Reach {
   /** Whether it only ignores notes, so that the publishing tag still publishes them. */
   yieldsToTag?: boolean;
-  /** Returns a test of a path from the folder. Throws if the text cannot be read. */
-  read(text: string): Promise<(path: string) => boolean> | ((path: string) => boolean);
+  /** The other files that it keeps at home. With nothing set it keeps none. */
+  keepsHome?: "all files" | "all but media" | undefined;
+}
+
+/** A rule that leaves out some paths, which are given from its folder. A folder's path ends in a slash. */
+export interface Omission extends Reach {
+  covers(path: string): boolean;
+  /** In words that follow "not published: ". With none, the file of settings is named. */
+  why?: string;
+  /** The tool itself may publish what this covers. */
+  inDoubt?: boolean;
+}
+
+/** A rule that gives front matter to the pages that do not set those keys themselves. */
+export interface Inheritance {
+  handsDown(path: string): Record<string, unknown>[];
+}
+
+export type FolderRule = Omission | Inheritance;
+
+/** Where a file of settings was found. */
+export interface SettingsPlace {
+  file: string;
+  /** The folder that it governs. */
+  folder: string;
+  config: Pick<Config, "notes" | "dialect">;
+  namesIn(folder: string): string[];
+  /** Whether a note is a draft or waits for its day, by its own front matter or by what it inherits. */
+  isHeldBack(file: string): boolean;
+}
+
+/** A file of a tool's own settings, which governs what lies beside and below it. Its reach is that of its rules. */
+export interface FolderSettings extends Reach {
+  /** The way to it, from the folder that it governs. */
+  under?: string;
+  name: string | RegExp;
+  /** It counts only in the notes folder, and not above. */
+  onlyInNotes?: boolean;
+  /** Tells it from other programs' files of the same name. */
+  recognises?(text: string, place: SettingsPlace): boolean;
+  /** If it cannot be read and has these words, it may hide a note that has the publishing tag too. */
+  strongWords?: RegExp;
+  /** Throws if the text cannot be read. */
+  read(text: string, place: SettingsPlace): FolderRule[];
 }
 
 /** What opens and closes a comment, and the latter in words. The patterns capture nothing. */
@@ -92,6 +133,8 @@ export interface Dialect {
   tagKeys?: string[];
   /** The names of the folders that it ignores by convention. */
   ignoredFolders?: string[];
+  /** The names of those whose other files are private too. */
+  hidingFolders?: string[];
   settings?: FolderSettings[];
   /** The comments of its Markdown. */
   comments?: Comment[];

@@ -1,54 +1,146 @@
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { portablePath } from "../../files/paths.js";
-import { causeOf, warning } from "../../problems.js";
-import { readText } from "../access.js";
-import type { NoteFile, NotesContext, Placing } from "../note.js";
-import type { FolderSettings } from "./dialect.js";
-import { DIALECTS } from "./index.js";
+import { dirname, extname, join } from "node:path";
+import { isInside, portablePath } from "../../files/paths.js";
+import { type FolderRulings, type HiddenPlace, readText } from "../access.js";
+import { marksOf, readFrontMatter } from "../markdown/front-matter.js";
+import type { NoteFile, Placing } from "../note.js";
+import { outlineOf } from "../org/outline.js";
+import { datesOf, waits } from "../schedule.js";
+import type { Marks } from "./dialect.js";
+import { type FoldersContext, type FoundRule, ruleFinder } from "./folder-settings.js";
+import { DIALECTS, hidingsIn, strongest } from "./index.js";
+import { foldersAbove, type Table } from "./settings-data.js";
 
-type Rule = (file: string) => Placing | undefined;
-
-/** The notes that another tool leaves out, by its convention or its settings. */
-export async function placingsOf(files: NoteFile[], { access, problems }: Pick<NotesContext, "access" | "problems">) {
-  const known = new Map<string, Promise<Rule[]>>();
-
-  /** The notes folder may be only a part of the tool's, so the folders above it count as well. */
-  async function rulesIn(folder: string): Promise<Rule[]> {
-    const rules = dirname(folder) === folder ? [] : [...(await rulesOf(dirname(folder)))];
-    for (const { name, settings = [] } of DIALECTS)
-      for (const each of settings)
-        if (existsSync(join(folder, each.file))) rules.push(await ruleOf(folder, each, name));
-    return rules;
-  }
-
-  function rulesOf(folder: string): Promise<Rule[]> {
-    if (!known.has(folder)) known.set(folder, rulesIn(folder));
-    return known.get(folder) as Promise<Rule[]>;
-  }
-
-  async function ruleOf(folder: string, { file, read, yieldsToTag = false }: FolderSettings, tool: string) {
-    const path = join(folder, file);
-    access.consulted.add(path);
-    try {
-      const covers = await read(readText(path));
-      const placing = { why: `${tool} leaves it out, by ${file}`, yieldsToTag };
-      return (note: string) => (covers(portablePath(folder, note)) ? placing : undefined);
-    } catch (thrown) {
-      const which = yieldsToTag ? "only the publishing tag publishes a note" : "no note is published";
-      const message = `this file may hide notes and cannot be read, so ${which} in its folder: ${causeOf(thrown)}`;
-      problems.push(warning("settings", { file: path }, message));
-      return () => ({ why: `${file} cannot be read`, yieldsToTag });
-    }
-  }
-
+/** The notes that another tool leaves out, by its convention or its settings. `access` learns the same of other files. */
+export async function placingsOf(files: NoteFile[], context: FoldersContext): Promise<Map<string, Placing>> {
+  const folders = new Folders(context);
+  context.access.folders = folders;
   const placings = new Map<string, Placing>();
-  for (const { file, source } of files) {
-    const found = (await rulesOf(dirname(file))).flatMap((rule) => rule(file) ?? []);
-    const placing = found.find(({ yieldsToTag }) => !yieldsToTag) ?? found[0] ?? byConvention(source);
-    if (placing) placings.set(file, placing);
+  for (const file of files) {
+    const placing = folders.placingOf(file);
+    if (placing) placings.set(file.file, placing);
   }
   return placings;
+}
+
+/** The usual names of the settings that can keep a file at home. A build notices when one appears. */
+const FILE_SETTINGS = [
+  ...DIALECTS.flatMap(({ settings = [] }) => settings).flatMap(({ name }) => (typeof name === "string" ? name : [])),
+  "hugo.toml",
+];
+
+class Folders implements FolderRulings {
+  readonly #context: FoldersContext;
+  readonly #rulesIn: (folder: string) => FoundRule[];
+  readonly #heldBack = new Map<string, boolean>();
+
+  constructor(context: FoldersContext) {
+    this.#context = context;
+    this.#rulesIn = ruleFinder(context, (file) => this.#isHeldBack(file));
+  }
+
+  placingOf({ file, source }: NoteFile): Placing | undefined {
+    // A symbolic link gives a note two places.
+    const paths = new Set([file, join(this.#context.config.notes, source)]);
+    const found = [...paths].flatMap((path) => [...this.#hiddenByInheritance(path), ...this.#omitted(path)]);
+    const strong = found.filter(({ yieldsToTag }) => !yieldsToTag);
+    return strong.find(({ inDoubt }) => !inDoubt) ?? strong[0] ?? found[0] ?? byConvention(source);
+  }
+
+  inheritedBy(file: string): Marks | undefined {
+    const tables = this.#rulesIn(dirname(file)).flatMap((rule) => handedDown(rule, file));
+    if (!tables.length) return undefined;
+    const [inherited, own] = [marksOfTables(tables), ownMarks(file)];
+    return { values: (key) => (own.values(key).length ? [] : inherited.values(key)) };
+  }
+
+  placesHiding(file: string, media: boolean): HiddenPlace[] {
+    const places = this.#rulesIn(dirname(file)).flatMap((rule) => {
+      const hides = fileTest(rule, media);
+      const path = portablePath(rule.folder, file);
+      if (!hides(path)) return [];
+      // The place is the outermost folder that is hidden as a whole.
+      const outermost = foldersAbove(path).find((folder) => hides(`${folder}/`)) ?? path;
+      const isEverywhere = hides(ANY_NAME);
+      const why = "covers" in rule ? rule.why : `${portablePath(rule.folder, rule.file)} hides the notes of its folder`;
+      return { path: isEverywhere ? rule.folder : join(rule.folder, outermost), why };
+    });
+    return [...places, ...hidingFolders(file, this.#context.config.notes)];
+  }
+
+  settingsFor(path: string): string[] {
+    const top = dirname(this.#context.config.notes);
+    const files = this.#rulesIn(dirname(path)).map(({ file }) => file);
+    const folders = isInside(path, top) ? ["", ...foldersAbove(portablePath(top, path))] : [];
+    return [...files, ...folders.flatMap((folder) => FILE_SETTINGS.map((name) => join(top, folder, name)))];
+  }
+
+  #omitted(file: string): Placing[] {
+    return this.#rulesIn(dirname(file)).flatMap((rule) => {
+      if (!("covers" in rule) || !rule.covers(portablePath(rule.folder, file))) return [];
+      return { why: rule.why, yieldsToTag: !!rule.yieldsToTag, inDoubt: rule.inDoubt };
+    });
+  }
+
+  #hiddenByInheritance(file: string): Placing[] {
+    const marks = this.inheritedBy(file);
+    const hiding = marks && strongest(hidingsIn(marks));
+    if (!hiding) return [];
+    // Hugo lets the nearer of two cascades decide, but only within one language. Here any that hides is obeyed.
+    const keys = ["draft", "headless", "build.render", "_build.render"];
+    const isDisputed = keys.some((key) => new Set(marks.values(key).map(({ value }) => value)).size > 1);
+    const why = `by a Hugo cascade or Jekyll's defaults, ${hiding.why}`;
+    return [{ why, yieldsToTag: false, inDoubt: hiding.inDoubt || isDisputed }];
+  }
+
+  #isHeldBack(file: string): boolean {
+    const known = this.#heldBack.get(file);
+    if (known !== undefined) return known;
+    const quiet = { ...this.#context, problems: [], thorough: false, placings: new Map() };
+    const isDraft = (marks: Marks) => !quiet.config.drafts && hidingsIn(marks).some(({ as }) => as === "draft");
+    const holds = (marks?: Marks) => !!marks && (isDraft(marks) || waits(datesOf(marks, undefined), file, quiet));
+    const isHeld = holds(ownMarks(file)) || holds(this.inheritedBy(file));
+    this.#heldBack.set(file, isHeld);
+    return isHeld;
+  }
+}
+
+/** A rule that covers even this name covers its whole folder. */
+const ANY_NAME = "\uffff";
+
+const handedDown = (rule: FoundRule, file: string) =>
+  "handsDown" in rule ? rule.handsDown(portablePath(rule.folder, file)) : [];
+
+/** Whether a rule keeps a file at home. A folder of pages that are merely not rendered is there to lend its files. */
+function fileTest(rule: FoundRule, media: boolean): (path: string) => boolean {
+  if ("covers" in rule) {
+    const applies = rule.keepsHome === "all files" || (rule.keepsHome === "all but media" && !media);
+    return (path) => applies && rule.covers(path);
+  }
+  return (path) => {
+    const tables = rule.handsDown(path).map(({ headless, build, _build, ...others }) => others);
+    return tables.length > 0 && hidingsIn(marksOfTables(tables)).length > 0;
+  };
+}
+
+function marksOfTables(tables: Table[]): Marks {
+  const all = tables.map((table) => readFrontMatter(JSON.stringify(table)));
+  const marks = all.flatMap((matter) => ("cause" in matter ? [] : marksOf(matter)));
+  return { values: (key) => marks.flatMap((each) => each.values(key)).map(({ value }) => ({ value })) };
+}
+
+/** What a note's own front matter says, or the keywords that stand for it in Org. One that cannot be read says nothing. */
+function ownMarks(file: string): Marks {
+  try {
+    const text = readText(file);
+    const matter = readFrontMatter(text);
+    if ("fields" in matter && matter.fields.size) return marksOf(matter);
+    if (extname(file).toLowerCase() !== ".org") return { values: () => [] };
+    const { keywords, root } = outlineOf(file, text);
+    const header = keywords.filter(({ section, indirect, value }) => section === root && !indirect && value.trim());
+    return { values: (key) => header.filter(({ name }) => name === key) };
+  } catch {
+    return { values: () => [] };
+  }
 }
 
 function byConvention(source: string): Placing | undefined {
@@ -57,4 +149,15 @@ function byConvention(source: string): Placing | undefined {
     if (tool) return { why: `${tool.name} ignores a folder named ${folder}`, yieldsToTag: true };
   }
   return undefined;
+}
+
+/** The folders between the notes folder and `file` whose names say that they hide. */
+function hidingFolders(file: string, notes: string): HiddenPlace[] {
+  const places: HiddenPlace[] = [];
+  for (let path = dirname(file); path !== notes && isInside(path, notes); path = dirname(path)) {
+    const name = portablePath(dirname(path), path);
+    if (DIALECTS.some(({ hidingFolders }) => hidingFolders?.includes(name.toLowerCase())))
+      places.push({ path, why: `it lies in a folder named ${name}` });
+  }
+  return places;
 }

@@ -1,5 +1,6 @@
 import { marksOf, readFrontMatter } from "../markdown/front-matter.js";
-import { type Comment, type Dialect, flag, type Hiding, isNo, isNotNo, type Marks } from "./dialect.js";
+import { type Comment, type Dialect, flag, type Hiding, isNo, isNotNo, type Marks, type Omission } from "./dialect.js";
+import { HUGO_SETTINGS } from "./hugo-folders.js";
 
 const rendersNoPage = (value: string) => isNo(value) || /^(?:never|link)$/i.test(value);
 
@@ -12,16 +13,19 @@ function hiddenByHugo(marks: Marks, prefix = ""): (Hiding | undefined)[] {
     flag(marks, `${prefix}draft`, isNotNo, "draft"),
     flag(marks, `${prefix}headless`, isNotNo, "private"),
     ...["build.render", "_build.render"].map((key) => flag(marks, prefix + key, rendersNoPage, "private")),
-    expiry && { ...expiry, why: `${expiry.why}, and a build does not read the clock`, inDoubt: true },
+    expiry && { ...expiry, why: `${expiry.why}, and a page would stay online past that day`, inDoubt: true },
   ];
 }
 
-/** A section's page can hand its front matter down to every page below it. */
-async function readCascade(text: string) {
-  const matter = await readFrontMatter(text);
-  if ("cause" in matter && text.includes("cascade")) throw new Error(matter.cause);
-  const hides = !("cause" in matter) && hiddenByHugo(marksOf(matter), "cascade.").some(Boolean);
-  return () => hides;
+/**
+ * A cascade in `_index.md` that hides is obeyed by every note below it, whatever narrows or overrides it: what such a
+ * file has once kept off a site must stay off.
+ */
+function readWholeCascade(text: string): Omission[] {
+  const matter = readFrontMatter(text);
+  if ("cause" in matter || !hiddenByHugo(marksOf(matter), "cascade.").some(Boolean)) return [];
+  const why = "a cascade in _index.md hides every note below it, even one that Hugo would spare";
+  return [{ covers: () => true, why, inDoubt: true }];
 }
 
 /** Hugo has `comment`. What a theme's shortcode does is unknown, so one whose name says that it hides text is believed. */
@@ -41,7 +45,7 @@ export const hugo: Dialect = {
   hides: hiddenByHugo,
   tagKeys: ["tags[]"],
   ignoredFolders: ["archetypes"],
-  settings: [{ file: "_index.md", read: readCascade }],
+  settings: [...HUGO_SETTINGS, { name: "_index.md", read: readWholeCascade }],
   comments: SHORTCODES,
   orgComments: SHORTCODES,
 };

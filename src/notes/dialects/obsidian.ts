@@ -1,22 +1,34 @@
 import { basename, dirname, join, posix, relative } from "node:path";
+import ignore from "ignore";
 import { titleFromName } from "../filename.js";
 import type { FrontMatter } from "../markdown/front-matter.js";
 import type { MarkdownNote, NotesContext } from "../note.js";
 import { folderOf, isIndex } from "../places.js";
-import { type Dialect, flag, isNo, isNotNo, type MarkdownMeanings } from "./dialect.js";
+import { type Dialect, flag, isNo, isNotNo, type MarkdownMeanings, type Omission } from "./dialect.js";
 import { CODE_SPAN, FENCE, joined, rewriter } from "./rewrite.js";
+import { fold, textsIn } from "./settings-data.js";
 
-/** Reads the list of paths under `key`. Obsidian takes one between slashes for a regular expression. */
-const pathsUnder = (key: string) => (text: string) => {
-  const entries = [JSON.parse(text || "{}")?.[key] ?? []].flat().map(String);
-  const tests = entries.map((entry) => {
-    const source = /^\/(.+)\/$/.exec(entry)?.[1];
-    const name = entry.normalize("NFC").replace(/^\/|\/$/g, "");
-    const pattern = source ? new RegExp(source, "i") : undefined;
-    return (path: string) => pattern?.test(path) ?? `${path}/`.startsWith(`${name}/`);
-  });
-  return (path: string) => tests.some((test) => test(path));
-};
+const entriesUnder = (key: string, text: string) => textsIn(JSON.parse(text || "{}")?.[key]);
+
+/** Obsidian takes an entry between slashes for a regular expression. Any other is how a path starts, in any case. */
+function filterOf(entry: string): Omission {
+  const source = /^\/(.+)\/$/.exec(entry)?.[1];
+  const pattern = source ? new RegExp(source, "i") : undefined;
+  const start = fold(entry).replace(/^\//, "");
+  return { covers: (path) => pattern?.test(path) ?? (start !== "" && `${fold(path)}/`.startsWith(start)) };
+}
+
+const filtersUnder = (key: string) => (text: string) => entriesUnder(key, text).map(filterOf);
+
+/** The name of a folder is no start of another's. */
+const foldersUnder = (key: string) => (text: string) =>
+  entriesUnder(key, text).map((entry) => filterOf(entry.endsWith("/") ? entry : `${entry.replace(/^\//, "")}/`));
+
+/** Quartz leaves out what Git does. People also keep pictures out of Git, merely for their size. */
+function readGitignore(text: string): Omission[] {
+  const patterns = ignore({ allowRelativePaths: true }).add(text.normalize("NFC"));
+  return [{ covers: (path) => patterns.ignores(path) }];
+}
 
 const firstOf = ({ fields }: Pick<FrontMatter, "fields">, ...keys: string[]) =>
   keys.map((key) => fields.get(key)).find((field) => field?.values.length);
@@ -125,10 +137,18 @@ export const obsidian: Dialect = {
   },
   tagKeys: ["tags", "tag"],
   ignoredFolders: ["private", "templates"],
+  hidingFolders: ["private"],
   settings: [
-    { file: ".obsidian/app.json", yieldsToTag: true, read: pathsUnder("userIgnoreFilters") },
-    { file: ".obsidian/publish.json", yieldsToTag: true, read: pathsUnder("excluded") },
-    { file: ".obsidian/templates.json", yieldsToTag: true, read: pathsUnder("folder") },
+    // This one only keeps files out of Obsidian's search, and often names the attachments.
+    { name: ".obsidian/app.json", yieldsToTag: true, read: filtersUnder("userIgnoreFilters") },
+    { name: ".obsidian/publish.json", yieldsToTag: true, keepsHome: "all files", read: foldersUnder("excluded") },
+    { name: ".obsidian/templates.json", yieldsToTag: true, read: foldersUnder("folder") },
+    {
+      name: ".obsidian/plugins/templater-obsidian/data.json",
+      yieldsToTag: true,
+      read: foldersUnder("templates_folder"),
+    },
+    { name: ".gitignore", onlyInNotes: true, yieldsToTag: true, keepsHome: "all but media", read: readGitignore },
   ],
   markdown,
 };

@@ -1,4 +1,5 @@
 import { type Dialect, flag, isNo } from "../dialect.js";
+import { fold } from "../settings-data.js";
 import { markdown } from "./markdown.js";
 import { org } from "./org.js";
 import { parseEdn, SETTINGS_FILE } from "./settings.js";
@@ -9,10 +10,8 @@ function readHidden(text: string) {
   const { hidden } = (settings ?? {}) as { hidden?: unknown };
   if (hidden === undefined && /^[^;\n]*:hidden\s/m.test(text)) throw new Error("its :hidden list cannot be made out");
   const starts = [hidden ?? []].flat().map((entry) => fold(String(entry).replace(/^\.?\//, "")));
-  return (path: string) => starts.some((start) => start && fold(path).startsWith(start));
+  return [{ covers: (path: string) => starts.some((start) => start && fold(path).startsWith(start)) }];
 }
-
-const fold = (path: string) => path.normalize("NFC").toLowerCase();
 
 export const logseq: Dialect = {
   name: "Logseq",
@@ -20,7 +19,7 @@ export const logseq: Dialect = {
   signs: { files: [SETTINGS_FILE], header: /^[ \t]+(?:id:: [\da-f]{8}-|collapsed:: true$)|^public:: true$/m },
   hides: (marks) => [flag(marks, "public", isNo, "private")],
   tagKeys: ["tags"],
-  settings: [{ file: SETTINGS_FILE, read: readHidden }],
+  settings: [{ name: SETTINGS_FILE, keepsHome: "all files", read: readHidden }],
   comments: [
     [/#\+BEGIN_COMMENT\b/i, /#\+END_COMMENT/i, "#+END_COMMENT"],
     [/:LOGBOOK:(?=[ \t]*\n)/i, /:END:/i, ":END:"],
