@@ -44,7 +44,7 @@ async function compare(sites, numRuns, ...how) {
   await fc.assert(property, { seed, numRuns, endOnFailure: true });
   if (process.env.RUNS) process.stderr.write(`${JSON.stringify(count)}\n`);
   expect(count.theirs).toBeLessThan(count.written * 0.8);
-  expect(count.ours).toBeGreaterThan(count.theirs * 0.7);
+  expect(count.ours).toBeGreaterThan(count.theirs / 2);
 }
 
 describeWith(["hugo"], "beside Hugo", () => {

@@ -44,6 +44,8 @@ export interface Omission extends Reach {
 /** A rule that gives front matter to the pages that do not set those keys themselves. */
 export interface Inheritance {
   handsDown(path: string): Record<string, unknown>[];
+  /** Why the tool itself may hand nothing down. */
+  doubt?: string;
 }
 
 export type FolderRule = Omission | Inheritance;

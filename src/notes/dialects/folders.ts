@@ -88,8 +88,11 @@ class Folders implements FolderRulings {
     // Hugo lets the nearer of two cascades decide, but only within one language. Here any that hides is obeyed.
     const keys = ["draft", "headless", "build.render", "_build.render"];
     const isDisputed = keys.some((key) => new Set(marks.values(key).map(({ value }) => value)).size > 1);
-    const why = `by a Hugo cascade or Jekyll's defaults, ${hiding.why}`;
-    return [{ why, yieldsToTag: false, inDoubt: hiding.inDoubt || isDisputed }];
+    const doubt = this.#rulesIn(dirname(file))
+      .map((rule) => doubtOf(rule, file))
+      .find(Boolean);
+    const why = `by a Hugo cascade or Jekyll's defaults, ${hiding.why}${doubt ? `. ${doubt}` : ""}`;
+    return [{ why, yieldsToTag: false, inDoubt: hiding.inDoubt || isDisputed || !!doubt }];
   }
 
   #isHeldBack(file: string): boolean {
@@ -109,6 +112,9 @@ const ANY_NAME = "\uffff";
 
 const handedDown = (rule: FoundRule, file: string) =>
   "handsDown" in rule ? rule.handsDown(portablePath(rule.folder, file)) : [];
+
+const doubtOf = (rule: FoundRule, file: string) =>
+  "doubt" in rule && hidingsIn(marksOfTables(handedDown(rule, file))).length ? rule.doubt : undefined;
 
 /** Whether a rule keeps a file at home. A folder of pages that are merely not rendered is there to lend its files. */
 function fileTest(rule: FoundRule, media: boolean): (path: string) => boolean {

@@ -42,6 +42,8 @@ function bundlesIn(top: string, { folder, config, namesIn }: SettingsPlace): Omi
   };
 }
 
+const languageOf = (path: string) => /\.([a-z]{2}(?:-[a-z\d]+)*)\.\w+$/.exec(path.toLowerCase())?.[1];
+
 const isBundlePage = (name: string) => BUNDLE_PAGE.test(name);
 
 /** In Hugo's globs `**` crosses slashes wherever it stands. */
@@ -67,13 +69,17 @@ function reaches(target: Table, file: string, top: string): boolean {
   );
 }
 
+const LONE_TARGET = "Older versions of Hugo ignore _target unless the cascade is a list, so write it as one";
+
 function cascadeIn(top: string, cascade: unknown, { folder }: SettingsPlace): Inheritance[] {
-  return tablesIn(cascade).map(({ _target, target, ...values }) => ({
-    handsDown(path) {
+  return tablesIn(cascade).flatMap(({ _target, target, ...values }) => {
+    const toThose = (isReached: boolean) => (path: string) => {
       const file = join(folder, path);
-      return isInside(file, top) && reaches(tableOf(_target ?? target), file, top) ? [values] : [];
-    },
-  }));
+      return isInside(file, top) && reaches(tableOf(_target ?? target), file, top) === isReached ? [values] : [];
+    };
+    const mayReachAll = _target && !Array.isArray(cascade);
+    return [{ handsDown: toThose(true) }, ...(mayReachAll ? [{ handsDown: toThose(false), doubt: LONE_TARGET }] : [])];
+  });
 }
 
 function frontMatterIn(text: string): Table {
@@ -94,10 +100,14 @@ function frontMatterIn(text: string): Table {
 function readSection(text: string, place: SettingsPlace): FolderRule[] {
   const { file, folder, config } = place;
   const name = basename(file);
+  const language = languageOf(name);
+  const hasDefault = place.namesIn(folder).some((each) => SECTION_PAGE.test(each) && !languageOf(each));
+  // An unfinished translation holds back only its own language.
+  const isInLanguage = (path: string) => !language || (languageOf(path) ?? (hasDefault ? "" : language)) === language;
   const heldBack: Omission = {
     why: `Hugo leaves out a whole section while its ${name} is a draft or waits for its day`,
     keepsHome: "all files",
-    covers: (path) => path !== name && place.isHeldBack(file),
+    covers: (path) => path !== name && isInLanguage(path) && place.isHeldBack(file),
   };
   // In a vault, an index introduces the notes beside it.
   const bundles = config.dialect.includes("obsidian") ? [] : [bundlesIn(folder, place)];
