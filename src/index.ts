@@ -1,5 +1,6 @@
 import { loadConfig } from "./config/index.js";
 import type { Settings } from "./config/schema.js";
+import { holdSite } from "./output/hold.js";
 import { problemsOf } from "./problems.js";
 import type { Pages, Report } from "./public-types.js";
 import { buildSite } from "./run/build-site.js";
@@ -12,7 +13,10 @@ export type { PageData, Pages, Plugins, Report } from "./public-types.js";
 /** Builds the site, as `publish` does. It never prints, exits or throws: a failure is an error among the diagnostics. */
 export async function build(settings: Settings = {}): Promise<Report> {
   try {
-    return (await buildSite(loadConfig(settings), { record: true })).report;
+    const { report } = await holdSite({ load: () => loadConfig(settings) }, (site) =>
+      buildSite(site, { record: true }),
+    );
+    return report;
   } catch (thrown) {
     return failedReport(problemsOf(thrown), settings?.cwd ?? process.cwd());
   }

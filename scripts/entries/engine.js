@@ -11,5 +11,5 @@ const FLAGS = [
   process.argv.includes("serve") ? "" : "--interrupt-budget=1000000 --no-turbo-inlining",
 ];
 
-if (process.versions.v8.startsWith("11."))
+if (process.versions.v8.startsWith("11.3."))
   createRequire(import.meta.url)("node:v8").setFlagsFromString(FLAGS.join(" "));

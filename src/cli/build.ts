@@ -1,9 +1,9 @@
-import type { Config } from "../config/index.js";
+import type { HeldSite } from "../output/hold.js";
 import { buildSite } from "../run/build-site.js";
 import { counted, type Outcome, progress, shortPath } from "./terminal.js";
 
-export async function buildCommand(config: Config, record = true): Promise<Outcome> {
-  const { report, written } = await buildSite(config, { record, progress });
+export async function buildCommand(site: HeldSite, record = true): Promise<Outcome> {
+  const { report, written } = await buildSite(site, { record, progress });
   if (!written) return { report };
   const { pages, assets, diagnostics } = report;
   const what = counted(pages.length, "page") + (assets.length ? ` and ${counted(assets.length, "file")}` : "");
@@ -15,6 +15,6 @@ export async function buildCommand(config: Config, record = true): Promise<Outco
   const seconds = (performance.now() / 1000).toFixed(2);
   return {
     report,
-    text: `Published ${what} to ${shortPath(config.out)} in ${seconds} s (${details.filter(Boolean).join(", ")})`,
+    text: `Published ${what} to ${shortPath(site.config.out)} in ${seconds} s (${details.filter(Boolean).join(", ")})`,
   };
 }

@@ -1,27 +1,28 @@
-import type { Config } from "../config/index.js";
 import type { Changes } from "../output/compare.js";
 import { checkDeployment, deploy } from "../output/deploy.js";
+import type { HeldSite } from "../output/hold.js";
 import { error, Failure, problemsOf } from "../problems.js";
 import type { Report } from "../public-types.js";
-import { hasErrors } from "../run/report.js";
+import { hasErrors, tidy } from "../run/report.js";
 import { buildCommand } from "./build.js";
 import { ask, canAsk, type Outcome } from "./terminal.js";
 import { isPage, vanishingWarnings } from "./vanishing.js";
 
 export async function deployCommand(
-  config: Config,
+  site: HeldSite,
   written: string | undefined,
   { dryRun = false, adopt = false, yes = false },
 ): Promise<Outcome> {
+  const { config } = site;
   const destination = checkDeployment(written, config);
-  const { report, text } = await buildCommand(config, !dryRun);
+  const { report, text } = await buildCommand(site, !dryRun);
   if (hasErrors(report.diagnostics)) return { report };
   try {
-    const { added, changed, removed } = await deploy(config.out, destination, {
+    const { added, changed, removed } = await deploy(site, destination, {
       dryRun,
       adopt,
-      async beforeSending({ added, removed, withdrawn }) {
-        report.diagnostics.push(...vanishingWarnings(withdrawn, report, config));
+      async beforeSending({ added, removed, withdrawn, warnings }) {
+        report.diagnostics.push(...tidy(warnings, config.cwd), ...vanishingWarnings(withdrawn, report, config));
         if (!dryRun && !yes && canAsk) await confirm({ added, removed }, destination.address, report);
       },
     });

@@ -2,11 +2,12 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { withSiteAbove } from "../config/find.js";
 import { type Config, loadConfig, type Settings } from "../config/index.js";
 import { didYouMean } from "../config/suggest.js";
+import { holdSite, holdSiteFolder } from "../output/hold.js";
 import { VERSION } from "../package.js";
 import { error, problemsOf } from "../problems.js";
 import { failedReport } from "../run/report.js";
 import { buildCommand } from "./build.js";
-import { conclude, manner, type Outcome } from "./terminal.js";
+import { conclude, manner, type Outcome, tellOfWaiting } from "./terminal.js";
 
 const EXAMPLES = `
 Examples:
@@ -38,6 +39,7 @@ const program = new Command("publish")
   )
   .option("--drafts", "include drafts")
   .option("--strict", "fail on any warning that is more than advice")
+  .option("--allow-empty", "build or deploy a site that has no notes, to withdraw the last one")
   .option("--json", "print a report as JSON")
   .addOption(new Option("-q, --quiet", "print nothing unless something fails").conflicts("verbose"))
   .option("--verbose", "on a terminal, print every warning and row, and not a few of each kind")
@@ -60,17 +62,19 @@ function settings(): Settings {
 
 const config = (): Config => loadConfig(withSiteAbove(settings()));
 
+const holding = { load: config, onWait: tellOfWaiting };
+
 async function run(command: () => Promise<Outcome | undefined> | Outcome): Promise<void> {
   const outcome = await command();
   if (outcome) conclude(outcome);
 }
 
-program.action(() => run(() => buildCommand(config())));
+program.action(() => run(() => holdSite(holding, buildCommand)));
 
 program
   .command("build")
   .description("build the site, as publish does with no command")
-  .action(() => run(() => buildCommand(config())));
+  .action(() => run(() => holdSite(holding, buildCommand)));
 
 program
   .command("check")
@@ -99,7 +103,10 @@ program
   .option("--adopt", "take over a destination that holds other files, and delete them")
   .option("--yes", "do not ask before pages appear or vanish (with no terminal, it never asks)")
   .action((destination, options) =>
-    run(async () => (await import("./deploy.js")).deployCommand(config(), destination, options)),
+    run(async () => {
+      const { deployCommand } = await import("./deploy.js");
+      return holdSite(holding, (site) => deployCommand(site, destination, options));
+    }),
   );
 
 program
@@ -122,10 +129,12 @@ program
   .argument("<old>", "the folder of the built site")
   .option("--dry-run", "list what would be recorded, and write nothing")
   .action((old, options) =>
-    run(async () => ({
-      ...(await (await import("./import.js")).importCommand(config(), old, options)),
-      isAnswer: options.dryRun,
-    })),
+    run(async () => {
+      const { importCommand } = await import("./import.js");
+      const work = (current: Config) => importCommand(current, old, options);
+      const outcome = await (options.dryRun ? work(config()) : holdSiteFolder(holding, work));
+      return { ...outcome, isAnswer: options.dryRun };
+    }),
   );
 
 function portNumber(written: string): number {

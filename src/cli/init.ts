@@ -93,7 +93,8 @@ async function prospects(config: Config, isTagOurs: boolean): Promise<string[]> 
   ];
 }
 
-function ignoredFlags({ tags, all, dialect, notes, out, url, drafts, strict, cache }: Checked, isNew: boolean) {
+function ignoredFlags(given: Checked, isNew: boolean) {
+  const { tags, all, dialect, notes, out, url, drafts, strict, cache, allowEmpty } = given;
   const ignored = (flags: Record<string, unknown>, why: string) => {
     const names = Object.keys(flags).flatMap((name) => (flags[name] ? `--${name}` : []));
     return names.length ? [warning("ignored-flag", null, `ignored ${names.join(", ")}: ${why}`)] : [];
@@ -102,7 +103,10 @@ function ignoredFlags({ tags, all, dialect, notes, out, url, drafts, strict, cac
     ...(isNew
       ? ignored({ tag: all && tags }, "--all publishes every note, whatever its tags")
       : ignored({ tag: tags, all, dialect, notes, out, url }, "publish.toml exists and is kept; change it there")),
-    ...ignored({ drafts, strict, "no-cache": cache === false }, "publish.toml has no such setting; give it to a build"),
+    ...ignored(
+      { drafts, strict, "no-cache": cache === false, "allow-empty": allowEmpty },
+      "publish.toml has no such setting; give it to a build",
+    ),
   ];
 }
 

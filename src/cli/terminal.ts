@@ -46,6 +46,11 @@ export const progress: Progress | undefined = isWatched(process.stderr)
     }
   : undefined;
 
+export function tellOfWaiting(): void {
+  if (isWatched(process.stderr) && !manner.quiet)
+    printLines(process.stderr, ["Waiting for another build, import or deploy of this site"]);
+}
+
 function clearProgress(): void {
   if (showsProgress) process.stderr.write(CLEAR_LINE);
   showsProgress = false;
@@ -59,10 +64,13 @@ export function printLines(stream: NodeJS.WriteStream, lines: string[]): void {
 const linesFor = (stream: NodeJS.WriteStream, problems: Diagnostic[]) =>
   isWatched(stream) ? problemLines(problems, manner.verbose ? Infinity : 3) : problems.map(formatProblem);
 
-/** --quiet keeps the problems of a run that failed, and the news that a site is being emptied. */
+/** The news that a site is being emptied, or that links to it will die. */
+const ALARMS = ["vanishing", "lost-addresses"];
+
+/** --quiet keeps the problems of a run that failed, and the alarms. */
 export function printProblems({ diagnostics }: Pick<Report, "diagnostics">): void {
   const isHushed = manner.quiet && !hasErrors(diagnostics);
-  const shown = diagnostics.filter((problem) => !told.has(problem) && (!isHushed || problem.code === "vanishing"));
+  const shown = diagnostics.filter((problem) => !told.has(problem) && (!isHushed || ALARMS.includes(problem.code)));
   printLines(process.stderr, linesFor(process.stderr, shown));
 }
 

@@ -1,14 +1,18 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import type { Config } from "../config/index.js";
 import { isInside, realPath, resolveFrom } from "../files/paths.js";
 import { type Diagnostic, error, Failure } from "../problems.js";
 import { isLocalAddress } from "./address.js";
 import type { Changes } from "./compare.js";
-import { type Destination, inspect } from "./destination.js";
-import { withLock } from "./lock.js";
-import { describeStrangers, isTolerated } from "./manifest.js";
-import { send } from "./send.js";
+import { type Destination, fetchTexts } from "./destination.js";
+import { foldersAbove } from "./folders.js";
+import type { HeldSite } from "./hold.js";
+import { type Holdings, inspect, NAMEPLATE, urlIn } from "./holdings.js";
+import { lostAddressWarnings } from "./lost-addresses.js";
+import { describeStrangers, MANIFEST } from "./manifest.js";
+import type { Entry } from "./rsync.js";
+import { closeJournal, openJournal, remove, send } from "./send.js";
 import { survey } from "./survey.js";
 
 /** The remote shell sees the path, and older rsyncs do not quote it, so it may hold nothing that a shell acts on. */
@@ -48,7 +52,7 @@ export function checkDeployment(written: string | undefined, config: Config): De
 }
 
 /** The files that a deployment will add and remove. `withdrawn` are those of `removed` that we had put there. */
-export type Forecast = Omit<Changes, "changed"> & { withdrawn: string[] };
+export type Forecast = Omit<Changes, "changed"> & { withdrawn: string[]; warnings: Diagnostic[] };
 
 interface Options {
   dryRun: boolean;
@@ -57,36 +61,64 @@ interface Options {
   beforeSending(forecast: Forecast): Promise<void>;
 }
 
+const pathsOf = (entries: Entry[]) => entries.map(({ path }) => path);
+const filesOf = (entries: Entry[]) => pathsOf(entries.filter(({ isFolder }) => !isFolder));
+
 /** Makes the destination a copy of the output folder, and says what that changed or would change. */
-export async function deploy(out: string, destination: Destination, options: Options): Promise<Changes> {
-  const { address } = destination;
-  const holdings = await inspect(destination);
-  const { exists, present, ours, neighbours } = holdings;
-  const strangers = [...present].filter((path) => !ours.has(path) && !isTolerated(path));
-  if (strangers.length && !options.adopt) {
-    const mend = "add --adopt to replace all that is there (with --dry-run to see what would vanish)";
-    throw new Failure(
-      error("foreign-files", null, `the destination ${address} ${describeStrangers(strangers)}; ${mend}`),
-    );
+export async function deploy(held: HeldSite, destination: Destination, options: Options): Promise<Changes> {
+  const { config, staging } = held;
+  const { out } = config;
+  const { ours: site, wellKnown } = survey(out);
+  const url = site.has(NAMEPLATE) ? urlIn(readFileSync(join(out, NAMEPLATE), "utf8")) : undefined;
+  const holdings = await inspect(destination, site, staging);
+  const { ours, strangers, leftovers, folders } = holdings;
+  const isAnotherSite = holdings.url !== undefined && url !== undefined && holdings.url !== url;
+  if (!options.adopt) refuseTakeover(holdings, site, isAnotherSite, destination.address);
+  refuseOverlap(site, holdings.neighbours, destination.address);
+
+  const siteFolders = new Set([...site].flatMap(foldersAbove));
+  const isStale = ({ path, isFolder }: Entry) => !(isFolder ? siteFolders : site).has(path);
+  const stale = [...ours, ...(options.adopt ? strangers : [])].filter(isStale);
+  const present = new Set(filesOf([...ours, ...strangers]));
+  const added = [...site].filter((path) => !present.has(path)).sort();
+  const removed = filesOf(stale).sort();
+  const withdrawn = filesOf(ours.filter(isStale));
+  function read(paths: string[]) {
+    const wanted = new Set(paths);
+    const files = ours.filter(({ path, isFolder }) => !isFolder && wanted.has(path));
+    return fetchTexts(destination, files, staging);
   }
+  const warnings = isAnotherSite ? [] : await lostAddressWarnings({ withdrawn, site, read }, config);
+  await options.beforeSending({ added, removed, withdrawn, warnings });
 
-  // The lock is held from the forecast on, so that what is sent is what was shown.
-  return withLock(out, async () => {
-    const site = survey(out).ours;
-    refuseOverlap(site, neighbours, address);
-    const added = [...site].filter((path) => !present.has(path)).sort();
-    const withdrawn = [...present].filter((path) => ours.has(path) && !site.has(path));
-    const removed = [...withdrawn, ...strangers.filter((path) => !site.has(path))].sort();
-    await options.beforeSending({ added, removed, withdrawn });
+  const transfer = { out, staging, destination, folders };
+  const files = [...site, ...wellKnown, MANIFEST];
+  const changes = (sent: string[]) => ({ added, changed: sent.filter((path) => present.has(path)).sort(), removed });
+  if (options.dryRun) return changes(folders.has(".") ? await send(transfer, files, true) : []);
 
-    if (!exists && options.dryRun) return { added, changed: [], removed };
-    const sent = await send(out, destination, holdings, options.dryRun);
-    // A disk that ignores case takes a respelled file for the old one, which rsync then deletes. We cannot ask a remote disk.
-    const gone = new Set(removed.map((path) => path.toLowerCase()));
-    if (!options.dryRun && added.some((path) => gone.has(path.toLowerCase())))
-      await send(out, destination, holdings, false);
-    return { added, changed: sent.filter((path) => present.has(path)).sort(), removed };
-  });
+  await openJournal(transfer, { url, paths: [...site, ...pathsOf(stale), ...pathsOf(leftovers)] });
+  const sent = await send(transfer, files);
+  await remove(transfer, [...stale, ...leftovers]);
+  // A disk that ignores case takes a respelled file for the old one, which is then deleted. We cannot ask a remote disk.
+  const gone = new Set(removed.map((path) => path.toLowerCase()));
+  if (added.some((path) => gone.has(path.toLowerCase()))) await send(transfer, files);
+  await closeJournal(transfer);
+  return changes(sent);
+}
+
+/** A stranger's folder with no file in it is no reason to refuse, unless a file of the site needs its place. */
+function refuseTakeover(
+  { url, strangers }: Holdings,
+  site: Set<string>,
+  isAnotherSite: boolean,
+  address: string,
+): void {
+  const isInTheWay = (path: string) => [path, ...foldersAbove(path)].some((each) => site.has(each));
+  const atRisk = pathsOf(strangers.filter(({ path, isFolder }) => !isFolder || isInTheWay(path)));
+  if (!atRisk.length && !isAnotherSite) return;
+  const state = isAnotherSite ? `holds the site of ${url}, and this one has another url` : describeStrangers(atRisk);
+  const mend = "add --adopt to replace all that is there (with --dry-run to see what would vanish)";
+  throw new Failure(error("foreign-files", null, `the destination ${address} ${state}; ${mend}`));
 }
 
 function refuseOverlap(site: Set<string>, neighbours: string[], address: string): void {

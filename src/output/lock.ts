@@ -1,62 +1,61 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync, statSync } from "node:fs";
+import { utimes } from "node:fs/promises";
 import { hostname } from "node:os";
-import { basename, dirname, join } from "node:path";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { hashBytes } from "../files/hash.js";
 import { error, Failure } from "../problems.js";
-import { WORK_FOLDER } from "./manifest.js";
+import { removeIfEmpty } from "./folders.js";
 
 const PATIENCE = 5 * 60_000;
-/** A build on another machine cannot be asked whether it lives; one that has staged nothing for this long does not. */
+/** A run on another machine cannot be asked whether it lives; one that has not touched its folder for this long does not. */
 const SILENCE = 60_000;
 const HOST = hashBytes(hostname()).slice(0, 8);
 const held = new Set<string>();
 
-/**
- * Runs `work` while no other build writes to `out`, and gives it a folder from which files can be renamed into `out`.
- *
- * Each build makes a folder named after its process, and goes ahead only if it then sees no other live one. So no lock
- * is ever taken over, and a dead build's folder, with its half-written files, is simply removed.
- */
-export async function withLock<Result>(out: string, work: (staging: string) => Promise<Result>): Promise<Result> {
-  const name = [HOST, process.pid, startOf(process.pid) ?? 0, randomUUID()].join("_");
-  const area = workArea(out, name);
-  const mine = join(area, name);
-  held.add(name);
-  try {
-    for (const deadline = Date.now() + PATIENCE; !tryLock(area, name); await sleep(20 + Math.random() * 80)) {
-      if (Date.now() > deadline)
-        throw new Failure(error("locked", null, `another build is writing to ${out}; if none is, remove ${area}`));
-    }
-    return await work(mine);
-  } finally {
-    held.delete(name);
-    rmSync(mine, { recursive: true, force: true });
-    removeIfEmpty(area);
-  }
+export interface Lock {
+  /** The holder's own folder, which goes with the lock. */
+  folder: string;
+  release(): void;
 }
 
-const besideOf = (out: string) => join(dirname(out), `.${basename(out)}${WORK_FOLDER}`);
+/** A name that no other run has, and from which others can tell whether this one lives. */
+export const holderName = () => [HOST, process.pid, startOf(process.pid) ?? 0, randomUUID()].join("_");
 
-/** Whether a build is writing to `out`, or died while it was. */
-export const isLocked = (out: string) => existsSync(besideOf(out)) || existsSync(join(out, WORK_FOLDER));
-
-/** Beside the output folder, where nothing is served from; inside it only if files cannot be renamed across. */
-function workArea(out: string, name: string): string {
-  const beside = besideOf(out);
-  const probe = join(beside, name);
-  try {
-    mkdirSync(probe, { recursive: true });
-    // This moves nothing: Linux reports a rename across mounts (a bind mount too) before it misses the file.
-    renameSync(join(probe, "absent"), join(out, "absent"));
-  } catch (thrown) {
-    if ((thrown as NodeJS.ErrnoException).code === "ENOENT" && statSync(dirname(out)).dev === statSync(out).dev)
-      return beside;
+/**
+ * Waits until no other run holds the folder `area`. `onWait` is called once, if one does.
+ *
+ * Each run makes a folder named after its process, and goes ahead only if it then sees no other live one. So no lock
+ * is ever taken over, and a dead run's folder, with its half-written files, is simply removed.
+ */
+export async function takeLock(area: string, name: string, onWait?: () => void): Promise<Lock> {
+  const folder = join(area, name);
+  const touch = () => utimes(folder, new Date(), new Date()).catch(() => {});
+  const heartbeat = setInterval(touch, SILENCE / 6).unref();
+  function release(): void {
+    clearInterval(heartbeat);
+    held.delete(name);
+    rmSync(folder, { recursive: true, force: true });
+    removeIfEmpty(area);
   }
-  rmSync(probe, { recursive: true, force: true });
-  removeIfEmpty(beside);
-  return join(out, WORK_FOLDER);
+
+  held.add(name);
+  const deadline = Date.now() + PATIENCE;
+  try {
+    for (let tries = 0; !tryLock(area, name); tries++) {
+      if (tries === 0) onWait?.();
+      if (Date.now() > deadline) {
+        const message = `another build, import or deploy holds this site; if none does, remove ${area}`;
+        throw new Failure(error("locked", null, message));
+      }
+      await sleep(20 + Math.random() * 80);
+    }
+  } catch (thrown) {
+    release();
+    throw thrown;
+  }
+  return { folder, release };
 }
 
 function tryLock(area: string, name: string): boolean {
@@ -68,7 +67,7 @@ function tryLock(area: string, name: string): boolean {
     if (dead.length === others.length) return true;
     rmdirSync(join(area, name));
   } catch (thrown) {
-    // Another build removed the empty area just now.
+    // Another run removed the empty area just now.
     if ((thrown as NodeJS.ErrnoException).code !== "ENOENT") throw thrown;
   }
   return false;
@@ -95,13 +94,5 @@ function startOf(pid: number): string | undefined {
     return fields[0] === "Z" ? undefined : fields[19];
   } catch {
     return undefined;
-  }
-}
-
-export function removeIfEmpty(folder: string): void {
-  try {
-    rmdirSync(folder);
-  } catch {
-    // It is in use, or gone.
   }
 }

@@ -1,5 +1,9 @@
 import { spawn } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { error, Failure } from "../problems.js";
+import { rsyncFolder } from "./address.js";
+import { foldersAbove } from "./folders.js";
 
 /** How a run of rsync ended, and the lines that it printed. */
 export interface Answer {
@@ -37,8 +41,11 @@ export async function rsync(args: string[], cwd?: string): Promise<Answer> {
   return answer;
 }
 
-interface Entry {
+export interface Entry {
+  /** With its accents composed, as the site's paths are. */
   path: string;
+  /** The path as the destination has it. */
+  spelling: string;
   isFolder: boolean;
   /** As `ls` writes it, such as `rwxr-xr-x`. */
   mode: string;
@@ -64,7 +71,8 @@ export function entriesIn({ stdout, stderr }: Answer, address: string): Entry[] 
   const entries = lines.map((line) => {
     const [, kind, mode = "", name] = ENTRY.exec(line) ?? [];
     if (!name) throw unreadable(`rsync --list-only printed "${line}"`);
-    return { path: pathOf(name), isFolder: kind === "d", mode };
+    const spelling = spellingOf(name);
+    return { path: spelling.normalize("NFC"), spelling, isFolder: kind === "d", mode };
   });
   if (!entries.some(({ path }) => path === ".")) throw unreadable("rsync --list-only did not list the folder");
   return entries;
@@ -72,14 +80,34 @@ export function entriesIn({ stdout, stderr }: Answer, address: string): Entry[] 
 
 /** The files that `--itemize-changes` says were sent. Not every rsync says which were deleted. */
 export function filesSent({ stdout, stderr }: Answer): string[] {
-  return [...stdout, ...stderr].flatMap((line) => /^[<>]f\S+ +(.+)$/s.exec(line)?.[1] ?? []).map(pathOf);
+  const names = [...stdout, ...stderr].flatMap((line) => /^[<>]f\S+ +(.+)$/s.exec(line)?.[1] ?? []);
+  return names.map((name) => spellingOf(name).normalize("NFC"));
 }
 
-/** A filter's pattern for exactly this path. A backslash escapes only in a pattern that has a wildcard. */
-export const patternOf = (path: string) => `/${/[*?[]/.test(path) ? path.replace(/[*?[\\]/g, "\\$&") : path}`;
+/** Writes a list that may be too long for a command line, over the last one. Returns its path as rsync takes it. */
+export function listFile(staging: string, lines: string[]): string {
+  writeFileSync(join(staging, "list"), `${lines.join("\n")}\n`);
+  return `${rsyncFolder(staging)}list`;
+}
+
+/** The patterns that let rsync reach these entries. */
+export function onlyThese(entries: Pick<Entry, "spelling">[]): string[] {
+  const folders = new Set(entries.flatMap(({ spelling }) => foldersAbove(spelling)));
+  return [
+    ...[...folders].map((folder) => `${patternOf(folder)}/`),
+    ...entries.map(({ spelling }) => patternOf(spelling)),
+  ];
+}
+
+/** A backslash escapes only in a pattern that has a wildcard. One stands for a line end, or a byte that is not UTF-8. */
+function patternOf(path: string): string {
+  if (!/[*?[\n\r\ufffd]/.test(path)) return `/${path}`;
+  const escaped = path.replace(/[*?[\\]/g, "\\$&");
+  return `/${escaped.replace(/[\n\r]/g, "?").replace(/\ufffd+/g, "?*")}`;
+}
 
 /** rsync prints a byte that it finds unprintable as `\#` and three octal digits. */
-function pathOf(printed: string): string {
+function spellingOf(printed: string): string {
   const bytes = (escapes: string) =>
     escapes
       .split("\\#")
@@ -87,6 +115,5 @@ function pathOf(printed: string): string {
       .map((digits) => Number.parseInt(digits, 8));
   return printed
     .replace(/(?:\\#[0-3][0-7]{2})+/g, (escapes) => Buffer.from(bytes(escapes)).toString())
-    .replace(/^\.\/(?=.)|\/$/g, "")
-    .normalize("NFC");
+    .replace(/^\.\/(?=.)|\/$/g, "");
 }

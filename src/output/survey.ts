@@ -2,6 +2,7 @@ import { existsSync, lstatSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { diskFolding } from "../files/disk.js";
 import { hashOf, stampOfFile } from "../files/hash.js";
+import { isLitter } from "../files/paths.js";
 import { error, Failure } from "../problems.js";
 import { describeStrangers, isTolerated, MANIFEST, parseManifest } from "./manifest.js";
 
@@ -11,6 +12,8 @@ export interface Survey {
   ours: Set<string>;
   /** Files that no build of ours is known to have written. */
   strangers: string[];
+  /** The files that others keep in .well-known/. */
+  wellKnown: string[];
   folders: string[];
   manifest: string;
 }
@@ -19,7 +22,7 @@ export function survey(out: string): Survey {
   const manifest = existsSync(join(out, MANIFEST)) ? readFileSync(join(out, MANIFEST), "utf8") : "";
   const fold = diskFolding(out);
   const listed = new Set([...parseManifest(manifest)].map(fold));
-  const found: Survey = { ours: new Set(), strangers: [], folders: [], manifest };
+  const found: Survey = { ours: new Set(), strangers: [], wellKnown: [], folders: [], manifest };
 
   function visit(prefix: string): void {
     for (const entry of readdirSync(join(out, prefix), { withFileTypes: true })) {
@@ -29,6 +32,7 @@ export function survey(out: string): Survey {
         if (!isTolerated(path)) found.folders.push(path);
         visit(`${path}/`);
       } else if (path !== MANIFEST && !isTolerated(path)) found.strangers.push(path);
+      else if (entry.isFile() && prefix.startsWith(".well-known/") && !isLitter(entry.name)) found.wellKnown.push(path);
     }
   }
 

@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmSync, utimesSync } from "node:fs";
+import { chmodSync, existsSync, lstatSync, readFileSync, renameSync, rmSync, utimesSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import type { Cache } from "../cache/store.js";
 import { diskFolding } from "../files/disk.js";
@@ -6,7 +6,7 @@ import { stampOf } from "../files/hash.js";
 import { bytesOf, type FileContent, type SiteFile, sizeOf, writeContent } from "../files/site-file.js";
 import { causeOf, type Diagnostic, error, Failure, problemsOf } from "../problems.js";
 import { SEARCH_FOLDER } from "../search/index.js";
-import { removeIfEmpty, withLock } from "./lock.js";
+import { foldersAbove, makeFolder, removeIfEmpty } from "./folders.js";
 import { formatManifest, MANIFEST } from "./manifest.js";
 import { Spellings } from "./spelling.js";
 import { refuseStrangers, stampOfOutput, survey } from "./survey.js";
@@ -19,6 +19,8 @@ export interface Written {
 
 interface Writing {
   out: string;
+  /** A folder from which files can be renamed into `out`. */
+  staging: string;
   cache: Cache;
   /** Takes the warnings. */
   problems?: Diagnostic[];
@@ -45,15 +47,17 @@ export async function writeSite(
   const isNew = !existsSync(out);
   try {
     makeFolder(out);
-    return await withLock(out, async (staging) => ({
-      ...(await update(inTurn(files, later), staging, writing)),
-      stamp: stampOfOutput(out),
-    }));
+    const written = await update(inTurn(files, later), writing);
+    return { ...written, stamp: stampOfOutput(out) };
   } catch (thrown) {
     if (isNew) removeIfEmpty(out);
-    if (thrown instanceof Failure) throw thrown;
-    throw new Failure(error("write", null, `cannot write the site to ${out}: ${causeOf(thrown)}`));
+    throw writeFailure(out, thrown);
   }
+}
+
+export function writeFailure(out: string, thrown: unknown): Failure {
+  if (thrown instanceof Failure) return thrown;
+  return new Failure(error("write", null, `cannot write the site to ${out}: ${causeOf(thrown)}`));
 }
 
 async function* inTurn(files: SiteFile[], later: Promise<SiteFile[]>): AsyncIterable<SiteFile> {
@@ -61,8 +65,8 @@ async function* inTurn(files: SiteFile[], later: Promise<SiteFile[]>): AsyncIter
   yield* await later;
 }
 
-async function update(files: AsyncIterable<SiteFile>, staging: string, writing: Writing): Promise<Written> {
-  const { out, cache, beforeSwitch, tick } = writing;
+async function update(files: AsyncIterable<SiteFile>, writing: Writing): Promise<Written> {
+  const { out, staging, cache, beforeSwitch, tick } = writing;
   const { ours, strangers, folders, manifest } = survey(out);
 
   // The ledger spares making and comparing a file that is as the last build left it.
@@ -103,7 +107,7 @@ async function update(files: AsyncIterable<SiteFile>, staging: string, writing: 
   // On a full disk this is the last thing that can fail. A stale file may still stand where a folder is to be.
   const needed = new Set([...staged.keys()].map(({ path }) => posix.dirname(path)));
   const isFile = (path: string) => existsSync(join(out, path)) && lstatSync(join(out, path)).isFile();
-  for (const folder of needed) if (!lineage(folder).some(isFile)) makeFolder(join(out, folder));
+  for (const folder of needed) if (![folder, ...foldersAbove(folder)].some(isFile)) makeFolder(join(out, folder));
   beforeSwitch();
   manifests[0]?.();
   const stale = [...ours].filter((path) => !wanted.has(path));
@@ -143,13 +147,4 @@ function stage(content: FileContent, draft: string, target?: string): boolean {
   // A plain rsync skips a file whose size and time, in whole seconds, are unchanged.
   if (sameSize && Date.now() < old.mtimeMs + 1000) utimesSync(draft, new Date(), new Date(old.mtimeMs + 1000));
   return true;
-}
-
-const lineage = (path: string): string[] => (path === "." ? [] : [path, ...lineage(posix.dirname(path))]);
-
-function makeFolder(folder: string): void {
-  if (existsSync(folder)) return;
-  makeFolder(dirname(folder));
-  mkdirSync(folder, { recursive: true });
-  chmodSync(folder, 0o755);
 }

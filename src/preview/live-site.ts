@@ -9,6 +9,9 @@ import { SEARCH_FOLDER, searchFiles } from "../search/index.js";
 
 type Held = Map<string, { key: string; file: SiteFile; content?: FileContent }>;
 
+/** A site with no notes is reported and yet shown, or else the last note would stay up after it was withdrawn. */
+const keepsLastSite = (problems: Diagnostic[]) => hasErrors(problems.filter(({ code }) => code !== "no-pages"));
+
 /** The last good build, held in memory. It writes nothing: not the output folder, the cache or urls.json. */
 export class LiveSite {
   readonly #caches: Caches;
@@ -29,7 +32,7 @@ export class LiveSite {
     try {
       const { files, notes, selection } = await plan({ config, caches: this.#caches, problems });
       this.consulted = [...selection.access.consulted, ...notes.map(({ note }) => note.file)];
-      if (hasErrors(problems)) return problems;
+      if (keepsLastSite(problems)) return problems;
 
       // Pages are made now, so that their errors show now. Images and the search index wait to be asked for.
       const held: Held = new Map();
@@ -38,7 +41,7 @@ export class LiveSite {
         const content = last?.key === file.key() ? last.content : file.costly ? undefined : await make(file, problems);
         held.set(file.path, { key: file.key(), file, content });
       }
-      if (hasErrors(problems)) return problems;
+      if (keepsLastSite(problems)) return problems;
       let index: Promise<SiteFile[]> | undefined;
       this.#search = () => {
         index ??= searchFiles(notes, { config, cache: this.#caches.pages });

@@ -22,12 +22,14 @@ const SAFE_HEADERS = {
   "referrer-policy": "strict-origin-when-cross-origin",
   "content-security-policy": "base-uri 'self'; frame-ancestors 'self'",
 };
+const GZIPPED = /\.svgz$/i;
 const TYPES: [RegExp, string][] = [
   [/\/atom(?:\.xml|\/index\.xml)?$/, "application/atom+xml"],
   [/\/(?:(?:feed|rss)(?:\.xml)?|index\.xml|tags\/.+\.xml|[^/]+\.rss)$/, "application/rss+xml"],
   [/\/feed\.json$/, "application/feed+json"],
   [/\.xml$/, "text/xml"],
   [/\.m?js$/, "application/javascript"],
+  [GZIPPED, "image/svg+xml"],
 ];
 const TEXT =
   /^text\/(?:html|css|plain|xml|vtt)$|^application\/(?:javascript|json|(?:rss|atom)\+xml|(?:feed|manifest)\+json)$/;
@@ -90,6 +92,7 @@ async function send(
     "content-type": TEXT.test(type) ? `${type}; charset=utf-8` : type,
   };
   if (status === 200) headers["cache-control"] = HASHED.test(path) ? "public, max-age=31536000, immutable" : "no-cache";
+  if (GZIPPED.test(path)) headers["content-encoding"] = "gzip";
   // Browsers seek in sound and video by asking for a range.
   const [, from, to] = /^bytes=(\d+)-(\d*)$/.exec(request.headers.range ?? "") ?? [];
   const end = Math.min(to ? Number(to) + 1 : body.length, body.length);
@@ -99,6 +102,7 @@ async function send(
     body = body.subarray(Number(from), end);
   } else if (
     (TEXT.test(type) || type === "image/svg+xml") &&
+    !GZIPPED.test(path) &&
     body.length >= 256 &&
     /\bgzip\b/.test(String(request.headers["accept-encoding"]))
   ) {

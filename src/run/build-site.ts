@@ -1,6 +1,6 @@
 import type { Progress } from "../build.js";
 import { Threads } from "../cache/threads.js";
-import type { Config } from "../config/index.js";
+import type { HeldSite } from "../output/hold.js";
 import { type Written, writeSite } from "../output/write.js";
 import { type Diagnostic, Failure, problemsOf } from "../problems.js";
 import type { Report } from "../public-types.js";
@@ -12,7 +12,7 @@ import { failedReport, hasErrors, reportOf, tidy } from "./report.js";
 
 /** Builds the site into the output folder. With `record`, urls.json learns of its addresses. */
 export async function buildSite(
-  config: Config,
+  { config, staging }: HeldSite,
   { record, progress }: { record: boolean; progress?: Progress },
 ): Promise<{ report: Report; written?: Written }> {
   const problems: Diagnostic[] = [];
@@ -37,6 +37,7 @@ export async function buildSite(
     if (hasErrors(problems)) throw new Failure(...bibliographyAdvice(problems, run.inputs.selection, config));
     const { stamp, ...written } = await writeSite(files, searchFiles(notes, { config, cache: caches.pages, threads }), {
       out: config.out,
+      staging,
       cache: caches.pages,
       problems,
       beforeSwitch: record && !config.drafts ? recordAddresses : () => {},

@@ -5,7 +5,6 @@ import type { Config } from "../config/index.js";
 import { hashOf, stampOfFile } from "../files/hash.js";
 import { historyFile } from "../links/history.js";
 import { stampOfSource } from "../notes/access.js";
-import { isLocked } from "../output/lock.js";
 import { stampOfOutput } from "../output/survey.js";
 import type { Diagnostic } from "../problems.js";
 import type { Report } from "../public-types.js";
@@ -47,7 +46,6 @@ export class LastBuild {
     const holds =
       last?.history === stampOfFile(historyFile(config)) &&
       last.sources.every(([path, stamp]) => stampOfSource(path) === stamp) &&
-      !isLocked(config.out) &&
       last.output === stampOfOutput(config.out);
     return holds ? last : undefined;
   }

@@ -1,4 +1,4 @@
-import { gunzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { expect } from "vitest";
 import { note } from "./garden.js";
 import { png } from "./images.js";
@@ -10,6 +10,8 @@ export const servedNotes = async () => ({
   "b.org": note("feed"),
   "c.org": note("Folder", "", { permalink: "/folder/" }),
   "d.org": note("404"),
+  "e.org": note("On.svgz"),
+  "/static/drawing.svgz": gzipSync(`<svg><!-- ${Array.from({ length: 400 }, (_, at) => at ** 3)} --></svg>`),
   ...Object.fromEntries(
     ["a.mjs", "a.vtt", "a.webmanifest", "files/404.html", "files/report-2025010112.pdf"].map((name) => [
       `/static/${name}`,
@@ -45,6 +47,9 @@ export const REQUESTS = [
   ["/feed", { status: 301, location: "/feed/" }],
   ["/atom/", { type: "application/atom+xml; charset=utf-8", holds: "<feed" }],
   ["/a.mjs", { type: "application/javascript; charset=utf-8" }],
+  ["/drawing.svgz", { type: "image/svg+xml", holds: "<svg>" }],
+  ["/blogs/On.svgz", { type: HTML, holds: "e-content" }],
+  ["/missing.svgz", MISSING],
   ["/a.vtt", { type: "text/vtt; charset=utf-8" }],
   ["/a.webmanifest", { type: "application/manifest+json; charset=utf-8" }],
   ["/files/report-2025010112.pdf", { type: "application/pdf" }],
@@ -74,7 +79,7 @@ export const REQUESTS = [
 
 export async function expectAnswer(origin, files, path, { status = 200, type, holds, location, caching = "no-cache" }) {
   const exact = typeof path === "string" ? path : `/${files.find((file) => path.test(file))}`;
-  const { headers, bytes, ...response } = await get(origin, exact, { "accept-encoding": "gzip" });
+  const { headers, bytes, ...response } = await get(origin, exact, { "accept-encoding": "gzip", via: "1.1 proxy" });
   expect(response.status).toBe(status);
   expect(headers.location).toBe(location);
   if (!type) return;
@@ -87,6 +92,7 @@ export async function expectAnswer(origin, files, path, { status = 200, type, ho
   const expected = /-\d{10}\./.test(exact) ? "no-cache" : caching;
   expect(headers["cache-control"]).toBe(status === 200 ? expected : undefined);
   const body = headers["content-encoding"] === "gzip" ? gunzipSync(bytes) : bytes;
-  expect(headers["content-encoding"]).toBe(type.endsWith("utf-8") && body.length >= 256 ? "gzip" : undefined);
+  const isCompressed = type === "image/svg+xml" || (type.endsWith("utf-8") && body.length >= 256);
+  expect(headers["content-encoding"]).toBe(isCompressed ? "gzip" : undefined);
   if (holds) expect(body.toString()).toContain(holds);
 }
