@@ -1,4 +1,4 @@
-import { chmodSync, chownSync, existsSync, mkdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import { chmodSync, chownSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { userInfo } from "node:os";
 import { delimiter, join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -34,7 +34,7 @@ function deployTests(reach) {
     return { site, www, put, deploy: (...args) => site.cli(["deploy", address, ...FLAGS, ...args], { env }) };
   }
 
-  test("case 6: only changes travel, removed pages go, and .well-known survives", async () => {
+  test("only changes travel, removed pages go, and .well-known survives", async () => {
     const { site, www, put, deploy } = await setUp();
     put(".well-known/acme-challenge/token", "t");
     expect(await deploy()).toMatchObject({ status: 0, stderr: "" });
@@ -92,6 +92,29 @@ function deployTests(reach) {
     expect(filesIn(www)["tea/x"]).toHaveLength(0);
   });
 
+  test("a stranger's empty folders stay, until --adopt", async () => {
+    const { site, www, deploy } = await setUp();
+    const theirs = ["uploads/2024", "images/[theirs]"];
+    for (const folder of theirs) mkdirSync(join(www, folder), { recursive: true });
+    const remaining = () => theirs.filter((folder) => existsSync(join(www, folder)));
+    expect(await deploy()).toMatchObject({ status: 0, stderr: "" });
+    site.write({ "b.org": null });
+    expect(await deploy()).toMatchObject({ status: 0, stderr: "" });
+    expect([remaining(), filesIn(www)]).toEqual([theirs, site.files()]);
+    expect((await deploy("--adopt")).status).toBe(0);
+    expect(["uploads", "images"].filter((folder) => existsSync(join(www, folder)))).toEqual([]);
+  });
+
+  test("shared folders stay shared, and new ones become so", async () => {
+    const { www, deploy } = await setUp();
+    mkdirSync(join(www, "blogs"), { recursive: true });
+    mkdirSync(join(www, "tags"), { mode: 0o700 });
+    for (const folder of ["", "blogs"]) chmodSync(join(www, folder), 0o2775);
+    expect(await deploy()).toMatchObject({ status: 0, stderr: "" });
+    const modes = ["", "blogs", "images", "tags"].map((folder) => statSync(join(www, folder)).mode & 0o7777);
+    expect(modes).toEqual([0o2775, 0o2775, 0o2775, 0o2775]);
+  });
+
   test("a destination with a stranger's file is refused, until --adopt", async () => {
     const { site, www, put, deploy } = await setUp();
     for (const name of ["index.html", "later/shop.php"]) {
@@ -130,6 +153,112 @@ describeWith(["rsync"], "deploying to a folder", () => {
     const site = garden({ "a.org": note("A"), "/www/ index.html": "", "/www/a\nb": "x".repeat(5000) });
     symlinkSync("gone", site.path("/www/link"));
     expect((await site.cli(["deploy", "www", ...FLAGS])).stderr).toContain("( index.html, a\nb, link)");
+  });
+
+  test("--adopt deletes a file of any name", async () => {
+    const site = garden({ "a.org": note("A") });
+    const names = ["a\nb", "#c", "- d", "e*[f]\\", "g\\h", "e\u0301/x", " i ", "blogs"];
+    site.write(Object.fromEntries(names.map((name) => [`/www/${name}`, ""])));
+    writeFileSync(Buffer.concat([Buffer.from(site.path("/www/caf")), Buffer.from([0xe9])]), "");
+    expect(await site.cli(["deploy", "www", ...FLAGS, "--adopt"])).toMatchObject({ status: 0, stderr: "" });
+    expect(filesIn(site.path("/www"))).toEqual(site.files());
+  });
+
+  test("a file and a folder may trade places, but not with a stranger's folder", async () => {
+    const site = garden({ "a.org": note("A"), "/static/x": "", "/static/#y/z": "" });
+    const deploy = () => site.cli(["deploy", "www", ...FLAGS]);
+    await deploy();
+    site.write({ "/static": null, "/static/x/z": "", "/static/#y": "" });
+    expect(await deploy()).toMatchObject({ status: 0, stderr: "" });
+    expect(filesIn(site.path("/www"))).toEqual(site.files());
+    mkdirSync(site.path("/www/x/theirs"));
+    site.write({ "/static/x": null }).write({ "/static/x": "" });
+    expect(await deploy()).toMatchObject({ status: 1, stderr: expect.stringMatching(/x\/theirs.*--adopt/) });
+  });
+
+  test("a file that comes while a deploy runs is not deleted", async () => {
+    const site = garden({ "a.org": note("A"), "b.org": note("B") });
+    await site.cli(["deploy", "www", ...FLAGS]);
+    const env = standIn(`"$REAL_RSYNC" "$@" && touch "${site.path("/www/blogs/late")}"`);
+    expect((await site.write({ "b.org": null }).cli(["deploy", "www", ...FLAGS], { env })).status).toBe(0);
+    expect(readdirSync(site.path("/www/blogs")).sort()).toEqual(["A.html", "late"]);
+  });
+
+  test("a site with another url is not replaced, until --adopt", async () => {
+    const site = garden({ "a.org": note("A") });
+    const deploy = (url, ...flags) => site.cli(["deploy", "www", "--tag", "PYD", "--url", url, ...flags]);
+    await deploy("https://example.org");
+    const before = filesIn(site.path("/www"));
+    for (const url of ["https://example.net", "https://example.org/notes"]) {
+      const refusal = expect.stringMatching(/site of https:\/\/example\.org\/.*--adopt/);
+      expect(await deploy(url)).toMatchObject({ status: 1, stderr: refusal });
+    }
+    expect(filesIn(site.path("/www"))).toEqual(before);
+    expect((await deploy("https://example.net", "--adopt")).status).toBe(0);
+    expect(filesIn(site.path("/www"))).toEqual(site.files());
+  });
+
+  test("killed after any run of rsync, a deploy is mended by the next, even if the notes change again", async () => {
+    const site = garden({ "a.org": note("A"), "b.org": note("B") });
+    const deploy = (options) => site.cli(["deploy", "www", ...FLAGS], options);
+    const www = site.path("/www");
+    await deploy();
+    const saved = scratch();
+    cpSync(www, saved, { recursive: true });
+    for (let runs = 3; ; runs++) {
+      removeFolder(www);
+      cpSync(saved, www, { recursive: true });
+      site.write({ "b.org": null, "c.org": note("C", "", { permalink: "/new/c" }), "/count": "" });
+      const count = site.path("/count");
+      const env = standIn(`"$REAL_RSYNC" "$@"; echo >>"${count}"; [ $(wc -l <"${count}") != ${runs} ] || kill -9 $PPID`);
+      if ((await deploy({ env })).status === 0) return expect(runs).toBeGreaterThan(5);
+      // What a kill of rsync itself leaves.
+      if (existsSync(join(www, ".roampress-deploy")))
+        site.write({ "/www/new/.~tmp~/c.html": "", "/www/.~tmp~/index.html": "", "/www/new/.c.html.qwerty": "" });
+
+      site.write({ "c.org": null });
+      expect(await deploy()).toMatchObject({ status: 0, stderr: "" });
+      expect(readdirSync(www, { recursive: true }).sort()).toEqual(readdirSync(site.out, { recursive: true }).sort());
+      expect(filesIn(www)).toEqual(site.files());
+    }
+  });
+
+  test("a plain rsync's partial file goes, and a person's backup is a stranger", async () => {
+    const site = garden({ "a.org": note("A") });
+    const deploy = () => site.cli(["deploy", "www", ...FLAGS]);
+    await deploy();
+    site.write({ "/www/blogs/.A.html.x7KpQ2": "", "/www/.roampress-files.abcdef": "" });
+    expect([(await deploy()).status, filesIn(site.path("/www"))]).toEqual([0, site.files()]);
+    site.write({ "/www/.index.html.backup": "" });
+    expect(await deploy()).toMatchObject({ status: 1, stderr: expect.stringContaining(".index.html.backup") });
+  });
+
+  test("with an older urls.json it names the addresses that would die, and no withdrawn note's", async () => {
+    const site = garden({ "/publish.toml": "", "b.org": note("B", "", { tags: "tea:" }) });
+    const deploy = (title, ...flags) =>
+      site.write({ "a.org": note(title, "", { id: "a" }) }).cli(["deploy", "www", ...FLAGS, "--quiet", ...flags]);
+    await deploy("One");
+    const older = readFileSync(site.path("/urls.json"));
+    await deploy("Two");
+    expect(await deploy("Three")).toMatchObject({ status: 0, stderr: "" });
+
+    site.write({ "b.org": null });
+    expect((await deploy("Three", "--dry-run")).stderr).toBe("");
+    site.write({ "/urls.json": older });
+    expect((await deploy("Three", "--dry-run")).stderr).toMatch(/^urls\.json:1:1: warning: .*: \/blogs\/Two\. If/);
+    expect((await deploy("Four")).stderr).toContain(": /blogs/Three, /blogs/Two. If");
+  });
+
+  test("the last note is withdrawn only with --allow-empty", async () => {
+    const site = garden({ "a.org": note("Secret", "Secret", { date: "2024-01-01", tags: "secret:" }) });
+    const deploy = (...flags) => site.cli(["deploy", "www", ...FLAGS, ...flags]);
+    const mentions = () => Object.entries(filesIn(site.path("/www"))).filter((file) => /secret/i.test(file.join()));
+    await deploy();
+    site.write({ "a.org": "#+title: Secret" });
+    expect(await deploy()).toMatchObject({ status: 1, stderr: expect.stringContaining("--allow-empty") });
+    expect(mentions()).not.toEqual([]);
+    expect(await deploy("--allow-empty", "--strict")).toMatchObject({ status: 0, stderr: "" });
+    expect([mentions(), filesIn(site.path("/www"))]).toEqual([[], site.files()]);
   });
 
   test("a root that only its group may write is enough, whatever the umask", async ({ skip }) => {

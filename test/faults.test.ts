@@ -58,6 +58,13 @@ test("out of disk at any write, a build leaves the last site as it was", async (
   }
 });
 
+test.each(["init", "new Tea"])("out of disk, %s leaves no cut file", async (command) => {
+  const site = garden();
+  const { status, stderr } = await site.cli(command.split(" "), withFault("ENOSPC:1"));
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/\.(?:toml|org):1:1: error: .*the disk is full/)]);
+  expect(readdirSync(site.root, { recursive: true })).toEqual(["notes"]);
+});
+
 test("builds at once leave one whole site", async () => {
   const site = garden({
     ...CONFIG,

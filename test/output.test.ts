@@ -20,7 +20,7 @@ test.each([true, false])(
   },
 );
 
-test("case 6: an unpublished note's page, images and folders go", async () => {
+test("an unpublished note's page, images and folders go", async () => {
   const site = await built({ "a.org": note("A"), "b.org": note("B", "[[file:x.png]]"), "x.png": await png() });
   expect(site.has("images")).toBe(true);
   await site.write({ "b.org": "#+title: B\n[[file:x.png]]" }).build();

@@ -48,6 +48,17 @@ describe("serve answers as nginx.conf does", () => {
   });
 });
 
+test("serve stops serving the last note when it is withdrawn, and says why", async () => {
+  const { write, shows, origin, output } = await serving({ "a.org": note("Oolong") });
+  await shows("/blogs/Oolong", "e-content");
+  write({ "a.org": "#+title: Oolong" });
+  await eventually(async () => (await get(origin, "/blogs/Oolong")).status === 404, "the page to go");
+  for (const path of ["/", "/sitemap.xml", "/graph.json"]) expect((await get(origin, path)).text).not.toContain("Oolong");
+  await eventually(() => output.stderr.includes("no public note"), "the reason");
+  write({ "a.org": note("Oolong") });
+  await shows("/blogs/Oolong", "e-content");
+});
+
 test("serve follows notes, images, templates, data and the configuration as they come and go", async () => {
   const outside = { "/elsewhere/x.png": await png(1) };
   const { write, shows, origin, path } = await serving({ "a.org": note("A", "[[../elsewhere/x.png]]"), ...outside });

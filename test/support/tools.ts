@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { createServer } from "node:net";
-import { delimiter, join } from "node:path";
+import { delimiter, isAbsolute, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, test } from "vitest";
 
 const OTHER_NAMES = { chromium: ["chromium-browser", "google-chrome"] };
 
 export function which(name) {
+  if (isAbsolute(name)) return existsSync(name) ? name : undefined;
   const folders = [...(process.env.PATH ?? "").split(delimiter), "/usr/sbin", "/usr/local/sbin"];
   return [name, ...(OTHER_NAMES[name] ?? [])]
     .flatMap((each) => folders.map((folder) => join(folder, each)))
