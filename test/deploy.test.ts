@@ -1,4 +1,15 @@
-import { chmodSync, chownSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { userInfo } from "node:os";
 import { delimiter, join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -210,7 +221,9 @@ describeWith(["rsync"], "deploying to a folder", () => {
       cpSync(saved, www, { recursive: true });
       site.write({ "b.org": null, "c.org": note("C", "", { permalink: "/new/c" }), "/count": "" });
       const count = site.path("/count");
-      const env = standIn(`"$REAL_RSYNC" "$@"; echo >>"${count}"; [ $(wc -l <"${count}") != ${runs} ] || kill -9 $PPID`);
+      const env = standIn(
+        `"$REAL_RSYNC" "$@"; echo >>"${count}"; [ $(wc -l <"${count}") != ${runs} ] || kill -9 $PPID`,
+      );
       if ((await deploy({ env })).status === 0) return expect(runs).toBeGreaterThan(5);
       // What a kill of rsync itself leaves.
       if (existsSync(join(www, ".roampress-deploy")))

@@ -53,7 +53,8 @@ test("serve stops serving the last note when it is withdrawn, and says why", asy
   await shows("/blogs/Oolong", "e-content");
   write({ "a.org": "#+title: Oolong" });
   await eventually(async () => (await get(origin, "/blogs/Oolong")).status === 404, "the page to go");
-  for (const path of ["/", "/sitemap.xml", "/graph.json"]) expect((await get(origin, path)).text).not.toContain("Oolong");
+  for (const path of ["/", "/sitemap.xml", "/graph.json"])
+    expect((await get(origin, path)).text).not.toContain("Oolong");
   await eventually(() => output.stderr.includes("no public note"), "the reason");
   write({ "a.org": note("Oolong") });
   await shows("/blogs/Oolong", "e-content");

@@ -18,9 +18,10 @@ while True:
     if not chunk:
         break
     screen += chunk
+    sys.stdout.buffer.write(chunk)
+    sys.stdout.buffer.flush()
     if keys and b"[y/N]" in screen:
         os.write(terminal, keys.encode())
         keys = ""
 
-sys.stdout.buffer.write(screen)
 sys.exit(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))
