@@ -1,6 +1,7 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { hashBytes } from "../src/files/hash.js";
 import { CLI, filesIn, garden, ROOT, run } from "./support/garden.js";
 import { must } from "./support/package.js";
 import { describeWith } from "./support/tools.js";
@@ -10,6 +11,8 @@ const VERSIONS = ["20.19", "22", "24", "26"];
 const FOLDER = process.env.OTHER_NODES || join(homedir(), ".cache/roampress/nodes");
 
 const FLAGS = ["--all", "--notes", join(ROOT, "notes"), "--url", "https://example.org", "--no-cache"];
+
+const hashesIn = (folder) => Object.entries(filesIn(folder)).map(([name, bytes]) => `${name} ${hashBytes(bytes)}`);
 
 /** Whether the package hands `node` compiled code, and whether V8 takes it. */
 function compiledCodeUnder(node) {
@@ -31,9 +34,7 @@ describe.skipIf(FOLDER === "none").each(VERSIONS)("the package", (version) => {
       const ours = await site.cli([...FLAGS, "--out", "ours"]);
       const theirs = await run(node, [CLI, ...FLAGS, "--out", "theirs"], { cwd: site.root });
       expect(theirs).toMatchObject({ status: 0, stderr: ours.stderr });
-      const texts = (folder) =>
-        Object.entries(filesIn(site.path(folder))).map(([name, bytes]) => [name, bytes.toString("latin1")]);
-      expect(Object.fromEntries(texts("/theirs"))).toEqual(Object.fromEntries(texts("/ours")));
+      expect(hashesIn(site.path("/theirs"))).toEqual(hashesIn(site.path("/ours")));
     });
 
     test("is handed no other engine's compiled code", async ({ skip }) => {
