@@ -49,8 +49,14 @@ class Folders implements FolderRulings {
   inheritedBy(file: string): Marks | undefined {
     const tables = this.#rulesIn(dirname(file)).flatMap((rule) => handedDown(rule, file));
     if (!tables.length) return undefined;
-    const [inherited, own] = [marksOfTables(tables), ownMarks(file)];
-    return { values: (key) => (own.values(key).length ? [] : inherited.values(key)) };
+    const inherited = marksOfTables(tables);
+    // Most of what is handed down concerns no one here, and then the note need not be read.
+    let own: Marks | undefined;
+    const isOverridden = (key: string) => {
+      own ??= ownMarks(file);
+      return own.values(key).length > 0;
+    };
+    return { values: (key) => inherited.values(key).filter(() => !isOverridden(key)) };
   }
 
   placesHiding(file: string, media: boolean): HiddenPlace[] {
