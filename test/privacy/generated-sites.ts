@@ -155,6 +155,7 @@ export const jekyllSite = (formats) =>
         { notes: { output: true } },
         { notes: { output: false }, wip: { output: true } },
       ),
+      collections_dir: rarely(fc.constant("docs"), "", 5),
       defaults: some(jekyllDefault, 3),
     })
     .map(({ pages, extension, ...settings }) => ({

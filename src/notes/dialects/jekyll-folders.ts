@@ -52,9 +52,16 @@ function skippedBy(settings: Table, isGiven: (step: string) => boolean): (path: 
   const collections = collectionsOf(settings);
   const included = textsIn(settings.include).map(unrooted);
   const isIncluded = listOf(included);
+  const container = unrooted(posix.join(String(settings.collections_dir ?? "."), "/"));
+  // Posts may lie at any depth, but not among other posts or in a collection.
+  const holdsPosts = (step: string) =>
+    posix.basename(step) === "_posts" &&
+    step.startsWith(container) &&
+    !isPost(step) &&
+    !foldersAbove(step).some((folder) => collections.has(folder));
   const isSkipped = (step: string) => {
     const name = posix.basename(step);
-    if (!SKIPPED_NAME.test(name) || name === "_posts") return false;
+    if (!SKIPPED_NAME.test(name) || holdsPosts(step)) return false;
     return !isIncluded(name) && !collections.get(step)?.isWritten && !isGiven(step);
   };
   return (path) => !included.includes(path) && [...foldersAbove(path), path].some(isSkipped);
