@@ -75,6 +75,14 @@ describe("Hugo's sections", () => {
     expect((await built(notes, { ...ALL, drafts: true })).pages).toHaveLength(6);
   });
 
+  test("a section that has no page of its own is held back by a cascade too", async () => {
+    const notes = {
+      "/hugo.toml": 'contentDir = "notes"\n[[cascade]]\ndraft = true\n[cascade._target]\nkind = "section"\npath = "/s"',
+      ...plain("a.md", "s/b.md"),
+    };
+    expect(sourcesOf(await built(notes, ALL))).toEqual(["a.md"]);
+  });
+
   test("a cascade can unlist, and a later build follows it", async () => {
     const site = garden({ "a.md": markdown(), "s/aside.md": markdown() });
     await site.build();

@@ -114,6 +114,21 @@ function readSection(text: string, place: SettingsPlace): FolderRule[] {
   return [...cascadeIn(folder, frontMatterIn(text).cascade, place), heldBack, ...bundles];
 }
 
+/** Hugo makes up a page for each top folder that has none, and a cascade can hold that back as it can any section. */
+function impliedSectionsIn(top: string, { folder, namesIn, isHeldBack }: SettingsPlace): Omission {
+  return {
+    why: "Hugo leaves out a whole section that a cascade makes a draft, or has wait for its day",
+    covers(path) {
+      const file = join(folder, path);
+      const isOwnPage = (name: string) =>
+        isBundlePage(name) || (SECTION_PAGE.test(name) && languageOf(name) === languageOf(path));
+      const names = isInside(file, top) ? ["", ...foldersAbove(portablePath(top, file)).slice(0, 1)] : [];
+      const sections = names.map((name) => join(top, name));
+      return sections.some((each) => isHeldBack(join(each, "_index.implied.md")) && !namesIn(each).some(isOwnPage));
+    },
+  };
+}
+
 function contentFolders(settings: Table, folder: string): string[] {
   const languages = Object.values(tableOf(settings.languages)).map(tableOf);
   const mounts = tablesIn(tableOf(settings.module).mounts).filter(({ target }) => /^content\b/.test(String(target)));
@@ -146,6 +161,7 @@ function readSite(text: string, place: SettingsPlace): FolderRule[] {
     { covers: (path) => isContent(path) && /(?:^|\/)#|~\//.test(path), why: "Hugo skips such a name" },
     { covers: (path) => !isContent(path) && MACHINERY.test(path) && isInside(folder, config.notes) },
     ...(content.length ? innermost : tops).map((top) => bundlesIn(top, place)),
+    ...tops.map((top) => impliedSectionsIn(top, place)),
     ...tops.flatMap((top) => cascadeIn(top, settings.cascade, place)),
   ];
 }
