@@ -57,17 +57,24 @@ export class Assets {
     this.#fold = diskFolding(config.out);
   }
 
-  describe(path: string): Promise<Asset | Withheld> {
-    const described = this.#described.get(path) ?? this.#describeOnce(path);
+  /** Why the note at `from` may not draw on a file, if that lies in a folder that hides. */
+  hiddenFrom(path: string, from: string): Withheld | undefined {
+    return this.#access.hiddenFrom(path, mediaKind(path) !== undefined, from);
+  }
+
+  describe(path: string, from: string): Promise<Asset | Withheld> {
+    const hidden = this.hiddenFrom(path, from);
+    if (hidden) return Promise.resolve(hidden);
+    const described = this.#described.get(path) ?? this.#describeOnce(path, from);
     this.#described.set(path, described);
     return described;
   }
 
   /** Where `Cup.svg` and `cup.svg` would be one file of the site, both get the spelling that was asked for first. */
-  async #describeOnce(path: string): Promise<Asset | Withheld> {
+  async #describeOnce(path: string, from: string): Promise<Asset | Withheld> {
     const name = this.#fold(stemOf(basename(path).normalize("NFC")));
     const earlier = this.#namesakes.get(name) ?? [];
-    const described = this.#describe(path);
+    const described = this.#describe(path, from);
     this.#namesakes.set(name, [...earlier, described]);
     const [asset, ...others] = await Promise.all([described, ...earlier]);
     if ("refused" in asset) return asset;
@@ -83,8 +90,8 @@ export class Assets {
     this.#room -= bytes.length;
   }
 
-  async #describe(path: string): Promise<Asset | Withheld> {
-    const found = this.#access.find(path, mediaKind(path) !== undefined);
+  async #describe(path: string, from: string): Promise<Asset | Withheld> {
+    const found = this.#access.find(path, mediaKind(path) !== undefined, from);
     if ("refused" in found) return isBaseName(path) && !found.missing ? BASE : found;
     const name = basename(path).normalize("NFC");
     try {

@@ -91,9 +91,12 @@ export class Catalogue {
   }
 
   /** The path of the file, not a note, whose path ends in `name` or whose Denote identifier is `name`. */
-  otherFile(name: string, from: string): string | undefined {
+  otherFile(name: string, from: string, isOpen: (path: string) => boolean): string | undefined {
     const named = this.#others.all(fold(basename(name))).filter(({ source }) => endsIn(source, name));
-    return nearest([...named, ...(denoteId(name) === name ? this.#others.all(name) : [])], (file) => file, from)?.file;
+    const all = [...named, ...(denoteId(name) === name ? this.#others.all(name) : [])];
+    // A file that stays at home never stands in the way of one that may leave.
+    const open = all.filter(({ file }) => isOpen(file));
+    return nearest(open.length ? open : all, (file) => file, from)?.file;
   }
 }
 

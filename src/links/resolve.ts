@@ -109,7 +109,8 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
   async function findFile(reference: Reference): Promise<Outcome> {
     const { target, file, search } = reference;
     const name = target.by === "id" ? target.id : target.by === "name" ? target.name : undefined;
-    const paths = [...("paths" in target ? target.paths : []), (name && published.otherFile(name, file)) || []]
+    const named = name && published.otherFile(name, file, (path) => !assets.hiddenFrom(path, file));
+    const paths = [...("paths" in target ? target.paths : []), named || []]
       .flat()
       // A note is a page or nothing. A base is neither, and the author is told why.
       .filter((path) => !isNoteName(path) || isBaseName(path))
@@ -120,7 +121,7 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
     if (found) return "page" in found && search ? partOf(found.page, search, reference) : found;
 
     for (const path of paths) {
-      const asset = isExport(path) ? EXPORT : await assets.describe(path);
+      const asset = isExport(path) ? EXPORT : await assets.describe(path, file);
       if (!("refused" in asset))
         return {
           asset,

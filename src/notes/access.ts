@@ -75,7 +75,7 @@ export class Access {
    * Finds a file to copy or show as it is, for the note at `from`. Only `media` may come from anywhere, and from
    * folders whose names start with a dot.
    */
-  find(written: string, media: boolean, from?: string): Found | Refusal {
+  find(written: string, media: boolean, from: string): Found | Refusal {
     const found = this.findSource(written, media);
     if ("refused" in found) return found;
     // Media have to prove what they are by their first bytes.
@@ -85,13 +85,13 @@ export class Access {
   }
 
   /** Refuses a file that lies in a folder that hides, unless the note at `from` lies there too or `allow` names it. */
-  hiddenFrom(written: string, media: boolean, from?: string): Refusal | undefined {
+  hiddenFrom(written: string, media: boolean, from: string): Refusal | undefined {
     const found = locate(written);
     if ("refused" in found || !this.folders || this.isAllowed(found.path)) return undefined;
     for (const form of new Set([written, found.path])) {
       for (const file of this.folders.settingsFor(form))
         if (!this.stamps.has(file)) this.stamps.set(file, stampOfSource(file));
-      const place = this.folders.placesHiding(form, media).find(({ path }) => !from || !isInside(from, path));
+      const place = this.folders.placesHiding(form, media).find(({ path }) => !isInside(from, path));
       if (place) return { refused: `${place.why}, and allow does not name it` };
     }
     return undefined;

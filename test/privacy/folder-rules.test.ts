@@ -196,6 +196,25 @@ describe("a file in a folder that hides", () => {
     expect(site.diagnostics.filter(({ message }) => message.includes("allow does not name it"))).toHaveLength(4);
   });
 
+  test("goes out for a note that lies there too, and for no other", async () => {
+    const site = await built({
+      "private/files/own.csv": "a,b",
+      "private/files/other.csv": "a,SECRET",
+      "private/files/part.inc": "#+begin_quote\nSECRET\n#+end_quote",
+      "private/a.md": markdown("[[own.csv]]\n\n```text file=files/own.csv\n```"),
+      "private/b.org": note("B", '#+include: "files/own.csv" example'),
+      "c/private/c.md": markdown("[[own.csv]] [[other.csv]]"),
+      "d.org": note("D", '#+include: "private/files/part.inc"'),
+    });
+    expect([site.assets.map(({ source }) => source), leaks(site.out)]).toEqual([["private/files/own.csv"], []]);
+    expect(site.codes).toEqual(["refused-file", "refused-file", "include"]);
+  });
+
+  test("gives way to a file of the same name that may leave", async () => {
+    const site = await built({ "private/a.csv": "a,SECRET", "x/y/a.csv": "a,b", "a.md": markdown("[[a.csv]]") });
+    expect(site.assets.map(({ source }) => source)).toEqual(["x/y/a.csv"]);
+  });
+
   test("goes out if allow names it", async () => {
     const notes = { "private/a.csv": "a,b", "private/b.csv": "a,b", "a.md": markdown("[[a.csv]] [[b.csv]]") };
     const site = await built(notes, { allow: ["notes/private/a.csv"] });

@@ -35,7 +35,7 @@ function setting(info: string, name: string): string | undefined {
 function read(written: string, info: string, from: string, { access }: NotesContext, spend: (size: number) => void) {
   const [name = "", part] = written.split(/#|::/);
   const path = resolveFrom(dirname(from), name);
-  const found = access.find(path, false);
+  const found = access.find(path, false, from);
   if ("refused" in found) return found;
   const text = readText(found.path);
   spend(text.length);

@@ -54,9 +54,14 @@ export function expandIncludes(page: Cut, file: string, context: NotesContext): 
     };
     if (typeof request === "string") return skip(request);
     // Org text is cut down to its public part. Anything else would be shown as it is.
-    const isOrg = /note|fragment/.test(kindOf(request.path));
-    const found = isOrg ? context.access.findSource(request.path) : context.access.find(request.path, false);
+    const { access } = context;
+    const kind = kindOf(request.path);
+    const isOrg = kind === "note" || kind === "fragment";
+    const found = isOrg ? access.findSource(request.path) : access.find(request.path, false, file);
     if ("refused" in found) return skip(found.refused);
+    // A fragment has no marks of its own, so where it lies decides.
+    const hidden = kind === "fragment" && access.hiddenFrom(request.path, false, file);
+    if (hidden) return skip(hidden.refused);
     const key = `${found.path}::${request.search ?? ""}${/:lines\s+\S+/.exec(written)?.[0] ?? ""}`;
     if (!request.block && chain.includes(key)) return skip("it includes itself, which forms a loop");
     checkNesting(chain.length, where);
