@@ -35,6 +35,16 @@ describeWith(["rsync", "python3"], "deploying from a terminal", () => {
     expect([shown.includes("warning:"), after.includes("warning:")]).toEqual([true, false]);
   });
 
+  test("it asks when an address dies, though no page appears or vanishes", async () => {
+    const [[name, settings]] = Object.entries(CONFIG);
+    const site = await deployed({ "a.org": note("A"), [name]: `${settings}\n[redirects]\n"/old.xml" = "/feed.xml"\n` });
+    const before = site.live();
+    site.write(CONFIG);
+    const { status, stdout } = await onTerminal(site, "n\r");
+    expect([status, site.live()]).toEqual([1, before]);
+    expect(stdout.split(QUESTION)[0]).toContain("die with this deploy: /old.xml");
+  });
+
   test("a first deployment that is declined makes no folder", async () => {
     const site = garden({ ...CONFIG, "a.org": note("A") });
     expect((await onTerminal(site, "no\r", "new")).stdout).toContain("appear  blogs/A.html");

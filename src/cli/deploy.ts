@@ -42,9 +42,11 @@ export async function deployCommand(
 const listing = (groups: Record<string, string[]>) =>
   Object.entries(groups).flatMap(([verb, paths]) => paths.map((path) => `${verb}  ${path}`));
 
-/** Lists the pages that will appear and vanish, if there are any, and fails unless the author agrees. */
+/** If pages will appear or vanish, or addresses die, shows them and fails unless the author agrees. */
 async function confirm({ added, removed }: Omit<Changes, "changed">, address: string, report: Report): Promise<void> {
   const lines = listing({ appear: added.filter(isPage), vanish: removed.filter(isPage) });
-  if (lines.length && !(await ask(lines, report, `Deploy to ${address}?`)))
+  const losesAddresses = report.diagnostics.some(({ code }) => code === "lost-addresses");
+  if (!lines.length && !losesAddresses) return;
+  if (!(await ask(lines, report, `Deploy to ${address}?`)))
     throw new Failure(error("declined", null, "the answer was not yes, so nothing was sent"));
 }
