@@ -33,6 +33,9 @@ const DEFAULTS = {
   properties: [] as string[],
   math_macros: {} as Record<string, string>,
   search: true,
+  graph: true,
+  look: "book" as NonNullable<Checked["look"]>,
+  social_cards: false,
   clock: false,
   markdown: {} as NonNullable<Checked["markdown"]>,
   ...({ rehypePlugins: [], linkTypes: {}, filters: {} } as Required<Plugins>),
@@ -44,7 +47,7 @@ const DEFAULTS = {
 
 /** The settings of one run. Every path is absolute. */
 export type Config = typeof DEFAULTS &
-  Pick<Checked, "deploy"> & {
+  Pick<Checked, "deploy" | "kind" | "accent"> & {
     cwd: string;
     /** The site folder. */
     site: string;
@@ -58,6 +61,7 @@ export type Config = typeof DEFAULTS &
     attachments: string[];
     bibliography: string[];
     plugins: string[];
+    logo: string | undefined;
     /** `https://example.org`. */
     origin: string;
     /** The path of the site's URL, encoded, with no slash at the end: `/notes` or nothing. */
@@ -102,6 +106,7 @@ export function loadConfig(given: Settings): Config {
     attachments: locateAll("attachments"),
     bibliography: locateAll("bibliography"),
     plugins: locateAll("plugins"),
+    logo: settings.logo && resolveFrom("logo" in flags ? cwd : site, settings.logo),
     origin: url.origin,
     base: url.pathname.replace(/\/{2,}/g, "/").replace(/\/$/, ""),
     now: settings.clock ? readClock(problems) : undefined,

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { Plugins } from "../public-types.js";
+import { Colour } from "./colour.js";
 
 const text = v.string("must be text in quotes");
 const filled = v.pipe(text, v.nonEmpty("must not be empty"));
@@ -65,6 +66,14 @@ const tag = v.pipe(
   v.regex(/^[^\s:,]+$/, "must be one tag, with no spaces, commas or colons; repeat --tag for more"),
 );
 
+/** A name, or hex, `rgb()`, `hsl()` or `hwb()` notation, which becomes `#rrggbb`. */
+const colour = v.pipe(
+  text,
+  v.transform((value) => value.trim().toLowerCase()),
+  v.check(succeeds(Colour), 'must be a colour like "#7a3e9d", "teal" or "rgb(122 62 157)"'),
+  v.transform((value) => Colour(value).hex().toLowerCase()),
+);
+
 /** Every key of publish.toml. */
 export const KEYS = {
   tags: listOf(tag),
@@ -100,6 +109,12 @@ export const KEYS = {
   properties: listOf(filled),
   math_macros: table,
   search: flag,
+  graph: flag,
+  kind: v.picklist(["wiki", "blog"], 'must be "wiki" or "blog"'),
+  look: v.picklist(["book", "plain", "terminal"], 'must be "book", "plain" or "terminal"'),
+  accent: colour,
+  logo: filled,
+  social_cards: flag,
   clock: flag,
   markdown: v.partial(v.strictObject({ attributes: flag, sub_sup: flag, breaks: flag })),
   plugins: listOf(filled),

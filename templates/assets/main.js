@@ -7,6 +7,9 @@ import { unfoldForPrint } from "./scripts/print.js";
 import { makeScrollersFocusable, markPlaceInContents } from "./scripts/reading.js";
 import { addSchemeSwitch } from "./scripts/scheme.js";
 import { addSearch } from "./scripts/search-dialog.js";
+import "./scripts/queries.js";
+import "./scripts/research.js";
+import "./scripts/vaults.js";
 
 addSchemeSwitch();
 addCopying();

@@ -1,0 +1,1 @@
+// For theorems, proofs and other parts of research notes.

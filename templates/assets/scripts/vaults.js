@@ -1,0 +1,1 @@
+// For canvases and other parts of Obsidian's vaults.
