@@ -7,9 +7,9 @@ import { attachAsides } from "./asides.js";
 import type { Assembly, Part } from "./assembly.js";
 import { embed, renameIds } from "./embed.js";
 import { fillFileAttributes } from "./file-attributes.js";
-import type { BodyInput } from "./input.js";
+import type { BodyInput, NoteTarget } from "./input.js";
+import { type Mentioning, markMentions, mentionsByRoute, nodesOf } from "./mentions.js";
 import { referenceNodes } from "./references.js";
-import { firstSentences, markMentions } from "./sentence.js";
 
 const PROPERTY = "property:";
 
@@ -17,7 +17,15 @@ const PROPERTY = "property:";
 export function assemble(input: BodyInput) {
   const document = input.documents[0] as Document;
   const page: Assembly = {
-    ...{ input, asides: new Map(), assets: [], linking: [], embedded: [], problems: [], embedCount: 0, level: 1 },
+    input,
+    asides: new Map(),
+    assets: [],
+    mentioning: [],
+    problems: [],
+    embedCount: 0,
+    level: 1,
+    nodes: nodesOf(document),
+    openNodes: [],
     ids: new Ids(document.anchors.map(({ id }) => id)),
     spend: expansionBudget("embeds", LIMITS.inclusions),
   };
@@ -29,8 +37,9 @@ export function assemble(input: BodyInput) {
   const properties = [...own.asides]
     .filter(([key]) => key.startsWith(PROPERTY))
     .map(([key, nodes]): [string, ElementContent[]] => [key.slice(PROPERTY.length), fill(nodes, own, page)]);
-  const above = { linking: page.linking.length, embedded: page.embedded.length };
+  const aboveBody = page.mentioning.length;
   const filled = fill(content.body, own, page);
+  page.openNodes = [];
   // The map grows as footnotes refer to others. A chain of them may be long, so none is filled from inside another.
   const asides = new Map<string, ElementContent[]>();
   for (const [key, { nodes, part }] of page.asides) asides.set(key, fill(nodes, part, page));
@@ -39,10 +48,10 @@ export function assemble(input: BodyInput) {
 
   const works = cited.map(([key]) => key);
   const body = attachAsides(filled, asides, works, page.ids, input.words);
-  markMentions(page.linking.slice(above.linking), page.embedded.slice(above.embedded), page.ids);
+  markMentions(page.mentioning.slice(aboveBody), page.ids);
   // The sentence around a link is read when asked for, so once math is set.
-  const links = () => firstSentences(page.linking, page.embedded);
-  return { body, title, subtitle, properties, links, assets: page.assets, problems: page.problems };
+  const mentions = () => mentionsByRoute(page.mentioning);
+  return { body, title, subtitle, properties, mentions, assets: page.assets, problems: page.problems };
 }
 
 function fill(nodes: ElementContent[], part: Part, page: Assembly): ElementContent[] {
@@ -51,48 +60,55 @@ function fill(nodes: ElementContent[], part: Part, page: Assembly): ElementConte
   return holder.children;
 }
 
-/** A block's running text gives the sentences for backlinks. */
 function fillBlock(block: Element, part: Part, page: Assembly): void {
-  const links = new Map<Element, string>();
-  block.children = fillInline(block.children, links, part, page);
-  if (links.size) page.linking.push([block, links]);
+  block.children = fillInline(block.children, block, part, page);
 }
 
-function fillInline(
-  nodes: ElementContent[],
-  links: Map<Element, string>,
-  part: Part,
-  page: Assembly,
-): ElementContent[] {
+/** `nodes` are in the running text of `block`, which gives the sentences for backlinks. */
+function fillInline(nodes: ElementContent[], block: Element, part: Part, page: Assembly): ElementContent[] {
   return nodes.flatMap((node) => {
     if (node.type !== "element") return node;
-    if (isHeading(node) && !part.ids) page.level = Number(node.tagName[1]);
+    if (isHeading(node) && !part.ids) passHeading(node, page);
     if (isBlock(node)) fillBlock(node, part, page);
-    else node.children = fillInline(node.children, links, part, page);
+    else node.children = fillInline(node.children, block, part, page);
     if (node.properties.dataAside !== undefined) adoptAside(node, part, page);
     if (node.properties.dataFileRefs !== undefined) {
       const filled = fillFileAttributes(node, part, page);
       if (filled[0] !== node) return filled;
     }
-    return node.properties.dataRef === undefined ? node : fillReference(node, links, part, page);
+    return node.properties.dataRef === undefined ? node : fillReference(node, block, part, page);
   });
 }
 
-function fillReference(node: Element, links: Map<Element, string>, part: Part, page: Assembly): ElementContent[] {
+function passHeading({ tagName, properties }: Element, page: Assembly): void {
+  page.level = Number(tagName[1]);
+  const node = page.nodes.get(String(properties.id));
+  page.openNodes = page.openNodes.filter(({ level }) => level < page.level);
+  if (node) page.openNodes.push({ level: page.level, text: node.text });
+}
+
+function fillReference(node: Element, block: Element, part: Part, page: Assembly): ElementContent[] {
   const { dataRef, ...properties } = node.properties;
   const element = { ...node, properties };
   const reference = part.document.references[Number(dataRef)];
   const target = page.input.targets[part.source]?.[Number(dataRef)] ?? null;
   if (!reference) return [element];
   const note = target && "note" in target ? target.note : undefined;
-  const otherPage = note?.source !== 0 && !part.ids ? note?.route : undefined;
   if (note && reference.use === "embed") {
     const nodes = embed(note, reference, part, page, fill);
-    if (otherPage) page.embedded.push([otherPage, nodes.find((each) => each.type === "element")]);
+    const frame = nodes.find((each) => each.type === "element");
+    if (frame) addMention(note, { element: frame, block: undefined }, part, page);
     return nodes;
   }
-  if (otherPage) links.set(element, otherPage);
+  if (note) addMention(note, { element, block }, part, page);
   return referenceNodes(element, reference, target, part, page);
+}
+
+/** What an embed says is not the page's own word. Within a page, only a node counts as something else to mention. */
+function addMention(note: NoteTarget, where: Pick<Mentioning, "element" | "block">, part: Part, page: Assembly): void {
+  const isElsewhere = note.source !== 0 || page.nodes.has(note.id);
+  if (!note.route || part.ids || !isElsewhere) return;
+  page.mentioning.push({ ...where, route: note.route, anchor: note.id, node: page.openNodes.at(-1)?.text });
 }
 
 function adoptAside(mark: Element, part: Part, page: Assembly): void {

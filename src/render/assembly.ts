@@ -1,9 +1,10 @@
-import type { Element, ElementContent } from "hast";
+import type { ElementContent } from "hast";
 import type { Asset } from "../assets/asset.js";
-import type { Document } from "../document/document.js";
+import type { Anchor, Document } from "../document/document.js";
 import type { Ids } from "../document/ids.js";
 import type { Diagnostic, Place } from "../problems.js";
 import type { BodyInput, NoteTarget } from "./input.js";
+import type { Mentioning } from "./mentions.js";
 
 /** What is gathered while one page's references are filled in. */
 export interface Assembly {
@@ -12,15 +13,17 @@ export interface Assembly {
   /** The footnotes and cited works that are referred to, and the part that each is from. */
   asides: Map<string, { nodes: ElementContent[]; part: Part }>;
   assets: Asset[];
-  /** The links to other pages in each block of the page's own text. */
-  linking: [block: Element, routes: Map<Element, string>][];
-  /** The routes of the pages that it embeds, and what holds each one's text. */
-  embedded: [route: string, frame: Element | undefined][];
+  /** The links to pages, and the embeds of them, in the page's own text. */
+  mentioning: Mentioning[];
   problems: Diagnostic[];
   spend(size: number, where: Place): void;
   embedCount: number;
   /** The level of the page's own last heading. */
   level: number;
+  /** The headings with an ID, by their ids on the page. */
+  nodes: Map<string, Anchor>;
+  /** Those of them that the text which is being filled stands under, outermost first. */
+  openNodes: { level: number; text: string }[];
 }
 
 /** One document's share of a page: the page's own text, or one embed. */

@@ -11,9 +11,9 @@ import { decorate, forFeed } from "./decorate.js";
 import { toHtml } from "./html.js";
 import type { BodyInput } from "./input.js";
 import { typesetMath } from "./math/index.js";
+import { headingsAbove, type Mention } from "./mentions.js";
 import { runPlugins } from "./plugins.js";
 import { type Section, sectionsOf } from "./sections.js";
-import type { Sentence } from "./sentence.js";
 import { minutesOf, summaryOf } from "./summary.js";
 
 /** A note as HTML, and what the rest of the site needs to know of it. */
@@ -33,8 +33,12 @@ export interface Body {
   /** What its formulas need of the math font, besides ASCII. */
   mathCharacters: string;
   assets: Asset[];
-  /** The first link to each other page, by that page's route. */
-  links: [route: string, sentence: Sentence][];
+  /** The mentions of each other page, by that page's route. */
+  links: [route: string, mentions: Mention[]][];
+  /** The mentions of its own headings that have an ID. */
+  innerLinks: Mention[];
+  /** For each anchor that is a heading or stands under one, that heading's words. */
+  headingsAbove: [anchor: string, heading: string][];
   problems: Diagnostic[];
 }
 
@@ -55,11 +59,13 @@ export async function finishedTree(input: BodyInput) {
   const minutes = minutesOf(textOf(assembled.body, false));
   const sections = sectionsOf([...subtitle, text(" "), ...assembled.body]);
   const summary = input.description ?? summaryOf(assembled.body);
-  const links = assembled.links();
+  const mentions = assembled.mentions();
+  const links = [...mentions].filter(([route]) => route !== input.route);
+  const innerLinks = mentions.get(input.route) ?? [];
   await highlightCode(assembled.body);
   const headings = headingsOf(assembled.body);
   const body = fillContentsSlots(assembled.body, headings, ids, words.contents);
-  return { ...assembled, body, headings, sections, minutes, summary, links, mathCharacters, words };
+  return { ...assembled, body, headings, sections, minutes, summary, links, innerLinks, mathCharacters, words };
 }
 
 export async function renderBody(input: BodyInput): Promise<Body> {
@@ -71,6 +77,8 @@ export async function renderBody(input: BodyInput): Promise<Body> {
   const unlinked = (nodes: ElementContent[]) =>
     mapElements(nodes, ({ tagName, children }) => (tagName === "a" ? children : undefined));
   return {
+    innerLinks: rest.innerLinks,
+    headingsAbove: headingsAbove(body, headings, input.documents[0]?.anchors ?? []),
     contentsHtml: contents ? toHtml([contents]) : "",
     html: toHtml(decorate(body, words)),
     titleHtml: toHtml(unlinked(title)),

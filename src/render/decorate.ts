@@ -4,7 +4,7 @@ import type { Words } from "../config/words.js";
 import { eachElement, isHeading, lineOf, mapElements } from "../document/tree.js";
 import { fragmentOf } from "../links/routes.js";
 import { addMarginNotes } from "./margin-notes.js";
-import { MENTION } from "./sentence.js";
+import { MENTION } from "./mentions.js";
 
 /** What a page needs and a feed does not: margin notes, links on headings, and wide things that scroll, by keyboard too. */
 export function decorate(body: ElementContent[], words: Words): ElementContent[] {

@@ -1,49 +1,18 @@
 import type { Element } from "hast";
-import { type Ids, slugOf } from "../document/ids.js";
 import { isBlock, isWording, leafText, squeeze } from "../document/tree.js";
-import type { Assembly } from "./assembly.js";
 
 /** The words around a link. */
 export interface Sentence {
   before: string;
   text: string;
   after: string;
-  /** The id of the link, or of the embed. Empty for one that stands above the body. */
-  id: string;
 }
 
 const REACH = 140;
 const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|cf|vs|al|[A-Z]|Mrs?|Dr|St))[.!?]["”’)]?(?=\s+[^\p{Ll}])|[。！？\n]/gu;
 
-const idOf = (element: Element | undefined) => String(element?.properties.id ?? "");
-
-/** How the ids that `markMentions` gives begin. */
-export const MENTION = "_to-";
-
-/** Gives an id to the first link to each page, or else its first embed, for that page's backlink to lead to. */
-export function markMentions(linking: Assembly["linking"], embedded: Assembly["embedded"], ids: Ids): void {
-  const first = new Map<string, Element>();
-  for (const [, routes] of linking) for (const [link, route] of routes) if (!first.has(route)) first.set(route, link);
-  for (const [route, frame] of embedded) if (frame && !first.has(route)) first.set(route, frame);
-  for (const [route, { properties }] of first) properties.id ??= ids.claim(MENTION + slugOf(route));
-}
-
-/** For each route, the sentence of the first link to it. A page that is only `embedded` has none. */
-export function firstSentences(linking: Assembly["linking"], embedded: Assembly["embedded"]): [string, Sentence][] {
-  const first = new Map<string, Sentence>();
-  for (const [route, frame] of embedded)
-    if (!first.has(route)) first.set(route, { before: "", text: "", after: "", id: idOf(frame) });
-  for (const [block, routes] of linking) {
-    for (const [link, sentence] of sentencesIn(block, new Set(routes.keys()))) {
-      const route = routes.get(link) as string;
-      if (!first.get(route)?.text) first.set(route, sentence);
-    }
-  }
-  return [...first];
-}
-
 /** The sentence around each of `links`, which stand in the running text of `block`. */
-function sentencesIn(block: Element, links: Set<Element>): Map<Element, Sentence> {
+export function sentencesIn(block: Element, links: Set<Element>): Map<Element, Sentence> {
   let words = "";
   const spans = new Map<Element, [number, number]>();
   const visit = (element: Element) => {
@@ -79,7 +48,6 @@ function sentencesIn(block: Element, links: Set<Element>): Map<Element, Sentence
       before: tidy(before).trimStart(),
       text: squeeze(words.slice(start, end)),
       after: tidy(after).trimEnd(),
-      id: idOf(link),
     });
   }
   return sentences;

@@ -1,10 +1,11 @@
 import { posix } from "node:path";
 import type { SiteFile } from "../files/site-file.js";
 import { isFindable } from "../links/page.js";
-import { fragmentOf, ROUTES } from "../links/routes.js";
+import { ROUTES } from "../links/routes.js";
 import type { Header } from "../notes/note.js";
 import { type Diagnostic, warning } from "../problems.js";
 import type { RenderedNote } from "../render/index.js";
+import { backlinkFinder } from "./backlinks.js";
 import { folderListing, placeOf } from "./folder-pages.js";
 import type { Site } from "./site.js";
 import { fold, tagListings } from "./tag-pages.js";
@@ -15,7 +16,7 @@ const EMPTY = /^(?:\s|<\/?(?:p|ul|ol|li|div|br)\b[^>]*>){0,50}$/;
 /** A page for each note but the one that is the front page's text. */
 export function notePages(site: Site, problems: Diagnostic[]): SiteFile[] {
   const { entries } = site;
-  const backlinks = backlinksOf(site);
+  const backlinksOf = backlinkFinder(site);
   const neighbours = neighboursOf(site);
   const listings = introducedListings(site);
   const findable = new Set(site.findable.map(({ route }) => route));
@@ -23,12 +24,12 @@ export function notePages(site: Site, problems: Diagnostic[]): SiteFile[] {
   return entries.flatMap((entry) => {
     if (entry.route === ROUTES.home) return [];
     const folder = foldersAbove(entry.note.source).find((candidate) => overridden.has(candidate)) ?? "";
-    const linked = backlinks.get(entry.route) ?? [];
+    const linked = backlinksOf(entry);
     const linksOut = isFindable(entry) && entry.body.links.some(([route]) => findable.has(route));
     const variables = {
       kind: "note",
-      backlinks: linked,
-      has_links: linked.length > 0 || linksOut,
+      ...linked,
+      has_links: linked.backlink_groups.length > 0 || linksOut,
       is_empty: !entry.note.header.layout && !listings.has(entry) && EMPTY.test(entry.body.html),
       ...neighbours.get(entry),
       ...placeOf(site, entry),
@@ -53,16 +54,6 @@ function introducedListings(site: Site): Map<RenderedNote, object> {
     if (listing) listings.set(entry, listing);
   }
   return listings;
-}
-
-function backlinksOf(site: Site): Map<string, object[]> {
-  const backlinks = new Map<string, object[]>(site.entries.map(({ route }) => [route, []]));
-  for (const from of site.findable) {
-    const { title, title_html, url } = site.note(from);
-    for (const [route, { id, ...sentence }] of from.body.links)
-      backlinks.get(route)?.push({ title, title_html, url, mention_url: url + fragmentOf(id), ...sentence });
-  }
-  return backlinks;
 }
 
 function neighboursOf(site: Site): Map<RenderedNote, object> {

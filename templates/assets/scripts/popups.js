@@ -1,6 +1,10 @@
 import { element, idOf, settings } from "./dom.js";
 
 const MOST_BLOCKS = 60;
+/** How many pixels a hand at rest may move the pointer. */
+const TREMOR = 8;
+/** The events of one movement are at most this many milliseconds apart. */
+const AT_ONCE = 20;
 
 const popup = element("div", { class: "popup", id: "_popup", role: "note", tabindex: 0, hidden: "" });
 const pages = new Map();
@@ -87,18 +91,43 @@ function soon(action, delay) {
   timer = setTimeout(action, delay);
 }
 
-/** Footnotes and citations open on hover, focus or tap; previews of other notes on hover or focus. */
-export function addPopups() {
-  document.querySelector("main")?.append(popup);
+/** A backlink takes clicks from its sentence too, which a preview would cover. */
+const isOnWords = (link, { clientX: x, clientY: y }) =>
+  !link.matches(".backlinks a") ||
+  [...link.getClientRects()].some(({ left, right, top, bottom }) => x >= left && x <= right && y >= top && y <= bottom);
+
+/** A link opens when the pointer comes to it, and not when a new page or a scroll brings it under the pointer. */
+function followPointer() {
+  let entry;
   addEventListener("pointerover", (event) => {
     if (event.pointerType === "touch") return;
     const link = linkOf(event);
-    if (popup.contains(event.target) || (link && link === owner)) clearTimeout(timer);
-    else soon(link ? () => show(link) : hide, link && isNote(link) ? 80 : 300);
+    const isOpen = popup.contains(event.target) || (link && link === owner);
+    entry = link && !isOpen ? event : undefined;
+    if (isOpen) clearTimeout(timer);
+    else soon(hide, 300);
   });
+  addEventListener("pointermove", (event) => {
+    const link = entry && linkOf(event);
+    if (!link || !isOnWords(link, event)) return;
+    const distance = Math.hypot(event.clientX - entry.clientX, event.clientY - entry.clientY);
+    const hasJustCome = distance < 1 && event.timeStamp - entry.timeStamp < AT_ONCE;
+    if (!hasJustCome && distance < TREMOR) return;
+    entry = undefined;
+    soon(() => show(link), isNote(link) ? 80 : 300);
+  });
+}
+
+/** Footnotes and citations open on hover, focus or tap; previews of other notes on hover or focus. */
+export function addPopups() {
+  document.querySelector("main")?.append(popup);
+  followPointer();
+  let isTabbing = false;
   addEventListener("focusin", (event) => {
     const link = linkOf(event);
-    if (link?.matches(":focus-visible")) show(link);
+    // The browser gives the focus to a link that an address leads to.
+    const isArrival = !isTabbing && link?.matches(":target");
+    if (link?.matches(":focus-visible") && !isArrival) show(link);
     else if (link !== owner && !popup.contains(event.target)) hide();
   });
   addEventListener("click", (event) => {
@@ -109,5 +138,9 @@ export function addPopups() {
       show(link);
     } else if (!popup.contains(event.target)) hide();
   });
-  addEventListener("keydown", ({ key }) => key === "Escape" && hide());
+  addEventListener("keydown", ({ key }) => {
+    isTabbing = key === "Tab";
+    if (key === "Escape") hide();
+  });
+  addEventListener("pagehide", hide);
 }
