@@ -118,6 +118,49 @@ async function measureNames(page, pages, aliases) {
   );
 }
 
+/** The words of each page's paragraphs, less those that are embedded from another note or hold a formula. */
+const paragraphsOf = (page, urls) =>
+  page.evaluate(async (urls) => {
+    const read = async (url) => {
+      const html = new DOMParser().parseFromString(await (await fetch(url)).text(), "text/html");
+      for (const added of html.querySelectorAll("[data-ui], [role=doc-noteref], [role=doc-backlink]")) added.remove();
+      const paragraphs = html.querySelectorAll(".e-content p:not(.embed *, :has(math, br))");
+      return [...paragraphs].map(({ textContent }) => textContent.trim().split(/\s+/));
+    };
+    return Promise.all(urls.map(read));
+  }, urls);
+
+const plain = (text) =>
+  ` ${text
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu)
+    ?.join(" ")} `;
+
+async function measurePassages(page, pages) {
+  const urls = pages.map(({ url }) => url);
+  const texts = await textsOf(page, urls);
+  const textAt = new Map(urls.map((url, at) => [decodeURI(url), plain(texts[at])]));
+  const long = (await paragraphsOf(page, urls)).flatMap((paragraphs, at) =>
+    paragraphs.filter(({ length }) => length >= 15).map((words) => [decodeURI(urls[at]), words]),
+  );
+  const cases = sample(long, Math.min(500, Number(values.sample)));
+  const total = { own: 0, holding: 0 };
+  for (const [url, words] of cases) {
+    const middle = Math.floor(words.length / 2);
+    const typed = words
+      .slice(middle - 2, middle + 3)
+      .join(" ")
+      .replace(/["“”„]/g, "");
+    const first = decodeURI((await ask(page, typed, 1))[0]);
+    if (first === url) total.own++;
+    else if (values.misses) console.error(`${typed}: ${first}, not ${url}`);
+    if (first === url || textAt.get(first)?.includes(plain(typed))) total.holding++;
+  }
+  if (!cases.length) return;
+  printRow("five words of a paragraph put its note first", share(total.own, cases.length));
+  printRow("or another note that has the same five", share(total.holding, cases.length));
+}
+
 async function measureNonsense(page) {
   const letters = [..."abcdefghijklmnopqrstuvwxyz"];
   const words = Array.from({ length: 100 }, () => Array.from({ length: 6 + below(5) }, () => pick(letters)).join(""));
@@ -177,6 +220,7 @@ try {
   await measureNonsense(page);
   await measureUnspaced(page, pages);
   await measureTraffic(page, pages, traffic);
+  await measurePassages(page, pages);
 } finally {
   await browser?.close();
   server.close();

@@ -1,4 +1,6 @@
-// Bundles what a reader's browser searches with into dist/search/: the engine, and a stemmer for each language.
+// Bundles what a reader's browser searches with into dist/search/: the engine, once with each language's stemmer.
+// It is one file, since a browser does not ask again for a module that another has failed to import.
+import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const STEMMERS = {
@@ -6,7 +8,6 @@ const STEMMERS = {
   bg: "bulgarian",
   da: "danish",
   de: "german",
-  en: "english",
   es: "spanish",
   fi: "finnish",
   fr: "french",
@@ -32,18 +33,35 @@ const STEMMERS = {
   uk: "ukrainian",
 };
 
-const forBrowsers = { bundle: true, minify: true, format: "esm", target: ["chrome109", "firefox115", "safari16"] };
+/** Orama's English stemmer tells "discussion" from "discussed", so English has another. */
+const stemmers = [
+  {
+    code: "en",
+    source: 'export { stem as stemmer } from "porter2";',
+    notice: `Holds porter2.\n\n${readFileSync("node_modules/porter2/LICENSE", "utf8")}`,
+  },
+  ...Object.entries(STEMMERS).map(([code, name]) => ({
+    code,
+    source: `export { stemmer } from "@orama/stemmers/${name}";`,
+    notice: "Holds a stemmer from @orama/stemmers, under the Apache License 2.0",
+  })),
+];
 
-await build({
-  ...forBrowsers,
-  entryPoints: ["src/search/browser/index.ts"],
-  outfile: "dist/search/pagefind.js",
-  external: ["./stemmer.js"],
-});
+function bundle({ code, source, notice }) {
+  function setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/stemmer\.js$/ }, () => ({ path: code, namespace: "stemmer" }));
+    bundler.onLoad({ filter: /./, namespace: "stemmer" }, () => ({ contents: source, resolveDir: "." }));
+  }
+  return build({
+    entryPoints: ["src/search/browser/index.ts"],
+    outfile: `dist/search/${code}.js`,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: ["chrome109", "firefox115", "safari16"],
+    banner: { js: `/*! ${notice} */` },
+    plugins: [{ name: "stemmer", setup }],
+  });
+}
 
-await build({
-  ...forBrowsers,
-  entryPoints: Object.entries(STEMMERS).map(([code, name]) => ({ in: `@orama/stemmers/${name}`, out: code })),
-  outdir: "dist/search/stemmers",
-  banner: { js: "/*! From @orama/stemmers, under the Apache License 2.0 */" },
-});
+await Promise.all(stemmers.map(bundle));

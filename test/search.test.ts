@@ -122,6 +122,19 @@ describeWith(["chromium", "nginx"], "search in a browser", () => {
     await expectTitles({ Häusern: ["Stadt"] }, `${await served(out)}/search`);
   });
 
+  test.each([
+    ["en", "discussion", "discussed"],
+    ["en", "connection", "connected"],
+    ["pt", "informação", "informações"],
+    ["es", "información", "informaciones"],
+    ["fr", "créer", "créées"],
+  ])("in %s, %s and %s find each other", async (language, one, other) => {
+    const { out } = await built({ "a.org": note("A", one), "b.org": note("B", other) }, { language, search: true });
+    const unaccented = one.normalize("NFD").replace(/\p{M}/gu, "");
+    const cases = { [one]: ["A", "B"], [other]: ["A", "B"], [unaccented]: ["A", "B"], [`"${unaccented}"`]: ["A"] };
+    await expectTitles(cases, `${await served(out)}/search`);
+  });
+
   test("nonsense and private words find nothing, and the page says so", async () => {
     await expectTitles({ xqzvwk: [], "?!": [], secret: [], constructor: [], 龘靐齉: [] });
     const { page } = await at("/search?q=xqzvwk");

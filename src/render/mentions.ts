@@ -22,6 +22,7 @@ export interface Mentioning {
 export interface Mention extends Sentence, Pick<Mentioning, "anchor" | "node"> {
   /** The id of the link, or of the embed. Empty for one that stands above the body. */
   id: string;
+  isEmbed: boolean;
 }
 
 /** How the ids that `markMentions` gives begin. */
@@ -52,7 +53,7 @@ export function mentionsByRoute(all: Mentioning[]): Map<string, Mention[]> {
     const sentence = block ? sentences.get(element) : NO_SENTENCE;
     if (!sentence) continue;
     if (!byRoute.has(route)) byRoute.set(route, []);
-    byRoute.get(route)?.push({ ...sentence, id: String(element.properties.id ?? ""), anchor, node });
+    byRoute.get(route)?.push({ ...sentence, id: String(element.properties.id ?? ""), isEmbed: !block, anchor, node });
   }
   return byRoute;
 }

@@ -1,6 +1,6 @@
 // The files of the index, as the build writes them and the reader's browser reads them.
 import type { Section } from "../render/sections.js";
-import { isSyllabic } from "./words.js";
+import { isSyllabic, wordOf } from "./words.js";
 
 export const CATALOGUE = "pagefind-entry.json";
 
@@ -20,6 +20,7 @@ export type Listed = [id: string, size: number, names: string[], slug?: string];
  * For each term, `id:signs` for each note that has it, set apart by spaces. There is one sign for each use of the term,
  * and it stands for the term that comes next. That tells a phrase from scattered words, as positions would, but an edit
  * changes only the entries of the words at that place.
+ * A term keeps its accents, but its sign and its file take no notice of them.
  */
 export type TermFile = [term: string, postings: string][];
 
@@ -32,6 +33,8 @@ export interface NoteText {
   /** Its folder if folders are public, its date and its topics, which tell it from another note of its title. */
   details: string[];
   sections: Section[];
+  /** The addresses of the notes in the index that it embeds, wholly or in part. */
+  embeds: string[];
 }
 
 /** FNV-1a, with its high bits mixed into the low ones. */
@@ -43,14 +46,15 @@ export function numberOf(text: string): number {
 
 const SIGNS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789#$%&'()*+,-./;<=>?@[]^_`{|}~";
 
-export const signOf = (next: string) => SIGNS[numberOf(next) % SIGNS.length] as string;
+export const signOf = (next: string) => SIGNS[numberOf(wordOf(next)) % SIGNS.length] as string;
 
 /** The sign of a use that no term follows. More of them give weight to a word in a title or a heading. */
 export const NO_SIGN = "!";
 
 /** Terms that start alike share a file, so that one file has a word's other forms and all that it is the start of. */
 export function termFileOf(term: string, files: number): number {
-  return numberOf(term.slice(0, isSyllabic(term) ? 1 : 2)) % files;
+  const word = wordOf(term);
+  return numberOf(word.slice(0, isSyllabic(word) ? 1 : 2)) % files;
 }
 
 export const textFileOf = (id: string, files: number) => numberOf(id) % files;

@@ -21,7 +21,7 @@ import { wordsOf } from "./words.js";
 /** The first release used Pagefind, and copies of its theme load pagefind/pagefind.js. */
 export const SEARCH_FOLDER = "pagefind";
 
-/** The search index, and the scripts that read it. Only a note whose text has changed is cut into terms again. */
+/** The search index, and the script that reads it. Only a note whose text has changed is cut into terms again. */
 export async function searchFiles(
   rendered: RenderedNote[],
   context: { config: Config; cache: Cache; threads?: Threads },
@@ -34,7 +34,8 @@ export async function searchFiles(
   const notes: IndexedNote[] = [];
   const catalogue: Catalogue = { page_count: sorted.length, ...counts, notes: [] };
   const detailsOf = detailFinder(rendered);
-  const texts = sorted.map((note) => textOf(note, detailsOf(note), config));
+  const indexed = new Set(sorted.map(({ route }) => route));
+  const texts = sorted.map((note) => textOf(note, detailsOf(note), indexed, config));
   const inputs = sorted.map(({ bodyHash, note }, at) => {
     const { title, aliases, sections } = texts[at] as NoteText;
     const hash = `${bodyHash} ${note.header.description}`;
@@ -44,14 +45,14 @@ export async function searchFiles(
     if ("thrown" in result) throw result.thrown;
     const [note, text, { output: terms, hash }] = [sorted[at] as RenderedNote, texts[at] as NoteText, result];
     const id = claimId(note.route, ids);
-    notes.push({ id, text, terms, hash: [hash, text.url, ...text.details].join("\n") });
+    notes.push({ id, text, terms, hash: [hash, text.url, ...text.details, ...text.embeds].join("\n") });
     catalogue.notes.push(listingOf(note, id, text));
   }
   const files = [
     ...termFiles(notes, counts.termFiles),
     ...textFiles(notes, counts.textFiles),
     textFile(CATALOGUE, JSON.stringify(catalogue)),
-    ...scriptsFor(config.language),
+    scriptFor(config.language),
   ];
   return files.map((file) => ({ ...file, path: `${SEARCH_FOLDER}/${file.path}` }));
 }
@@ -77,14 +78,21 @@ function detailFinder(rendered: RenderedNote[]): (note: RenderedNote) => string[
   };
 }
 
-function textOf({ route, document, body, note }: RenderedNote, details: string[], config: Config): NoteText {
+function textOf(
+  { route, document, body, note }: RenderedNote,
+  details: string[],
+  indexed: Set<string>,
+  config: Config,
+): NoteText {
   const { aliases, description } = note.header;
+  const embedded = body.links.filter(([to, mentions]) => indexed.has(to) && mentions.some(({ isEmbed }) => isEmbed));
   return {
     url: hrefOf(config, route),
     title: document.title,
     aliases,
     details,
     sections: description ? [["", "", description], ...body.sections] : body.sections,
+    embeds: embedded.map(([to]) => hrefOf(config, to)),
   };
 }
 
@@ -98,15 +106,12 @@ function listingOf({ route, body }: RenderedNote, id: string, text: NoteText): L
   return wordsOf(slug).join("") === wordsOf(text.title).join("") ? [id, size, names] : [id, size, names, slug];
 }
 
-/** scripts/bundle-search.js makes them. A language with no stemmer gets the English one, for its English words. */
-function scriptsFor(language: string): SiteFile[] {
+/** scripts/bundle-search.js makes it. A language with no stemmer gets the English one, for its English words. */
+function scriptFor(language: string): SiteFile {
   const folder = join(PACKAGE_ROOT, "dist/search");
-  const own = join(folder, `stemmers/${/^[a-z]*/.exec(language.toLowerCase())?.[0]}.js`);
+  const own = join(folder, `${/^[a-z]*/.exec(language.toLowerCase())?.[0]}.js`);
   try {
-    return [
-      textFile("pagefind.js", readFileSync(join(folder, "pagefind.js"), "utf8")),
-      textFile("stemmer.js", readFileSync(existsSync(own) ? own : join(folder, "stemmers/en.js"), "utf8")),
-    ];
+    return textFile("pagefind.js", readFileSync(existsSync(own) ? own : join(folder, "en.js"), "utf8"));
   } catch (thrown) {
     const remedy = "Install roampress again, or set search = false to do without";
     throw new Failure(error("search", null, `cannot read the search script: ${causeOf(thrown)}. ${remedy}`));

@@ -2,7 +2,7 @@ import type { Step } from "../cache/step.js";
 import { memoized } from "../files/memo.js";
 import type { Section } from "../render/sections.js";
 import { NO_SIGN, signOf, termFileOf } from "./format.js";
-import { fold, humpsOf, runsOf, termsOf } from "./words.js";
+import { humpsOf, runsOf, spellingOf, termsOf } from "./words.js";
 
 /** How many more uses a word counts for there. */
 const WEIGHT = { name: NO_SIGN.repeat(4), heading: NO_SIGN.repeat(2), text: "" };
@@ -41,8 +41,8 @@ function addTerms(signs: Map<string, string>, text: string, weight: string): voi
   let last = "";
   for (const run of runsOf(text)) {
     const { terms, humps } = cut(run);
-    for (const term of terms) {
-      if (last) add(last, signOf(term));
+    for (const { term, sign } of terms) {
+      if (last) add(last, sign);
       last = term;
     }
     if (humps) for (const hump of humps) add(hump, NO_SIGN);
@@ -52,6 +52,7 @@ function addTerms(signs: Map<string, string>, text: string, weight: string): voi
 
 /** Most words have been met before. */
 const cut = memoized(50_000, (run) => {
-  const humps = humpsOf(run).map(fold);
-  return { terms: termsOf(fold(run)), humps: humps.length ? humps : undefined };
+  const humps = humpsOf(run).map(spellingOf);
+  const terms = termsOf(spellingOf(run)).map((term) => ({ term, sign: signOf(term) }));
+  return { terms, humps: humps.length ? humps : undefined };
 });

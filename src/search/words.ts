@@ -30,6 +30,15 @@ export function fold(run: string): string {
 
 const PLAIN: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i", ς: "σ" };
 
+/** A word with its accents, which a stemmer needs. They make no other forms in an unspaced script. */
+export function spellingOf(run: string): string {
+  const word = fold(run);
+  return !word || isUnspaced(word) ? word : run.toLowerCase().normalize("NFC");
+}
+
+/** The folded word that a term of the index spells. */
+export const wordOf = (term: string) => (isUnspaced(term) ? term : fold(term));
+
 export const runsOf = (text: string): string[] => text.match(RUN) ?? [];
 
 export const wordsOf = (text: string) => runsOf(text).map(fold).filter(Boolean);

@@ -1,5 +1,8 @@
 // Fetched when it is first needed: for the search box, the 404 page, and a page that a result has opened.
 import { element, settings } from "./scripts/dom.js";
+import { showMatch } from "./scripts/search-arrival.js";
+import { keepSearch, keptSearch } from "./scripts/search-history.js";
+import { importer, retrier } from "./scripts/search-loading.js";
 import { markWords, rememberWords } from "./scripts/search-marks.js";
 
 const AT_A_TIME = 8;
@@ -7,15 +10,17 @@ const AT_A_TIME = 8;
 const PAUSE = 60;
 const NEAREST = 5;
 
-const loadEngine = () => import(`${settings.root}pagefind/pagefind.js`);
+const loadEngine = importer(`${settings.root}pagefind/pagefind.js`);
 
 const marked = (pieces) => pieces.map((piece, at) => (at % 2 ? element("mark", {}, piece) : piece));
 
-function itemOf({ shown: { href, title, place, details, excerpt } }) {
+function itemOf({ shown: { href, isNamed, title, place, details, excerpt } }) {
   const line = (name, pieces) =>
     pieces.join("") ? [" ", element("span", { class: name, dir: "auto" }, ...marked(pieces))] : [];
   const lines = [...line("place", place), ...line("details", [details.join(" · ")]), ...line("excerpt", excerpt)];
-  return element("li", {}, element("a", { href }, element("strong", { dir: "auto" }, ...marked(title)), ...lines));
+  const link = element("a", { href }, element("strong", { dir: "auto" }, ...marked(title)), ...lines);
+  link.toggleAttribute("data-named", isNamed);
+  return element("li", {}, link);
 }
 
 export function startSearch(container, input) {
@@ -27,56 +32,86 @@ export function startSearch(container, input) {
   let found = { results: [] };
   let latest = 0;
   let searching;
+  const retry = retrier(() => search());
 
-  /** Shows the results from `from` on, once they are loaded, unless more has been typed by then. */
-  async function show(from, find) {
+  /** Shows `count` results from `from` on, once they are loaded, unless more has been typed by then. */
+  async function show(from, count, find) {
     const turn = ++latest;
     const isLatest = () => turn === latest;
     list.setAttribute("aria-busy", "true");
     try {
       const answer = await find(isLatest);
       if (!isLatest()) return;
-      const notes = await Promise.all(answer.results.slice(from, from + AT_A_TIME).map(({ data }) => data()));
+      const notes = await Promise.all(answer.results.slice(from, from + count).map(({ data }) => data()));
       if (!isLatest()) return;
       found = answer;
       list.replaceChildren(...[...list.children].slice(0, from), ...notes.map(itemOf));
       const { length } = found.results;
       status.textContent = input.value.trim() && settings.results.replace("{n}", length);
       advice.textContent = input.value.trim() && !length ? (settings.nothingFound ?? "") : "";
+      retry.reset();
     } catch (thrown) {
       if (!isLatest()) return;
       found = { results: [] };
       list.replaceChildren();
       status.textContent = "";
       advice.textContent = settings.searchFailed || thrown.message;
+      retry.later();
     }
     more.hidden = list.children.length >= found.results.length;
     list.removeAttribute("aria-busy");
   }
 
-  function search() {
+  function search(count = AT_A_TIME) {
     more.hidden = true;
-    searching = show(0, async (isLatest) => {
+    searching = show(0, count, async (isLatest) => {
       const [engine] = await Promise.all([loadEngine(), new Promise((done) => setTimeout(done, PAUSE))]);
       return isLatest() && engine.search(input.value);
     });
   }
 
-  input.addEventListener("input", search);
+  /** Puts back the list that the reader left by a result, with the focus on that result. */
+  async function restore() {
+    const kept = keptSearch();
+    search(kept?.count);
+    await searching;
+    if (kept?.query === input.value) list.children[kept.chosen]?.firstChild.focus();
+  }
+
+  function choose(event) {
+    const link = event.target.closest("a");
+    if (!link) return;
+    const items = [...list.children];
+    const isHere = event.type === "click" && !event.ctrlKey && !event.metaKey && !event.shiftKey;
+    if (isHere)
+      keepSearch({
+        query: input.value,
+        count: Math.max(items.length, AT_A_TIME),
+        chosen: items.indexOf(link.parentNode),
+      });
+    const isLoaded = isHere && link.hash && link.pathname === location.pathname && link.search === location.search;
+    if (!isLoaded) return rememberWords(link, found.words, link.hasAttribute("data-named"));
+    // The page is this one, and is not loaded again. The browser goes to the heading first.
+    setTimeout(() => {
+      container.closest("dialog")?.close();
+      markFound(found.words);
+    });
+  }
+
+  input.addEventListener("input", () => search());
+  container.addEventListener("restore", restore);
   more.addEventListener("click", async () => {
     const from = list.children.length;
-    await show(from, () => found);
+    await show(from, AT_A_TIME, () => found);
     list.children[from]?.firstChild.focus();
   });
-  container.addEventListener("submit", () => searching.then(() => list.querySelector("a")?.click()));
-  list.addEventListener("click", ({ target, ctrlKey, metaKey, shiftKey }) => {
-    const link = target.closest("a");
-    if (!link || ctrlKey || metaKey || shiftKey) return;
-    if (link.pathname !== location.pathname || !link.hash) return rememberWords(link, found.words);
-    // The page is this one, and is not loaded again.
-    container.closest("dialog")?.close();
-    markFound(found.words);
+  container.addEventListener("submit", async () => {
+    if (retry.hasFailed()) search();
+    await searching;
+    list.querySelector("a")?.click();
   });
+  // The last two may open a new tab.
+  for (const type of ["click", "auxclick", "contextmenu"]) list.addEventListener(type, choose);
   container.addEventListener("keydown", (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!step || event.isComposing) return;
@@ -84,11 +119,14 @@ export function startSearch(container, input) {
     const stops = [...container.querySelectorAll("input, a, button:not([hidden])")];
     stops[stops.indexOf(event.target) + step]?.focus();
   });
-  search();
+  restore();
 }
 
-export async function markFound(words) {
-  markWords((await loadEngine()).marker(words));
+/** A note that is found by its name stays at its top. */
+export async function markFound(words, isNamed) {
+  const { marker, locator } = await loadEngine();
+  markWords(marker(words));
+  if (!isNamed) showMatch(locator(words));
 }
 
 /** Lists the notes whose names are like the end of the address that led nowhere. */

@@ -1,7 +1,7 @@
 // What a page imports as pagefind/pagefind.js. It answers to the calls of Pagefind's API that a theme needs.
 import { forget, loadCatalogue, loadText } from "./files.js";
-import { bestSection, excerptOf, type Pieces, piecesOf } from "./marks.js";
-import { parseQuery, type Query } from "./query.js";
+import { bestPlace, bestSection, excerptOf, type Pieces, piecesOf } from "./marks.js";
+import { type Part, parseQuery, type Query } from "./query.js";
 import { type Found, nearestTo, rank } from "./rank.js";
 
 export async function search(typed: string | null) {
@@ -10,7 +10,7 @@ export async function search(typed: string | null) {
   return { results, unfilteredResultCount: results.length, words: query.parts.map(asTyped).join(" ") };
 }
 
-const asTyped = ({ word, isQuoted }: Query["parts"][number]) => (isQuoted ? `"${word}"` : word);
+const asTyped = ({ spelling, isQuoted }: Part) => (isQuoted ? `"${spelling}"` : spelling);
 
 let latest = 0;
 
@@ -41,6 +41,12 @@ export function marker(words: string): (text: string) => Pieces {
   return (text) => piecesOf(text, query);
 }
 
+/** Gives a function that finds where in a text `words` stand best. Its `merit` is 0 if they are not there. */
+export function locator(words: string) {
+  const query = parseQuery(words);
+  return (text: string) => bestPlace(text, query);
+}
+
 async function dataOf({ id, name }: Pick<Found, "id" | "name">, query: Query) {
   const [{ url, title, details, sections }, { notes }] = await Promise.all([loadText(id), loadCatalogue()]);
   // A note that is found by its name opens at its top.
@@ -61,6 +67,7 @@ async function dataOf({ id, name }: Pick<Found, "id" | "name">, query: Query) {
     /** The same as plain text, for a theme that makes its own elements. `place` is the heading or alias that matched. */
     shown: {
       href,
+      isNamed: name !== undefined,
       title: piecesOf(title, query),
       place,
       excerpt,

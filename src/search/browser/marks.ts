@@ -1,11 +1,13 @@
 // Where a query's words stand in a text.
 import type { Section } from "../../render/sections.js";
-import { fold, humpsOf, isUnspaced, RUN } from "../words.js";
-import type { Part, Query } from "./query.js";
+import { humpsOf, isUnspaced, RUN, spellingOf } from "../words.js";
+import { type Part, type Query, SHORTEST_PASSAGE } from "./query.js";
 
 interface Mark {
   start: number;
   end: number;
+  /** How many words of the text come before it. */
+  nth: number;
   part: Part;
   fit: number;
 }
@@ -15,12 +17,12 @@ export type Pieces = string[];
 
 function marksIn(text: string, { parts }: Query): Mark[] {
   const marks: Mark[] = [];
-  for (const { 0: run, index } of text.matchAll(RUN)) {
-    const words = [run, ...humpsOf(run)].map(fold);
+  for (const [nth, { 0: run, index }] of [...text.matchAll(RUN)].entries()) {
+    const words = [run, ...humpsOf(run)].map(spellingOf);
     for (const part of parts) {
       const fit = Math.max(...words.map(part.fit));
       for (const [start, end] of fit ? spansIn(run, part.word) : [])
-        marks.push({ start: index + start, end: index + end, part, fit });
+        marks.push({ start: index + start, end: index + end, nth, part, fit });
     }
   }
   return marks.sort((a, b) => a.start - b.start);
@@ -58,9 +60,29 @@ function coverage(marks: Mark[]): number {
 const EXCERPT = 170;
 const MOST_IN_EXCERPT = 12;
 
+export interface Place {
+  start: number;
+  /** Where a passage ends. Scattered words have no end. */
+  end?: number;
+  merit: number;
+}
+
+/** The first place where the very words of the query stand side by side. It outweighs any in which they do not. */
+function passageIn(marks: Mark[], { parts }: Query): Place | undefined {
+  if (parts.length < SHORTEST_PASSAGE) return undefined;
+  const ends = parts.map(
+    (part) => new Map(marks.filter((mark) => mark.part === part && mark.fit === 1).map(({ nth, end }) => [nth, end])),
+  );
+  const first = marks.find(({ nth }) => ends.every((ofPart, step) => ofPart.has(nth + step)));
+  const end = first && ends.at(-1)?.get(first.nth + parts.length - 1);
+  return first && end ? { start: first.start, end, merit: 10 * parts.length } : undefined;
+}
+
 /** The place in `text` where most of the query stands close together. */
-function bestPlace(text: string, query: Query): { start: number; merit: number } {
+export function bestPlace(text: string, query: Query): Place {
   const marks = marksIn(text, query);
+  const passage = passageIn(marks, query);
+  if (passage) return passage;
   let best = { start: 0, merit: 0 };
   for (const [at, { start }] of marks.entries()) {
     const near = marks.slice(at, at + MOST_IN_EXCERPT).filter(({ end }) => end - start < EXCERPT / 2);

@@ -1,17 +1,20 @@
 // Compares what was typed with the notes' titles and aliases.
 import type { Listed } from "../format.js";
-import { isUnspaced, wordsOf } from "../words.js";
+import { isUnspaced, runsOf, spellingOf, wordOf } from "../words.js";
 
 export interface Name {
   written: string;
   words: string[];
+  /** The words with their accents. */
+  spellings: string[];
   /** The words with nothing between them. */
   letters: string;
 }
 
 export function nameOf(written: string): Name {
-  const words = wordsOf(written);
-  return { written, words, letters: words.join("") };
+  const spellings = runsOf(written).map(spellingOf).filter(Boolean);
+  const words = spellings.map(wordOf);
+  return { written, words, spellings, letters: words.join("") };
 }
 
 const known = new WeakMap<Listed, Name[]>();

@@ -1,6 +1,6 @@
 import type { Listed } from "../format.js";
 import { loadCatalogue } from "./files.js";
-import { type Hit, hitsOf } from "./hits.js";
+import { type Hit, hitsOf, respelled } from "./hits.js";
 import { isOneSlipFrom, isSlipOf, likeness, type Name, nameOf, namesOf } from "./names.js";
 import { type Query, segmented } from "./query.js";
 
@@ -13,6 +13,7 @@ const REASONS = [
   "has the words",
   "slip, with no wrong letter",
   "slip",
+  "passage",
   "has forms of the words",
   "text",
 ] as const;
@@ -37,7 +38,7 @@ interface Asked {
 
 /** The notes that answer a query, best first, and the query as it was understood. */
 export async function rank(written: Query): Promise<{ query: Query; found: Found[] }> {
-  const { query, hits } = await understand(written);
+  const { query, hits } = await understand(await respelled(written));
   const isMeant = [...hits.values()].some(({ isLiteral }) => isLiteral);
   const asked = { query, typed: nameOf(query.written), hits, isMeant };
   const { notes } = await loadCatalogue();
@@ -57,7 +58,8 @@ function waysToFind(note: Listed, asked: Asked): Found[] {
   const [id, size] = note;
   const hit = asked.hits.get(id);
   const score = hit?.score ?? 0;
-  const ways: Found[] = hit ? [{ id, place: placeOf("text", size), score, name: undefined }] : [];
+  const inText = hit?.isPassage ? "passage" : "text";
+  const ways: Found[] = hit ? [{ id, place: placeOf(inText, size), score, name: undefined }] : [];
   for (const [at, name] of namesOf(note).entries()) {
     const reason = reasonFor(name, asked, hit !== undefined);
     if (!reason) continue;
@@ -81,7 +83,7 @@ function reasonFor(name: Name, { query, typed, hits, isMeant }: Asked, isHit: bo
   if (name.letters === typed.letters) return "same letters";
   if (isHit && name.letters.slice(0, -1) === typed.letters) return "same but for the last letter";
 
-  const fits = isHit ? query.parts.map(({ fit }) => Math.max(0, ...name.words.map(fit))) : [0];
+  const fits = isHit ? query.parts.map(({ fit }) => Math.max(0, ...name.spellings.map(fit))) : [0];
   if (fits.every((fit) => fit === 1)) return "has the words";
   if ((isHit || !isMeant) && isSlipOf(typed.letters, name.letters))
     return [...typed.letters].every((letter) => name.letters.includes(letter)) ? "slip, with no wrong letter" : "slip";

@@ -1,2 +1,2 @@
-/** The build puts the stemmer of the site's language beside the engine. */
+/** scripts/bundle-search.js puts the stemmer of one language in its place. */
 export function stemmer(word: string): string;

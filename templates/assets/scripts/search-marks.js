@@ -1,27 +1,41 @@
 // Marks the words that were searched for, on the page that a result opens. The address stays fit to be shared.
-import { element, idOf } from "./dom.js";
+import { element } from "./dom.js";
 
 const KEY = "roampress-found";
+/** Milliseconds within which the page has to open. It may do so in another tab, which shares no session. */
+const PATIENCE = 60_000;
 
-export function rememberWords(link, words) {
+// A host may add or drop a slash.
+const pathOf = ({ pathname }) => pathname.replace(/\/$/, "");
+
+/** Stores what `change` makes of the results that have been chosen and have not opened yet. */
+function changeWaiting(change) {
   try {
-    sessionStorage.setItem(KEY, JSON.stringify([link.pathname, words]));
+    const stored = JSON.parse(localStorage.getItem(KEY)) ?? [];
+    const waiting = change(stored.filter(({ time }) => Date.now() - time < PATIENCE));
+    if (waiting.length) localStorage.setItem(KEY, JSON.stringify(waiting));
+    else localStorage.removeItem(KEY);
   } catch {
     // Where storage is refused, the page opens unmarked.
   }
 }
 
-/** The words that this page was found by, once. */
-export function takeWords() {
-  try {
-    const [path, words] = JSON.parse(sessionStorage.getItem(KEY)) ?? [];
-    sessionStorage.removeItem(KEY);
-    // A host may add or drop a slash.
-    return path?.replace(/\/$/, "") === location.pathname.replace(/\/$/, "") ? words : undefined;
-  } catch {
-    return undefined;
-  }
+export function rememberWords(link, words, isNamed) {
+  changeWaiting((waiting) => [{ path: pathOf(link), words, isNamed, time: Date.now() }, ...waiting]);
 }
+
+/** How this page was found, once. */
+export function takeFound() {
+  let found;
+  changeWaiting((waiting) => {
+    found = waiting.find(({ path }) => path === pathOf(location));
+    return waiting.filter(({ path }) => path !== pathOf(location));
+  });
+  return found;
+}
+
+/** For a site's own copy of an earlier search-dialog.js. */
+export const takeWords = () => takeFound()?.words;
 
 /** `cut` gives a text in pieces, of which every second is to be marked. */
 export function markWords(cut) {
@@ -37,14 +51,4 @@ export function markWords(cut) {
     if (pieces.length > 1 && !text.parentElement.closest("math, svg, script, style, textarea, [data-ui]"))
       text.replaceWith(...pieces.map((piece, at) => (at % 2 ? element("mark", { class: "found" }, piece) : piece)));
   }
-  unfoldFirst(body);
-}
-
-/** Opens any callout that hides the first mark after the heading. */
-function unfoldFirst(body) {
-  const start = document.getElementById(idOf(location)) ?? body;
-  const first = [...body.querySelectorAll("mark.found")].find(
-    (mark) => start.compareDocumentPosition(mark) & Node.DOCUMENT_POSITION_FOLLOWING,
-  );
-  for (let fold = first?.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
 }

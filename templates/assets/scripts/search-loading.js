@@ -1,0 +1,37 @@
+// Fetches search's scripts, and tries again when that fails.
+
+/** Milliseconds before each try that nobody asks for. */
+const WAITS = [2000, 5000, 15_000];
+
+/** Gives a function that imports `url`. A browser remembers that an address failed, so each new try has another. */
+export function importer(url) {
+  let failures = 0;
+  let loading;
+  return () => {
+    loading ??= import(failures ? `${url}?try=${Date.now()}` : url).catch((thrown) => {
+      failures++;
+      loading = undefined;
+      throw thrown;
+    });
+    return loading;
+  };
+}
+
+/** After `later`, calls `attempt` again: a few times by itself, and when the network is back. `reset` ends that. */
+export function retrier(attempt) {
+  let failures = 0;
+  let timer;
+  addEventListener("online", () => failures && attempt());
+  return {
+    hasFailed: () => failures > 0,
+    later() {
+      clearTimeout(timer);
+      const wait = WAITS[failures++];
+      if (wait) timer = setTimeout(attempt, wait);
+    },
+    reset() {
+      clearTimeout(timer);
+      failures = 0;
+    },
+  };
+}
