@@ -123,7 +123,7 @@ describeWith(["chromium", "nginx"], "from a search to the place, and back", () =
       await page.route(script, (route) => route.fulfill({ status: 503 }));
       await page.keyboard.press("/");
       await failure.waitFor();
-      await page.fill(".search input", "heron");
+      await page.keyboard.type("heron", { delay: 100 });
       await page.unroute(script);
       await page.locator(".results a", { hasText: "Journey" }).waitFor();
       expect(await failure.count()).toBe(0);

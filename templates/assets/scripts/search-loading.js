@@ -19,19 +19,25 @@ export function importer(url) {
 
 /** After `later`, calls `attempt` again: a few times by itself, and when the network is back. `reset` ends that. */
 export function retrier(attempt) {
-  let failures = 0;
+  let hasFailed = false;
+  let tries = 0;
   let timer;
-  addEventListener("online", () => failures && attempt());
+  function tryAgain() {
+    tries++;
+    attempt();
+  }
+  addEventListener("online", () => hasFailed && attempt());
   return {
-    hasFailed: () => failures > 0,
+    hasFailed: () => hasFailed,
     later() {
+      hasFailed = true;
       clearTimeout(timer);
-      const wait = WAITS[failures++];
-      if (wait) timer = setTimeout(attempt, wait);
+      if (tries < WAITS.length) timer = setTimeout(tryAgain, WAITS[tries]);
     },
     reset() {
+      hasFailed = false;
+      tries = 0;
       clearTimeout(timer);
-      failures = 0;
     },
   };
 }
