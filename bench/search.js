@@ -144,6 +144,7 @@ async function measurePassages(page, pages) {
     paragraphs.filter(({ length }) => length >= 15).map((words) => [decodeURI(urls[at]), words]),
   );
   const cases = sample(long, Math.min(500, Number(values.sample)));
+  if (cases.length < 20) return;
   const total = { own: 0, holding: 0 };
   for (const [url, words] of cases) {
     const middle = Math.floor(words.length / 2);
@@ -156,7 +157,6 @@ async function measurePassages(page, pages) {
     else if (values.misses) console.error(`${typed}: ${first}, not ${url}`);
     if (first === url || textAt.get(first)?.includes(plain(typed))) total.holding++;
   }
-  if (!cases.length) return;
   printRow("five words of a paragraph put its note first", share(total.own, cases.length));
   printRow("or another note that has the same five", share(total.holding, cases.length));
 }
