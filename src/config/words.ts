@@ -1,6 +1,6 @@
 import { TRANSLATIONS } from "./translations.js";
 
-/** The words that the theme and the build add to a page. `{n}` stands for a number, and `{date}` for a day. */
+/** The words that the theme and the build add to a page. `{n}` and `{count}` stand for numbers, and `{date}` for a day. */
 export const ENGLISH = {
   notes: "Notes",
   tags: "Tags",
@@ -52,6 +52,10 @@ export const ENGLISH = {
   dark: "Dark colours",
   zoom_in: "Zoom in",
   zoom_out: "Zoom out",
+  find_note: "Find a note",
+  enlarge: "Enlarge",
+  series: "Series",
+  part: "Part {n} of {count}",
 };
 
 export type Words = typeof ENGLISH;

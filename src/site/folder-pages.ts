@@ -39,10 +39,28 @@ export const folderVariables = (site: Site, { name, route, size, introduction }:
   summary: introduction && site.note(introduction).summary,
 });
 
-/** Where a note's page stands among the folders. */
+/** Where a note's page stands: among the folders, and in its series. */
 export function placeOf(site: Site, entry: RenderedNote) {
   const folder = site.folders.get(entry.note.header.folder);
-  return folder && { breadcrumbs: breadcrumbsTo(site, folder), tree_html: branch(site.config, folder, entry) };
+  return {
+    ...(folder && { breadcrumbs: breadcrumbsTo(site, folder), tree_html: branch(site.config, folder, entry) }),
+    ...placeInSeries(site, entry),
+  };
+}
+
+/** "Previous" and "Next" stay in a series. */
+function placeInSeries(site: Site, entry: RenderedNote) {
+  const series = site.series.get(entry);
+  if (!series) return undefined;
+  const parts = series.parts
+    .map((part) => site.note(part))
+    .map(({ title, title_html, url }) => ({ title, title_html, url }));
+  const at = series.parts.indexOf(entry);
+  return {
+    series: { title: series.name.text, title_html: series.name.html, number: at + 1, parts },
+    previous: parts[at - 1],
+    next: parts[at + 1],
+  };
 }
 
 const breadcrumbsTo = ({ config }: Site, folder: Folder) =>

@@ -12,6 +12,7 @@ export function graphData(site: Site): SiteFile {
     title: entry.document.title,
     url: hrefOf(config, entry.route),
     group: groups.get(entry),
+    aliases: entry.note.header.aliases.join(" ") || undefined,
   }));
   const links = findable.flatMap(({ body }, at) =>
     body.links.filter(([route]) => indexes.has(route)).map(([route]) => [at, indexes.get(route)]),

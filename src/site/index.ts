@@ -11,7 +11,7 @@ import type { SiteFolder } from "../theme/index.js";
 import { feedFiles } from "./feeds.js";
 import { folderPages } from "./folder-pages.js";
 import { graphData } from "./graph.js";
-import { listingPages } from "./listings.js";
+import { listingPages, missingPage } from "./listings.js";
 import { mathFontFiles } from "./math-font.js";
 import { notePages } from "./note-pages.js";
 import { redirectFiles } from "./redirects.js";
@@ -34,10 +34,9 @@ export function siteFiles(
     ...listingPages(site, problems),
     ...tagPages(site),
     ...folderPages(site),
-    site.page(ROUTES.missing, "404", { kind: "404", title: words.missing, canonical: undefined }),
+    missingPage(site),
     ...(config.search ? [site.page(ROUTES.search, "search", { kind: "search", title: words.search })] : []),
-    site.page(ROUTES.graph, "graph", { kind: "graph", title: words.graph }),
-    graphData(site),
+    ...(config.graph ? [site.page(ROUTES.graph, "graph", { kind: "graph", title: words.graph }), graphData(site)] : []),
     ...feedFiles(site),
     ...sitemapFiles(site),
     // Without it, GitHub Pages drops every name that starts with an underscore.

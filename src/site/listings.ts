@@ -5,7 +5,7 @@ import type { Diagnostic } from "../problems.js";
 import type { RenderedNote } from "../render/index.js";
 import { byLetter } from "./alphabet.js";
 import { layoutOf } from "./note-pages.js";
-import { overviewOf } from "./overview.js";
+import { largestTags, overviewOf } from "./overview.js";
 import type { Site } from "./site.js";
 import { branch } from "./tree.js";
 
@@ -14,6 +14,12 @@ export const listingPages = (site: Site, problems: Diagnostic[]): SiteFile[] => 
   ...frontPages(site, problems),
   ...archivePages(site),
 ];
+
+/** The page for an address that has none. */
+export function missingPage(site: Site): SiteFile {
+  const title = wordsFor(site.config.language, site.config).missing;
+  return site.page(ROUTES.missing, "404", { kind: "404", title, canonical: undefined, topics: largestTags(site) });
+}
 
 function frontPages(site: Site, problems: Diagnostic[]): SiteFile[] {
   const { config, listed } = site;

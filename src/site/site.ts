@@ -11,7 +11,9 @@ import { absoluteUrlOf, fileOf, firstFree, hrefOf, slotOf } from "../links/route
 import type { RenderedNote } from "../render/index.js";
 import type { Theme } from "../theme/files.js";
 import { type FillInput, fillTemplate, templatesInput } from "../theme/fill.js";
+import type { Logo } from "../theme/logo.js";
 import { type Folder, foldersOf, isMostlyUndated } from "./folders.js";
+import { type Series, seriesOf } from "./series.js";
 import { type Tag, tagsOf } from "./topics.js";
 import { contentAmongOthers, type NoteVariables, noteVariables, siteVariables } from "./variables.js";
 
@@ -24,6 +26,7 @@ interface SiteParts {
   assets: Record<string, string>;
   data: Record<string, unknown>;
   statics: SiteFile[];
+  logo: Logo | undefined;
 }
 
 type PageVariables = Record<string, unknown> & { notes?: NoteVariables[] };
@@ -37,9 +40,10 @@ export class Site {
   readonly findable: RenderedNote[];
   readonly listed: RenderedNote[];
   readonly dated: RenderedNote[];
-  /** Whether its notes are mostly undated, so that they are found by their links and names. */
+  /** Whether its notes are found by their links and names, as they are when most have no date. */
   readonly isWiki: boolean;
   readonly tags: Tag[];
+  readonly series: Map<RenderedNote, Series>;
   readonly folders: Map<string | undefined, Folder>;
   /** The slots of the routes that notes and static files have, or had, and of those that `claim` gave. */
   readonly #taken: Set<string>;
@@ -50,14 +54,15 @@ export class Site {
   /** How often templates have looked at the whole site. */
   #looksAtWholeSite = 0;
 
-  constructor({ config, theme, cache, entries, assets, data, statics }: SiteParts) {
+  constructor({ config, theme, cache, entries, assets, data, statics, logo }: SiteParts) {
     this.config = config;
     this.theme = theme;
     this.entries = entries;
     this.findable = entries.filter(isFindable);
     this.listed = entries.filter(isListed);
     this.dated = this.listed.filter(({ note }) => note.header.date);
-    this.isWiki = isMostlyUndated(this.listed);
+    this.isWiki = config.kind ? config.kind === "wiki" : isMostlyUndated(this.listed);
+    this.series = seriesOf(this.findable, config.language);
     this.#cache = cache;
     const held = entries.flatMap(({ route, pastRoutes }) => [route, ...pastRoutes]);
     this.#taken = new Set([
@@ -76,6 +81,7 @@ export class Site {
       has_tags: this.tags.length > 0,
       has_feed: this.dated.length > 0,
       is_wiki: this.isWiki,
+      logo: logo && { url: hrefOf(config, logo.route), width: logo.width, height: logo.height },
       folders_url: top && hrefOf(config, top.route),
     };
     const hrefs = Object.fromEntries(Object.entries(assets).map(([name, route]) => [name, hrefOf(config, route)]));

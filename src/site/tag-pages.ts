@@ -1,6 +1,7 @@
 import { wordsFor } from "../config/words.js";
 import type { SiteFile } from "../files/site-file.js";
 import { hrefOf, ROUTES } from "../links/routes.js";
+import { withParents } from "../links/topics.js";
 import type { RenderedNote } from "../render/index.js";
 import type { Site } from "./site.js";
 
@@ -8,12 +9,21 @@ export const fold = (name: string) => name.normalize("NFC").toLowerCase();
 
 export function tagPages(site: Site): SiteFile[] {
   const { config } = site;
+  const title = wordsFor(config.language, config).tags;
+  const byName = new Map(site.tags.map((tag) => [fold(tag.name), tag]));
+  function breadcrumbsTo(name: string) {
+    const above = withParents(name)
+      .slice(1)
+      .flatMap((parent) => byName.get(fold(parent)) ?? []);
+    const steps = [{ name: title, route: ROUTES.tags }, ...above.reverse()];
+    return steps.map((step) => ({ title: step.name, url: hrefOf(config, step.route) }));
+  }
   return [
-    site.page(ROUTES.tags, "tags", { kind: "tags", title: wordsFor(config.language, config).tags }),
+    site.page(ROUTES.tags, "tags", { kind: "tags", title }),
     ...tagListings(site).map(({ tag, introduction, listing }) => {
       const { name, url, feed } = site.tag(tag);
       const variables = { kind: "tag", title: name, url, feed, has_feed: listing.notes.some(({ date }) => date) };
-      return site.page(tag.route, "tag", { ...variables, ...listing }, introduction);
+      return site.page(tag.route, "tag", { ...variables, ...listing, breadcrumbs: breadcrumbsTo(name) }, introduction);
     }),
   ];
 }

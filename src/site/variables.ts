@@ -2,6 +2,9 @@ import type { Config } from "../config/index.js";
 import { directionOf } from "../document/direction.js";
 import { hrefOf, hrefOfWritten, ROUTES } from "../links/routes.js";
 import type { RenderedNote } from "../render/index.js";
+import { type Cover, coverOf } from "./cover.js";
+import { propertyOf } from "./property.js";
+import { orderOf } from "./series.js";
 
 // Every name here is a promise to the authors of templates, and docs/templates.md lists each.
 
@@ -12,6 +15,8 @@ export function siteVariables(config: Config) {
     dir: directionOf(config.language),
     url: config.origin + config.base,
     search: config.search,
+    graph: config.graph,
+    look: config.look,
     menu: config.menu.map(({ title, url }) => ({ title, url: hrefOfWritten(config, url) })),
     feeds: { rss: href(ROUTES.rss), atom: href(ROUTES.atom), json: href(ROUTES.json) },
   };
@@ -24,7 +29,7 @@ export function noteVariables(entry: RenderedNote, tagRoutes: Map<string, string
   const { note, document, body, route } = entry;
   const { date, updated, tags, author, type, draft, aliases } = note.header;
   const language = note.header.language ?? config.language;
-  const image = body.assets.find((asset) => asset.kind === "img" && !asset.route.endsWith(".svg"));
+  const cover = coverOf(entry, config);
   return {
     title: document.title,
     title_html: body.titleHtml,
@@ -38,18 +43,27 @@ export function noteVariables(entry: RenderedNote, tagRoutes: Map<string, string
     updated: updated?.iso,
     updated_text: updated && formatDay(updated.day, language),
     tags: tagsOf(tags, tagRoutes, config),
-    ...propertiesOf(entry),
+    ...propertiesOf(entry, cover),
     author: author ?? (config.author || undefined),
     dir: directionOf(language),
     minutes: body.minutes,
     has_math: body.hasMath,
-    image: image && config.origin + hrefOf(config, image.route),
+    image: imageOf(entry, cover, config),
+    cover,
+    format: /\.org$/i.test(note.source) ? "org" : "markdown",
     language,
     type,
     draft,
     unlisted: note.header.unlisted || undefined,
     aliases,
   };
+}
+
+/** What other sites show with a link to the note: its cover, or its first image. They cannot show an SVG. */
+function imageOf({ body }: RenderedNote, cover: Cover | undefined, config: Config): string | undefined {
+  const inText = body.assets.filter(({ kind }) => kind === "img").map(({ route }) => hrefOf(config, route));
+  const url = [cover?.url, ...inText].find((each) => each && !each.endsWith(".svg"));
+  return url && URL.parse(url, config.origin)?.href;
 }
 
 /** Tags that differ only in case have one page, and show once. */
@@ -62,11 +76,20 @@ function tagsOf(names: string[], routes: Map<string, string>, config: Config) {
   return [...tags.values()];
 }
 
-function propertiesOf({ note: { header }, body }: RenderedNote) {
+function propertiesOf(entry: RenderedNote, cover: Cover | undefined) {
+  const { body } = entry;
+  const { header } = entry.note;
   const { properties = [], updated } = header;
   const html = new Map(body.propertiesHtml);
-  // The byline has the one, and the other stands under the title.
-  const elsewhere = [updated && "updated", header.description && !body.subtitleHtml && "description"];
+  const isPart = propertyOf(entry, "series") !== undefined;
+  // These have places of their own on the page.
+  const elsewhere = [
+    updated && "updated",
+    header.description && !body.subtitleHtml && "description",
+    cover && "image",
+    isPart && "series",
+    isPart && orderOf(entry) !== undefined && "order",
+  ];
   const listed = properties.filter(([name, text]) => text && !elsewhere.includes(name.toLowerCase()));
   return {
     properties: Object.fromEntries(properties),

@@ -12,21 +12,24 @@ import type { Theme } from "./files.js";
 
 const CODE: Record<string, Loader> = { ".css": "css", ".js": "js", ".mjs": "js", ".ts": "ts", ".json": "json" };
 const ENTRY = /^assets\/[^/_][^/]*\.(?:css|js|ts)$/;
+const LOOK = /^assets\/looks\/[^/]+\.css$/;
 
-interface Bundled {
+export interface Bundle {
   /** Each entry's route, by its name in templates/assets/. */
   routes: Record<string, string>;
+  /** What each look adds to the stylesheet. */
+  looks: Record<string, string>;
+  files: SiteFile[];
+}
+
+interface Bundled extends Omit<Bundle, "files"> {
   files: [path: string, base64: string][];
   /** The files of installed packages that went in, with their stamps. */
   packages: [path: string, stamp: string][];
 }
 
 /** Bundles and minifies each stylesheet and script at the top of templates/assets/, and names it by its content. */
-export async function bundleAssets(
-  theme: Theme,
-  site: string,
-  cache: Cache,
-): Promise<{ routes: Bundled["routes"]; files: SiteFile[] }> {
+export async function bundleAssets(theme: Theme, site: string, cache: Cache): Promise<Bundle> {
   const key = hashOf("bundle", theme.assetsHash);
   let bundled = prebundled(theme) ?? cache.get<Bundled>(key);
   if (!bundled?.packages.every(([path, stamp]) => stampOfFile(path) === stamp))
@@ -36,7 +39,13 @@ export async function bundleAssets(
     key: () => path,
     content: () => Buffer.from(base64, "base64"),
   }));
-  return { routes: bundled.routes, files };
+  return { routes: bundled.routes, looks: bundled.looks, files };
+}
+
+/** An asset is named by its content, so browsers may keep it for ever. */
+export function assetPath(name: string, bytes: Uint8Array): string {
+  const stem = basename(name, extname(name)).replace(/[^\w-]+/g, "-");
+  return `assets/${stem}-${hashBytes(bytes).slice(0, 10)}${extname(name)}`;
 }
 
 const PREBUNDLED_FILE = join(PACKAGE_ROOT, "dist/theme.json");
@@ -58,15 +67,14 @@ function prebundled({ assetsHash }: Theme): Bundled | undefined {
 
 async function bundle(theme: Theme, site: string): Promise<Bundled> {
   const { build } = await import("esbuild");
-  const bundled: Bundled = { routes: {}, files: [], packages: [] };
+  const bundled: Bundled = { routes: {}, looks: {}, files: [], packages: [] };
   const emit = (name: string, bytes: Uint8Array) => {
-    const stem = basename(name, extname(name)).replace(/[^\w-]+/g, "-");
-    const file = `${stem}-${hashBytes(bytes).slice(0, 10)}${extname(name)}`;
-    if (!bundled.files.some(([path]) => path === `assets/${file}`))
-      bundled.files.push([`assets/${file}`, Buffer.from(bytes).toString("base64")]);
-    return file;
+    const path = assetPath(name, bytes);
+    if (!bundled.files.some(([other]) => other === path))
+      bundled.files.push([path, Buffer.from(bytes).toString("base64")]);
+    return basename(path);
   };
-  const entries = [...theme.files.keys()].filter((name) => ENTRY.test(name));
+  const entries = [...theme.files.keys()].filter((name) => ENTRY.test(name) || LOOK.test(name));
   const result = await build({
     entryPoints: entries.map((name, at) => ({ in: `./${name}`, out: String(at) })),
     ...{
@@ -91,7 +99,9 @@ async function bundle(theme: Theme, site: string): Promise<Bundled> {
   for (const [at, name] of entries.entries()) {
     const extension = name.endsWith(".css") ? ".css" : ".js";
     const output = result.outputFiles.find(({ path }) => basename(path) === `${at}${extension}`);
-    if (output) bundled.routes[basename(name)] = `/assets/${emit(name.replace(/\.ts$/, ".js"), output.contents)}`;
+    if (!output) continue;
+    if (LOOK.test(name)) bundled.looks[basename(name, ".css")] = output.text;
+    else bundled.routes[basename(name)] = `/assets/${emit(name.replace(/\.ts$/, ".js"), output.contents)}`;
   }
   for (const [name, { bytes }] of theme.files) {
     if (/^assets\/[^/_.][^/]*$/.test(name) && !CODE[extname(name)])

@@ -5,9 +5,12 @@ import type { Access } from "../notes/access.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
 import { bundleAssets } from "./bundle.js";
 import { readData } from "./data.js";
+import { dress } from "./dress.js";
 import { readTheme } from "./files.js";
 import { checkDataNames, checkTemplates, templatesInput } from "./fill.js";
+import { readLogo } from "./logo.js";
 import { staticFiles } from "./static.js";
+import { unheededSettings } from "./unheeded.js";
 
 export type SiteFolder = Awaited<ReturnType<typeof readSiteFolder>>;
 
@@ -20,15 +23,18 @@ export async function readSiteFolder(
   if ([...theme.files.values()].some(({ own }) => own)) {
     problems.push(...(await remembered(cache, checkTemplates, templatesInput(theme, config))).output);
   }
-  const bundle = await bundleAssets(theme, config.site, cache).catch((thrown) => {
+  const bundled = await bundleAssets(theme, config.site, cache).catch((thrown) => {
     problems.push(...problemsOf(thrown));
-    return { routes: {}, files: [] };
+    return { routes: {}, looks: {}, files: [] };
   });
+  const logo = await readLogo(access, { config, cache, problems });
+  const bundle = await dress(bundled, theme, logo, config);
+  problems.push(...unheededSettings(theme, config));
   const statics = staticFiles(config, access, problems);
   const data = await readData(config, access, problems);
   const hasData = Object.keys(data).length > 0;
   const names = hasData
     ? await remembered(cache, checkDataNames, { ...templatesInput(theme, config), data })
     : undefined;
-  return { theme, bundle, statics, data, dataAdvice: names?.output ?? [] };
+  return { theme, bundle, logo, statics, data, dataAdvice: names?.output ?? [] };
 }

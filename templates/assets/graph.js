@@ -1,6 +1,9 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
 import { element, settings } from "./scripts/dom.js";
+import { addAiming } from "./scripts/graph-aim.js";
+import { addFinding } from "./scripts/graph-find.js";
 import { placeLabels } from "./scripts/labels.js";
+import { makeOneStop } from "./scripts/one-stop.js";
 import { addPanAndZoom } from "./scripts/pan-and-zoom.js";
 
 /** How many groups get a colour: graph.css has one for each. */
@@ -36,7 +39,7 @@ async function layOut(nodes, edges, isSmall) {
   const simulation = forceSimulation(nodes)
     .force("link", forceLink(edges).distance(isSmall ? 110 : 36))
     .force("charge", forceManyBody().strength(isSmall ? -420 : -55))
-    .force("collide", forceCollide(isSmall ? 32 : 9))
+    .force("collide", forceCollide(isSmall ? 32 : ({ neighbours }) => 9 + 2 * Math.sqrt(neighbours.size)))
     .force("x", forceX().strength(0.05))
     .force("y", forceY().strength(0.09))
     .alphaDecay(0.04)
@@ -64,6 +67,8 @@ function labelOf(title, room) {
 export async function drawGraph(container) {
   const { centre, groups, nodes, edges } = await load(container.dataset.around);
   if (!nodes.length) return container.remove();
+  const form = !container.dataset.around && document.querySelector(".graph-find");
+  if (form) form.hidden = false;
   const isSmall = nodes.length <= 16;
   await layOut(nodes, edges, nodes.length <= 60);
 
@@ -82,8 +87,8 @@ export async function drawGraph(container) {
     const attributes = { href: node.url, "data-group": groups.indexOf(node.group) };
     node.link = element("svg:a", attributes, tip, dot, node.text);
     node.link.classList.toggle("centre", node === centre);
-    for (const type of ["pointerenter", "focus"]) node.link.addEventListener(type, () => highlight(node));
-    for (const type of ["pointerleave", "blur"]) node.link.addEventListener(type, () => highlight());
+    node.link.addEventListener("focus", () => highlight(node));
+    node.link.addEventListener("blur", () => highlight());
   }
   const svg = element("svg:svg", {}, ...edges.map(({ line }) => line), ...nodes.map(({ link }) => link));
   const { zoomIn = "+", zoomOut = "−" } = container.dataset;
@@ -96,7 +101,12 @@ export async function drawGraph(container) {
   );
   if (key.length) container.after(element("ul", { class: "graph-key" }, ...key));
 
+  let pointed;
   function highlight(node) {
+    if (node === pointed) return;
+    pointed?.link.classList.remove("pointed");
+    pointed = node;
+    pointed?.link.classList.add("pointed");
     svg.classList.toggle("has-focus", !!node);
     for (const other of nodes)
       other.link.classList.toggle("near", !!node && (other === node || node.neighbours.has(other)));
@@ -105,11 +115,18 @@ export async function drawGraph(container) {
 
   // Dots and names keep their size as the view zooms, so more names find room. The best linked notes get theirs first.
   const byWeight = [...nodes].sort((a, b) => (b === centre) - (a === centre) || b.neighbours.size - a.neighbours.size);
+  let found;
   const zoomBy = addPanAndZoom(svg, nodes, (place, view) => {
     for (const node of nodes) node.at = place(node);
     const buttons = zoom.getBoundingClientRect();
     const [left, top] = [buttons.left - view.left, buttons.top - view.top];
-    placeLabels(byWeight, view, { left, top, right: left + buttons.width, bottom: top + buttons.height }, !isSmall);
+    for (const node of nodes) node.box = undefined;
+    placeLabels(
+      found ?? byWeight,
+      view,
+      { left, top, right: left + buttons.width, bottom: top + buttons.height },
+      !isSmall,
+    );
     for (const { line, source, target } of edges)
       setAll(line, { x1: source.at.x, y1: source.at.y, x2: target.at.x, y2: target.at.y });
     for (const { link, text, at, box, radius } of nodes) {
@@ -120,6 +137,17 @@ export async function drawGraph(container) {
   });
   zoom.firstChild.addEventListener("click", () => zoomBy(1.5));
   zoom.lastChild.addEventListener("click", () => zoomBy(1 / 1.5));
+  addAiming(svg, nodes, highlight);
+  if (!isSmall) makeOneStop(svg, byWeight[0].link);
+
+  if (!form) return;
+  addFinding(form, nodes, (matches) => {
+    found = matches;
+    const wanted = new Set(found);
+    svg.classList.toggle("has-found", !!found);
+    for (const node of nodes) node.link.classList.toggle("found", wanted.has(node));
+    zoomBy();
+  });
 }
 
 function setAll(node, attributes) {

@@ -1,5 +1,6 @@
 // All that a page loads by itself. Search and the graph are fetched when they are first used.
 import { addCopying } from "./scripts/copy.js";
+import { addEnlarging } from "./scripts/enlarge.js";
 import { addFilter } from "./scripts/filter.js";
 import { addGraphs, growTree, measureSide } from "./scripts/margins.js";
 import { addPopups } from "./scripts/popups.js";
@@ -16,6 +17,7 @@ addCopying();
 addPopups();
 addSearch();
 addFilter();
+addEnlarging();
 addGraphs();
 growTree();
 measureSide();

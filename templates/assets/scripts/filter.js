@@ -1,8 +1,4 @@
-const fold = (text) =>
-  text
-    .normalize("NFKD")
-    .replace(/[\u0300-\u036f]/g, "")
-    .toLowerCase();
+import { fold } from "./fold.js";
 
 /** Narrows a list of titles to those that hold every word typed, whatever the case and accents. */
 export function addFilter() {

@@ -25,6 +25,23 @@ function placesFor(node, width) {
   ];
 }
 
+/** Moves a dot out from under `label`, to the nearest place where it lies on no name and no other dot. */
+function stepAside(node, label, labels, others) {
+  const { at, radius } = node;
+  const [x, isUpper] = [at.x, at.y < label.top + HEIGHT / 2];
+  const near = others.filter((other) => other !== node && Math.hypot(other.at.x - x, other.at.y - at.y) < 70);
+  const isClear = () =>
+    !labels.some((other) => overlap(dotOf(node), other, 1)) &&
+    near.every((other) => Math.hypot(other.at.x - at.x, other.at.y - at.y) > radius + other.radius + 1);
+  for (let out = 0; out < 32; out += 4) {
+    for (const along of [0, 4, -4, 8, -8, 12, -12]) {
+      at.x = x + along;
+      at.y = isUpper ? label.top - radius - 2 - out : label.bottom + radius + 2 + out;
+      if (isClear()) return;
+    }
+  }
+}
+
 /**
  * Gives a `box` to each node whose name finds room, in order, so that no name lies on a dot, on another name or on
  * what is `reserved`. In a crowd there is no such room, so there a name needs to clear only the dots before its own,
@@ -45,11 +62,12 @@ export function placeLabels(nodes, { width, height }, reserved, isCrowd) {
     // A name is nearer to its own dot than to any other.
     !dots.some((dot) => dot.node !== node && overlap(box, dot, GAP + 2));
 
+  // Every dot is looked at for each that steps aside, which is too slow for thousands.
+  const others = inView.length < 2000 ? inView : [];
   for (const node of nodes) node.box = undefined;
   for (const [rank, node] of inView.entries()) {
     const above = isCrowd && labels.find((label) => overlap(dotOf(node), label, 1));
-    if (above)
-      node.at.y = node.at.y < above.top + HEIGHT / 2 ? above.top - node.radius - 2 : above.bottom + node.radius + 2;
+    if (above) stepAside(node, above, labels, others);
     if (rank >= MOST) continue;
     node.box = placesFor(node, width).find((box) => isFree(box, node));
     if (node.box) labels.push(node.box);

@@ -1,4 +1,5 @@
 import { settings } from "./dom.js";
+import { addTreeKeys } from "./tree-keys.js";
 
 /** Whether the stylesheet has set `block` beside the text. */
 const isBeside = (block) => getComputedStyle(block).getPropertyValue("--beside").trim() === "1";
@@ -9,19 +10,45 @@ function unfoldBeside(details, load) {
   const follow = () => {
     if (isBeside(details) !== wasBeside) details.open = wasBeside = !wasBeside;
   };
-  details.addEventListener("toggle", load, { once: true });
+  if (load) details.addEventListener("toggle", load, { once: true });
   addEventListener("resize", follow);
   follow();
 }
 
-/** Where the rail shares a margin with the tree and the contents, it starts at the first whole pixel below them. */
+/** The least height, in pixels, of a stretch of the margin in which a longer rail is worth scrolling. */
+const LEAST_ROOM = 420;
+/** Between the rail and a margin note. */
+const GAP = 24;
+
+/** Unfolds the contents where they stand beside the text, and finds the rail a place among the margin notes. */
 export function measureSide() {
-  const side = document.querySelector(".side > div");
-  const rail = document.querySelector(".margin-note") && document.querySelector(".rail");
-  if (side && rail)
-    new ResizeObserver(() =>
-      rail.parentElement.style.setProperty("--side-height", `${side.offsetHeight + 1}px`),
-    ).observe(side);
+  const contents = document.querySelector(".contents > details");
+  if (contents) unfoldBeside(contents);
+  const rail =
+    document.querySelector(".side") && document.querySelector(".margin-note") && document.querySelector(".rail");
+  if (!rail) return;
+  rail.classList.add("among-notes");
+  const observer = new ResizeObserver(() => requestAnimationFrame(() => placeRail(rail)));
+  for (const block of [document.querySelector("main > article"), ...rail.children]) observer.observe(block);
+}
+
+/** The rail keeps to the first stretch of its margin that the notes leave free, or else follows the last of them. */
+function placeRail(rail) {
+  const set = (name, pixels) => rail.style.setProperty(name, pixels === undefined ? "" : `${pixels}px`);
+  for (const name of ["--above", "--below", "--room"]) set(name);
+  const main = rail.parentElement.getBoundingClientRect();
+  const needed = Math.min(rail.offsetHeight, LEAST_ROOM);
+  let start = main.top;
+  for (const note of document.querySelectorAll(".margin-note")) {
+    const { top, bottom } = note.getBoundingClientRect();
+    if (top - GAP - start >= needed) {
+      set("--room", top - GAP - start);
+      set("--below", main.bottom - top + GAP);
+      break;
+    }
+    start = bottom + GAP;
+  }
+  set("--above", start - main.top);
 }
 
 export function addGraphs() {
@@ -38,7 +65,9 @@ export function addGraphs() {
 /** A page holds only its own branch of the tree. The whole one is fetched from the page of folders. */
 export function growTree() {
   const tree = document.querySelector("nav.tree");
-  if (tree) unfoldBeside(tree.querySelector("details"), () => replaceBranch(tree).catch(() => {}));
+  if (!tree) return;
+  addTreeKeys(tree.querySelector("ul"));
+  unfoldBeside(tree.querySelector("details"), () => replaceBranch(tree).catch(() => {}));
 }
 
 async function replaceBranch(tree) {
@@ -54,6 +83,7 @@ async function replaceBranch(tree) {
   for (const details of whole.querySelectorAll("details"))
     details.open = details.parentElement.contains(nearest ?? null);
   branch.replaceWith(whole);
+  addTreeKeys(whole);
   if (!nearest) return;
   const { top, height } = whole.getBoundingClientRect();
   const down = nearest.getBoundingClientRect().top - top;

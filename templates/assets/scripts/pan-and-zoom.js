@@ -4,7 +4,7 @@ const MOST_SCALE = 2.4;
 /**
  * Fits `points` into `svg`, and lets the reader drag, pinch, and zoom with the wheel or `+` and `-`. `draw` is given a
  * function from a point to its place in pixels, and the size of the view. Returns a function that zooms about
- * the middle.
+ * the middle, or with no factor fits the points again.
  */
 export function addPanAndZoom(svg, points, draw) {
   const view = { x: 0, y: 0, scale: 1, stretch: 1 };
@@ -73,6 +73,7 @@ export function addPanAndZoom(svg, points, draw) {
   svg.addEventListener("dragstart", (event) => event.preventDefault());
   svg.addEventListener("click", (event) => event.detail && dragged > 5 && event.preventDefault());
   return (factor) => {
+    if (!factor) return fit();
     const { left, top, width, height } = svg.getBoundingClientRect();
     zoom(factor, left + width / 2, top + height / 2);
   };
