@@ -45,6 +45,6 @@ export async function planSite({ selection, folder }: Inputs, context: BuildCont
   const assets = new Assets(selection.access, context);
   const resolutions = await resolveAll(pages, allowed, { ...context, selection, assets, statics: folder.statics });
   const notes = await renderNotes(pages, resolutions, context);
-  const files = siteFiles(notes, folder, assets, context);
+  const files = await siteFiles(notes, folder, assets, context);
   return { notes, files, resolutions, recordAddresses };
 }

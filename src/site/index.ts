@@ -17,20 +17,23 @@ import { notePages } from "./note-pages.js";
 import { redirectFiles } from "./redirects.js";
 import { Site } from "./site.js";
 import { sitemapFiles } from "./sitemap.js";
+import { socialCards } from "./social-cards/index.js";
 import { tagPages } from "./tag-pages.js";
 
 /** Every file of the site. None is made until the output stage asks for it. */
-export function siteFiles(
+export async function siteFiles(
   entries: RenderedNote[],
   folder: SiteFolder,
   assets: Assets,
   { config, cache, problems, threads }: { config: Config; cache: Cache; problems: Diagnostic[]; threads?: Threads },
-): SiteFile[] {
-  const site = new Site({ ...folder, config, cache, entries, assets: folder.bundle.routes });
+): Promise<SiteFile[]> {
+  const cards = await socialCards(entries, folder, { config, cache, problems });
+  const site = new Site({ ...folder, config, cache, entries, cards, assets: folder.bundle.routes });
   const words = wordsFor(config.language, config);
   const made = [
     ...entries.flatMap(({ body }) => body.assets.flatMap((asset) => assets.filesOf(asset))),
     ...folder.bundle.files,
+    ...[...cards.values()].map(({ file }) => file),
     ...listingPages(site, problems),
     ...tagPages(site),
     ...folderPages(site),

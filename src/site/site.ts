@@ -14,6 +14,7 @@ import { type FillInput, fillTemplate, templatesInput } from "../theme/fill.js";
 import type { Logo } from "../theme/logo.js";
 import { type Folder, foldersOf, isMostlyUndated } from "./folders.js";
 import { type Series, seriesOf } from "./series.js";
+import type { SocialCard } from "./social-cards/index.js";
 import { type Tag, tagsOf } from "./topics.js";
 import { contentAmongOthers, type NoteVariables, noteVariables, siteVariables } from "./variables.js";
 
@@ -27,6 +28,7 @@ interface SiteParts {
   data: Record<string, unknown>;
   statics: SiteFile[];
   logo: Logo | undefined;
+  cards: Map<RenderedNote, SocialCard>;
 }
 
 type PageVariables = Record<string, unknown> & { notes?: NoteVariables[] };
@@ -54,7 +56,7 @@ export class Site {
   /** How often templates have looked at the whole site. */
   #looksAtWholeSite = 0;
 
-  constructor({ config, theme, cache, entries, assets, data, statics, logo }: SiteParts) {
+  constructor({ config, theme, cache, entries, assets, data, statics, logo, cards }: SiteParts) {
     this.config = config;
     this.theme = theme;
     this.entries = entries;
@@ -73,7 +75,7 @@ export class Site {
 
     const { tags, routes } = tagsOf(entries);
     this.tags = tags;
-    for (const entry of entries) this.#notes.set(entry, this.#variablesOf(entry, routes));
+    for (const entry of entries) this.#notes.set(entry, this.#variablesOf(entry, routes, cards.get(entry)));
 
     const top = this.folders.get("");
     const site = {
@@ -91,8 +93,9 @@ export class Site {
   }
 
   /** `content` is made only if a template asks for it. */
-  #variablesOf(entry: RenderedNote, routes: Map<string, string>) {
+  #variablesOf(entry: RenderedNote, routes: Map<string, string>, card: SocialCard | undefined) {
     const variables = noteVariables(entry, routes, this.config);
+    if (card) variables.image = absoluteUrlOf(this.config, card.route);
     const content = () => {
       this.#looksAtWholeSite++;
       return contentAmongOthers(entry);

@@ -14,7 +14,7 @@ const USUAL: Record<Config["look"], Accents> = {
 };
 
 /** No ground under a link, in any look, is darker than `light` in the light scheme, or lighter than `dark` in the dark. */
-const GROUNDS: Accents = { light: "#e6e6e6", dark: "#323232" };
+const GROUNDS: Accents = { light: "#e2e2e2", dark: "#323232" };
 
 /** What WCAG asks of text. */
 const CONTRAST = 4.5;

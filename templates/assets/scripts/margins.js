@@ -20,10 +20,21 @@ const LEAST_ROOM = 420;
 /** Between the rail and a margin note. */
 const GAP = 24;
 
-/** Unfolds the contents where they stand beside the text, and finds the rail a place among the margin notes. */
+/** Shares the margins out: the one between the tree and the contents, the other between the rail and the notes. */
 export function measureSide() {
+  fitContents();
+  fitRail();
+}
+
+function fitContents() {
   const contents = document.querySelector(".contents > details");
-  if (contents) unfoldBeside(contents);
+  if (!contents) return;
+  unfoldBeside(contents);
+  const tell = () => contents.closest(".side")?.style.setProperty("--contents-height", `${contents.offsetHeight}px`);
+  new ResizeObserver(tell).observe(contents);
+}
+
+function fitRail() {
   const rail =
     document.querySelector(".side") && document.querySelector(".margin-note") && document.querySelector(".rail");
   if (!rail) return;
