@@ -35,6 +35,6 @@ export async function dress(bundle: Bundle, theme: Theme, logo: Logo | undefined
   if (logo) routes["icon.svg"] = logo.route;
   else if (!theme.files.get("assets/icon.svg")?.own)
     await rewrite("icon.svg", (icon) => icon.replace(/(?<=<rect [^>]*fill=")[^"]*/, accents.light));
-  if (!config.graph) remove("graph.js");
+  if (!config.graph) for (const name of ["graph.js", "nearby.js"]) remove(name);
   return { routes, files: [...files.values(), ...(logo?.files ?? [])] };
 }

@@ -13,12 +13,12 @@ test("a page names its card, which is drawn again only for new words", async () 
   const site = withCards({ "tea.org": note("Tea", "Green.") });
   await site.cli(["build"]);
   const [card] = cardsIn(site);
-  expect(site.page("tea")).toContain(`property="og:image" content="https://example.org/garden/assets/${card}"`);
+  expect(site.page("Tea")).toContain(`property="og:image" content="https://example.org/garden/assets/${card}"`);
   const written = () => fs.statSync(join(site.out, "assets", card)).mtimeMs;
   const first = written();
 
   await site.write({ "tea.org": note("Tea", "Black.") }).cli(["build"]);
-  expect(site.page("tea")).toContain("Black.");
+  expect(site.page("Tea")).toContain("Black.");
   expect(written()).toBe(first);
 
   await site.write({ "tea.org": note("Teas") }).cli(["build"]);

@@ -5,14 +5,13 @@ import { hashOf } from "../../files/hash.js";
 import type { SiteFile } from "../../files/site-file.js";
 import { advice, type Diagnostic } from "../../problems.js";
 import type { RenderedNote } from "../../render/index.js";
+import { accentsOf } from "../../theme/accent.js";
 import type { SiteFolder } from "../../theme/index.js";
 import { noteVariables } from "../variables.js";
 import { type Covered, cover } from "./fallback.js";
 import { fontsAtHand } from "./fonts.js";
 import type { CardText, Words } from "./layout.js";
 
-/** That of the built-in theme. */
-const ACCENT = "#27614b";
 const HOW_TO_ADD = "put a font file that has them (.ttf, .otf, .woff or .woff2) in templates/fonts/ in the site folder";
 
 export interface SocialCard {
@@ -56,7 +55,7 @@ export async function socialCards(
       site: wordsOf(site),
       date: wordsOf(date),
       language: note.language,
-      accent: config.accent ?? ACCENT,
+      accent: config.accent ?? accentsOf(config).light,
     };
     // The name changes with the card, since those who show cards keep them by their addresses.
     const path = `assets/card-${hashOf(given).slice(0, 10)}.png`;

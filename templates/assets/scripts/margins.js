@@ -64,7 +64,7 @@ function placeRail(rail) {
 
 export function addGraphs() {
   for (const graph of document.querySelectorAll(".graph")) {
-    const draw = async () => (await import(settings.graphScript)).drawGraph(graph);
+    const draw = async () => (await import(graph.dataset.script || settings.graphScript)).drawGraph(graph);
     const details = graph.closest("details");
     if (details) {
       details.hidden = false;
