@@ -31,6 +31,8 @@ const NOTES = {
 * SECRET :noexport:\n${drawer("secret")}SECRET [[id:wren][wren]]`,
   ),
   "Wall.md": markdown(`${FILLER}[${WALL}](Brick.md)\n\n${FILLER}`),
+  // No gap is left between the link's lines.
+  "/templates/assets/custom.css": '.e-content a[href$="Brick"] { display: block }',
   "Brick.md": markdown("Baked clay."),
 };
 
@@ -91,14 +93,17 @@ describeWith(["chromium", "nginx"], "backlinks in a browser", () => {
 
   test("on arrival no preview opens under a resting pointer, but one does when it moves", async () => {
     const page = await at("Brick", { viewport: { width: 700, height: 700 } });
-    await page.click(".backlinks a");
+    const link = page.locator(".backlinks a");
+    await link.evaluate((node) => node.scrollIntoView({ block: "end" }));
+    const { x, y } = await link.boundingBox();
+    await page.mouse.click(x + 20, y + 5);
     await page.waitForURL(/Wall#/);
-    // The browser finds what is under the pointer when it next draws.
-    await page.locator(".e-content a:hover").waitFor();
+    // No hand is quite still.
+    await page.mouse.move(x + 21, y + 5);
+    expect(await page.locator(".e-content a:hover").count()).toBe(1);
     await page.waitForTimeout(800);
     expect(await page.locator(".popup").isVisible()).toBe(false);
-    const { x, y, height } = await page.evaluate(() => document.querySelector(":target").getClientRects()[2].toJSON());
-    await page.mouse.move(x + 200, y + height / 2, { steps: 5 });
+    await page.mouse.move(x + 200, y + 5, { steps: 5 });
     await page.locator(".popup", { hasText: "Baked clay." }).waitFor();
   });
 

@@ -5,6 +5,7 @@ const MOST_BLOCKS = 60;
 const TREMOR = 8;
 /** The events of one movement are at most this many milliseconds apart. */
 const AT_ONCE = 20;
+const REST = "roampress-pointer";
 
 const popup = element("div", { class: "popup", id: "_popup", role: "note", tabindex: 0, hidden: "" });
 const pages = new Map();
@@ -96,8 +97,30 @@ const isOnWords = (link, { clientX: x, clientY: y }) =>
   !link.matches(".backlinks a") ||
   [...link.getClientRects()].some(({ left, right, top, bottom }) => x >= left && x <= right && y >= top && y <= bottom);
 
+const distanceOf = (a, b) => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
+
+/** Gives a function that says whether the pointer is still where it last clicked, which may be on the page before. */
+function watchRest() {
+  let rest;
+  try {
+    rest = JSON.parse(sessionStorage.getItem(REST));
+    sessionStorage.removeItem(REST);
+    addEventListener("pagehide", () => sessionStorage.setItem(REST, JSON.stringify(rest ?? null)));
+  } catch {
+    // Where storage is refused, the pointer's place is known only from this page's events.
+  }
+  addEventListener("click", ({ clientX, clientY }) => {
+    rest = { clientX, clientY };
+  });
+  return (event) => {
+    if (rest && distanceOf(event, rest) >= TREMOR) rest = undefined;
+    return Boolean(rest);
+  };
+}
+
 /** A link opens when the pointer comes to it, and not when a new page or a scroll brings it under the pointer. */
 function followPointer() {
+  const isResting = watchRest();
   let entry;
   addEventListener("pointerover", (event) => {
     if (event.pointerType === "touch") return;
@@ -109,8 +132,8 @@ function followPointer() {
   });
   addEventListener("pointermove", (event) => {
     const link = entry && linkOf(event);
-    if (!link || !isOnWords(link, event)) return;
-    const distance = Math.hypot(event.clientX - entry.clientX, event.clientY - entry.clientY);
+    if (isResting(event) || !link || !isOnWords(link, event)) return;
+    const distance = distanceOf(event, entry);
     const hasJustCome = distance < 1 && event.timeStamp - entry.timeStamp < AT_ONCE;
     if (!hasJustCome && distance < TREMOR) return;
     entry = undefined;
