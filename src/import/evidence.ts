@@ -1,8 +1,8 @@
 import type { Config } from "../config/index.js";
 import { contentOf } from "../document/document.js";
 import { textOf } from "../document/tree.js";
-import { dateFromPath } from "../notes/filename.js";
 import type { Parsed } from "../parse/index.js";
+import { dateFromPath } from "../syntax/filename.js";
 import { mayBeListing } from "./listings.js";
 import type { OldPage } from "./old-site.js";
 import { partOf } from "./patterns.js";

@@ -4,9 +4,9 @@ import { slugOf } from "../document/ids.js";
 import { squeeze } from "../document/tree.js";
 import { compareText } from "../files/paths.js";
 import type { ListedFile } from "../notes/denote-exports.js";
-import { denoteId, denoteIdentifier } from "../notes/filename.js";
 import type { NoteFile } from "../notes/note.js";
 import type { Parsed } from "../parse/index.js";
+import { denoteId, denoteIdentifier } from "../syntax/filename.js";
 
 /** A page, or a place in one. */
 export interface Node {

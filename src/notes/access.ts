@@ -2,17 +2,13 @@ import { existsSync, readdirSync, realpathSync, type Stats, statSync } from "nod
 import { basename, dirname, join, sep } from "node:path";
 import type { Config } from "../config/index.js";
 import { describeCopy } from "../files/copies.js";
-import { decode } from "../files/decode.js";
 import { hashOf, stampOf } from "../files/hash.js";
 import { isInside, portablePath } from "../files/paths.js";
-import { readStart } from "../files/read-start.js";
-import { LIMITS } from "../limits.js";
-import { causeOf, error, Failure } from "../problems.js";
-import type { Marks } from "./dialects/dialect.js";
+import { hidingKeywords, isDraftTag, isNeverPublic } from "../privacy/tags.js";
+import { causeOf } from "../problems.js";
+import type { Marks } from "../syntax/fields.js";
 import { excludeMatcher } from "./exclude.js";
-import { denoteKeywords } from "./filename.js";
 import { isNoteName, type Kind, kindOf } from "./kinds.js";
-import { isDraftTag, isNeverPublic } from "./tags.js";
 
 /** A file that exists, under its real path. */
 export interface Found {
@@ -112,7 +108,7 @@ export class Access {
     if (both.some((form) => ENCRYPTED.test(form))) return { refused: "it is encrypted" };
     const copy = both.map((form) => describeCopy(portablePath(notes, form))).find(Boolean);
     if (copy) return { refused: `it is ${copy}` };
-    const keyword = both.flatMap(denoteKeywords).find((tag) => isNeverPublic(tag) || (isDraftTag(tag) && !drafts));
+    const keyword = both.flatMap(hidingKeywords).find((tag) => isNeverPublic(tag) || (isDraftTag(tag) && !drafts));
     if (keyword) return { refused: `its name has the keyword ${keyword}` };
     if (both.some((form) => basename(form).startsWith("."))) return { refused: "it is a hidden file" };
     if (both.some((form) => isInside(form, notes) && `/${portablePath(notes, form)}`.includes("/.obsidian/")))
@@ -135,22 +131,6 @@ export class Access {
     const { file, site } = this.#config;
     return path === file || path === join(site, "urls.json") || basename(path) === "org-roam.db";
   }
-}
-
-/** A text file's content. Fails if it is too large to be a note, or cannot be read. */
-export function readText(path: string, warn?: (message: string) => void): string {
-  try {
-    const bytes = readStart(path, LIMITS.noteBytes + 1);
-    if (bytes.length <= LIMITS.noteBytes) return decode(bytes, warn);
-  } catch (thrown) {
-    throw new Failure(
-      error("unreadable", { file: path }, `cannot read this file: ${causeOf(thrown)}. Mend that, or exclude it`),
-    );
-  }
-  const limit = LIMITS.noteBytes / 2 ** 20;
-  throw new Failure(
-    error("limit", { file: path }, `this file is larger than the limit of ${limit} MB; split it or exclude it`),
-  );
 }
 
 const stampOfFound = (found: Found | Refusal) =>

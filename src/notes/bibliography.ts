@@ -1,7 +1,7 @@
 import { stampOf } from "../files/hash.js";
+import { readText } from "../files/read-text.js";
 import { type Diagnostic, type Place, warning } from "../problems.js";
 import { type BibtexEntry, readBibtex } from "../syntax/bibtex.js";
-import { readText } from "./access.js";
 import { isNoteSource } from "./kinds.js";
 import type { NotesContext } from "./note.js";
 

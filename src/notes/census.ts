@@ -1,12 +1,13 @@
 import type { Config } from "../config/index.js";
 import { didYouMean } from "../config/suggest.js";
 import { compareText } from "../files/paths.js";
-import { Access, readText } from "./access.js";
+import { readText } from "../files/read-text.js";
+import { isDraftTag, isNeverPublic } from "../privacy/tags.js";
+import { Access } from "./access.js";
 import { type ListedFile, markExports } from "./denote-exports.js";
 import { placingsOf } from "./dialects/folders.js";
 import { formatOf } from "./formats.js";
 import type { Format, NoteFile } from "./note.js";
-import { isDraftTag, isNeverPublic } from "./tags.js";
 import { walk } from "./walk.js";
 
 /** The files of the notes folder that are notes. */

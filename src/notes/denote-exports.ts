@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { describeCopy } from "../files/copies.js";
-import { denoteIdentifier } from "./filename.js";
+import { denoteIdentifier } from "../syntax/filename.js";
 import { isNoteName } from "./kinds.js";
 import type { NoteFile } from "./note.js";
 

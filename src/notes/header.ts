@@ -1,11 +1,10 @@
-import { type Place, warning } from "../problems.js";
-import { parseDate } from "./dates.js";
-import { dateFromPath } from "./filename.js";
-import type { Header, NoteDate, NotesContext } from "./note.js";
-
-export interface Field extends Partial<Place> {
-  value: string;
-}
+import type { Header } from "../header.js";
+import { warning } from "../problems.js";
+import type { NoteDate } from "../syntax/dates.js";
+import { parseDate } from "../syntax/dates.js";
+import type { Field } from "../syntax/fields.js";
+import { dateFromPath } from "../syntax/filename.js";
+import type { NotesContext } from "./note.js";
 
 type Lookup = (name: string) => Field | undefined;
 

@@ -1,12 +1,14 @@
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
+import { readText } from "../files/read-text.js";
+import { hidingKeywords } from "../privacy/tags.js";
 import { advice, type Diagnostic, error, Failure, problemsOf, warning } from "../problems.js";
-import { Access, readText } from "./access.js";
+import { denoteIdentifier } from "../syntax/filename.js";
+import { Access } from "./access.js";
 import { census, nothingFound } from "./census.js";
 import { type ListedFile, markExports } from "./denote-exports.js";
 import { dialectAdvice, dialectDetector } from "./dialects/detect.js";
 import { placingsOf } from "./dialects/folders.js";
-import { denoteIdentifier, denoteKeywords } from "./filename.js";
 import { formatOf } from "./formats.js";
 import { checkConfigEncoding } from "./misread-exclude.js";
 import type { Format, NotesContext, Selected } from "./note.js";
@@ -126,7 +128,7 @@ export function noteReader(context: NotesContext, cache: Cache, see?: (text: str
 /** In a name with no identifier, a word after `__` may not be meant as Denote's keyword. A thorough look says so anyway. */
 async function tellOfKeyword(file: ListedFile, format: Format, text: string, context: NotesContext): Promise<void> {
   const { all, tags } = context.config;
-  const [keyword] = denoteIdentifier(file.source) ? [] : denoteKeywords(file.source);
+  const [keyword] = denoteIdentifier(file.source) ? [] : hidingKeywords(file.source);
   if (!keyword || !(all || (await format.tags(file, text, context)).some((tag) => tags.includes(tag)))) return;
   passOver(file, `its name has the Denote keyword ${keyword}. If it is no keyword, rename the file`, context, true);
 }

@@ -3,8 +3,8 @@ import { extname } from "node:path";
 import { constants, gunzipSync } from "node:zlib";
 import { decode } from "../files/decode.js";
 import { readStart } from "../files/read-start.js";
-import { denoteIdentifier } from "./filename.js";
-import { FRONT_MATTER } from "./markdown/text.js";
+import { denoteIdentifier } from "../syntax/filename.js";
+import { FRONT_MATTER } from "../syntax/front-matter.js";
 
 /** A fragment is Org text that is there to be included, and has no header of its own. */
 export type Kind = "note" | "fragment" | "bibliography" | "other";

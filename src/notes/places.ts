@@ -1,10 +1,7 @@
-import { posix } from "node:path";
 import type { Config } from "../config/index.js";
-import type { Header, PublicNote, Selected } from "./note.js";
-
-export const isIndex = (source: string) => /(?:^|\/)_?index\.[^/.]+$/i.test(source);
-
-export const folderOf = (source: string) => posix.dirname(source).replace(/^\.$/, "");
+import type { Header } from "../header.js";
+import { folderOf, isIndex } from "../syntax/filename.js";
+import type { PublicNote, Selected } from "./note.js";
 
 /** Gives each note its public folder, and leaves each folder that holds a public note at most one introduction. */
 export function placeNotes(selected: Selected[], config: Config): Selected[] {

@@ -1,7 +1,8 @@
+import type { Header } from "../header.js";
 import { warning } from "../problems.js";
-import { parseDate } from "./dates.js";
-import type { Field } from "./header.js";
-import type { Header, NotesContext, Property } from "./note.js";
+import { parseDate } from "../syntax/dates.js";
+import type { Field } from "../syntax/fields.js";
+import type { NotesContext, Property } from "./note.js";
 
 /** A link in Org or Markdown; the groups hold its words. */
 const LINK =

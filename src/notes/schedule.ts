@@ -1,8 +1,7 @@
 import { advice } from "../problems.js";
-import { parseDate } from "./dates.js";
-import type { Marks } from "./dialects/dialect.js";
-import { dateFromPath } from "./filename.js";
-import type { Field } from "./header.js";
+import { parseDate } from "../syntax/dates.js";
+import type { Field, Marks } from "../syntax/fields.js";
+import { dateFromPath } from "../syntax/filename.js";
 import type { NotesContext } from "./note.js";
 import { passOver } from "./tags.js";
 

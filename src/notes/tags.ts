@@ -2,22 +2,6 @@ import { isTypo } from "../config/suggest.js";
 import { advice, type Place, warning } from "../problems.js";
 import type { NotesContext } from "./note.js";
 
-const NEVER_PUBLIC = new Set(["noexport", "private", "crypt", "archive"]);
-
-/** Tags that steer publishing or Emacs, and say nothing of a note's subject. */
-const MACHINERY = /^(?:ATTACH|export|draft)$/;
-
-/** A nested tag such as `private/health` hides as its parent does. */
-export function isNeverPublic(tag: string): boolean {
-  return NEVER_PUBLIC.has(tag.toLowerCase().replace(/^#|\/.*/g, ""));
-}
-
-export const isDraftTag = (tag: string) => tag.toLowerCase() === "draft";
-
-export function topicsOf(tags: string[], { config }: Pick<NotesContext, "config">): string[] {
-  return [...new Set(tags)].filter((tag) => !config.tags.includes(tag) && !MACHINERY.test(tag));
-}
-
 /** What publishes the note at `file`: being there at all, only the tag, or nothing. */
 export function selectorOf(
   file: string,

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { possibleOriginal } from "../files/copies.js";
-import { readText } from "./access.js";
+import { readText } from "../files/read-text.js";
 
 const ID = /^[ \t]*(?::ID:|#\+identifier:|id::?|identifier:)[ \t]+(\S+)/im;
 const TITLE = /^(?:#\+title:|title::?)[ \t]+(\S.*)/im;

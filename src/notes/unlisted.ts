@@ -1,4 +1,5 @@
-import { isNo, isNotNo, type Marks } from "./dialects/dialect.js";
+import type { Marks } from "../syntax/fields.js";
+import { isNo, isNotNo } from "./dialects/dialect.js";
 
 const isNever = (value: string) => isNo(value) || /^["']?never["']?$/i.test(value.trim());
 

@@ -1,8 +1,8 @@
 import { extname } from "node:path";
+import { readText } from "../files/read-text.js";
 import { Failure } from "../problems.js";
-import { readText } from "./access.js";
+import { keywordsInName } from "../syntax/filename.js";
 import type { ListedFile } from "./denote-exports.js";
-import { keywordsInName } from "./filename.js";
 import { isNoteName, isNoteSource, isUnreadNoteName, tagLineOf } from "./kinds.js";
 import { markdown } from "./markdown/index.js";
 import type { NotesContext } from "./note.js";

@@ -4,10 +4,10 @@ import type { Threads } from "../cache/threads.js";
 import type { Config } from "../config/index.js";
 import { wordsFor } from "../config/words.js";
 import type { Document, ParseOptions } from "../document/document.js";
+import { topicsOf } from "../header.js";
 import { tooDeep } from "../limits.js";
 import type { NoteStart, PublicNote, PublicText, Selected } from "../notes/note.js";
 import { findSecrets, type Run } from "../notes/secrets.js";
-import { topicsOf } from "../notes/tags.js";
 import { advice, causeOf, type Diagnostic, error, Failure } from "../problems.js";
 import { publicRuns } from "./public-runs.js";
 

@@ -1,6 +1,6 @@
 import type { Config } from "../config/index.js";
 import { portablePath } from "../files/paths.js";
-import { readText } from "../notes/access.js";
+import { readText } from "../files/read-text.js";
 import type { Selection } from "../notes/index.js";
 import { advice, type Diagnostic } from "../problems.js";
 

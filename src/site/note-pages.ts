@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import type { SiteFile } from "../files/site-file.js";
+import type { Header } from "../header.js";
 import { isFindable } from "../links/page.js";
 import { ROUTES } from "../links/routes.js";
-import type { Header } from "../notes/note.js";
 import { type Diagnostic, warning } from "../problems.js";
 import type { RenderedNote } from "../render/index.js";
 import { backlinkFinder } from "./backlinks.js";

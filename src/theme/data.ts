@@ -1,7 +1,8 @@
 import { basename, extname, join } from "node:path";
 import type { TomlDate } from "smol-toml";
 import type { Config } from "../config/index.js";
-import { type Access, readText } from "../notes/access.js";
+import { readText } from "../files/read-text.js";
+import type { Access } from "../notes/access.js";
 import { advice, causeOf, type Diagnostic, error, Failure, problemsOf, warning } from "../problems.js";
 import { filesIn } from "./folder.js";
 

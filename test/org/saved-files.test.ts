@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { parseDate } from "../../src/notes/dates.js";
+import { parseDate } from "../../src/syntax/dates.js";
 import { built, garden, note } from "../support/garden.js";
 import { png } from "../support/images.js";
 import { leaks } from "../support/leaks.js";

@@ -4,7 +4,7 @@ import { editedEqualsClean, privateNotesChangeNothing, secretsAppearNowhere } fr
 
 test.each([
   ["the tag is not asked for", privateNotesChangeNothing, "notes/tags", () => ({ selects: () => true })],
-  ["never-public tags are ignored", secretsAppearNowhere, "notes/tags", () => ({ isNeverPublic: () => false })],
+  ["never-public tags are ignored", secretsAppearNowhere, "privacy/tags", () => ({ isNeverPublic: () => false })],
   ["drawers are shown", secretsAppearNowhere, "notes/org/options", () => ({ showsDrawer: () => true })],
   [
     "images keep their metadata",

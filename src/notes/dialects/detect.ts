@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Config } from "../../config/index.js";
+import { readText } from "../../files/read-text.js";
 import { advice, type Diagnostic } from "../../problems.js";
-import { Access, readText } from "../access.js";
+import { Access } from "../access.js";
 import { walk } from "../walk.js";
 import { DIALECTS } from "./index.js";
 

@@ -1,18 +1,8 @@
 import type { Config } from "../../config/index.js";
-import type { Field } from "../header.js";
-import type { FrontMatter } from "../markdown/front-matter.js";
+import type { Field, KeyedField, Marks } from "../../syntax/fields.js";
+import type { FrontMatter } from "../../syntax/front-matter.js";
 import type { MarkdownNote, NotesContext, OrgNote } from "../note.js";
 import type { Outline, Section } from "../org/outline.js";
-
-/** What a note, or one Org heading, says of itself, in whatever syntax: front matter, keywords, properties, `key::`. */
-export interface Marks {
-  /** The values of a key, which is in lower case. Nested keys are joined by dots. */
-  values(key: string): Field[];
-  /** A heading's first word, and whether that is a TODO keyword which is not done. */
-  state?: { word: string; isOpen: boolean; line: number };
-}
-
-export type KeyedField = Field & { key: string };
 
 /** A mark that keeps text off the site. */
 export interface Hiding {

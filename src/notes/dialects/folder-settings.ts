@@ -1,8 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { isInside } from "../../files/paths.js";
+import { readText } from "../../files/read-text.js";
 import { causeOf, warning } from "../../problems.js";
-import { readText } from "../access.js";
 import type { NotesContext } from "../note.js";
 import type { FolderRule, FolderSettings, Inheritance, Omission, SettingsPlace } from "./dialect.js";
 import { DIALECTS } from "./index.js";

@@ -1,11 +1,12 @@
 import { dirname, extname, join } from "node:path";
 import { isInside, portablePath } from "../../files/paths.js";
-import { type FolderRulings, type HiddenPlace, readText } from "../access.js";
-import { marksOf, readFrontMatter } from "../markdown/front-matter.js";
+import { readText } from "../../files/read-text.js";
+import type { Marks } from "../../syntax/fields.js";
+import { marksOf, readFrontMatter } from "../../syntax/front-matter.js";
+import type { FolderRulings, HiddenPlace } from "../access.js";
 import type { NoteFile, Placing } from "../note.js";
 import { outlineOf } from "../org/outline.js";
 import { datesOf, waits } from "../schedule.js";
-import type { Marks } from "./dialect.js";
 import { type FoldersContext, type FoundRule, ruleFinder } from "./folder-settings.js";
 import { DIALECTS, hidingsIn, strongest } from "./index.js";
 import { foldersAbove, type Table } from "./settings-data.js";

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import picomatch from "picomatch";
 import { isInside, portablePath } from "../../files/paths.js";
-import { readFrontMatter } from "../markdown/front-matter.js";
+import { readFrontMatter } from "../../syntax/front-matter.js";
 import type { FolderRule, FolderSettings, Inheritance, Omission, SettingsPlace } from "./dialect.js";
 import {
   fold,

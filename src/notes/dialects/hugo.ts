@@ -1,5 +1,6 @@
-import { marksOf, readFrontMatter } from "../markdown/front-matter.js";
-import { type Comment, type Dialect, flag, type Hiding, isNo, isNotNo, type Marks, type Omission } from "./dialect.js";
+import type { Marks } from "../../syntax/fields.js";
+import { marksOf, readFrontMatter } from "../../syntax/front-matter.js";
+import { type Comment, type Dialect, flag, type Hiding, isNo, isNotNo, type Omission } from "./dialect.js";
 import { HUGO_SETTINGS } from "./hugo-folders.js";
 
 const rendersNoPage = (value: string) => isNo(value) || /^(?:never|link)$/i.test(value);

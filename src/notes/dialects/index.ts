@@ -1,7 +1,8 @@
+import { isDraftTag, isNeverPublic } from "../../privacy/tags.js";
+import type { KeyedField, Marks } from "../../syntax/fields.js";
+import { tagsInList } from "../../syntax/tag-list.js";
 import type { DialectContext } from "../note.js";
-import { tagsInList } from "../tag-list.js";
-import { isDraftTag, isNeverPublic } from "../tags.js";
-import type { Dialect, Hiding, KeyedField, Marks } from "./dialect.js";
+import type { Dialect, Hiding } from "./dialect.js";
 import { hugo } from "./hugo.js";
 import { jekyll } from "./jekyll.js";
 import { logseq } from "./logseq/index.js";

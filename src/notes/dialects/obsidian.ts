@@ -1,9 +1,8 @@
 import { basename, dirname, join, posix, relative } from "node:path";
 import ignore from "ignore";
-import { titleFromName } from "../filename.js";
-import type { FrontMatter } from "../markdown/front-matter.js";
+import { folderOf, isIndex, titleFromName } from "../../syntax/filename.js";
+import type { FrontMatter } from "../../syntax/front-matter.js";
 import type { MarkdownNote, NotesContext } from "../note.js";
-import { folderOf, isIndex } from "../places.js";
 import { type Dialect, flag, isNo, isNotNo, type MarkdownMeanings, type Omission } from "./dialect.js";
 import { CODE_SPAN, FENCE, joined, rewriter } from "./rewrite.js";
 import { fold, textsIn } from "./settings-data.js";

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { resolveFrom } from "../../files/paths.js";
+import { readText } from "../../files/read-text.js";
 import { expansionBudget, LIMITS } from "../../limits.js";
 import { warning } from "../../problems.js";
-import { readText } from "../access.js";
 import { lineRange, linesOf, region } from "../excerpt.js";
 import type { NotesContext } from "../note.js";
 import type { Code } from "./code.js";

@@ -1,18 +1,26 @@
 import { basename, dirname, extname } from "node:path";
+import { topicsOf } from "../../header.js";
 import { tooDeep } from "../../limits.js";
+import { isDraftTag, isNeverPublic } from "../../privacy/tags.js";
 import { Failure, warning } from "../../problems.js";
+import { denoteId, tagsInName, titleFromName } from "../../syntax/filename.js";
+import {
+  FRONT_MATTER,
+  type FrontMatter,
+  marksOf as fieldMarks,
+  readFrontMatter,
+  valuesOf,
+} from "../../syntax/front-matter.js";
 import { meaningsIn } from "../dialects/index.js";
-import { denoteId, denoteKeywords, titleFromName } from "../filename.js";
 import { readHeader } from "../header.js";
 import type { CutNote, DialectContext, Format, MarkdownNote, NoteFile, NotesContext } from "../note.js";
 import { readProperties } from "../properties.js";
 import { datesOf, waits } from "../schedule.js";
-import { isDraftTag, isNeverPublic, passOver, selectorOf, selects, topicsOf, warnMisplaced } from "../tags.js";
+import { passOver, selectorOf, selects, warnMisplaced } from "../tags.js";
 import { isUnlisted } from "../unlisted.js";
 import { beforeComments, cutComments, EMPTY_COMMENT, mayHaveComments, uncommented } from "./comments.js";
 import { includedCode } from "./fences.js";
-import { type FrontMatter, marksOf as fieldMarks, readFrontMatter, valuesOf } from "./front-matter.js";
-import { escapeMarkdown, FRONT_MATTER } from "./text.js";
+import { escapeMarkdown } from "./text.js";
 import { hashTagsIn, hidingOf, isYes, marksInBody, splitTags } from "./visibility.js";
 
 export const markdown: Format = {
@@ -76,7 +84,7 @@ function ownTags({ source }: NoteFile, matter: FrontMatter): string[] {
   const isPhrase = (value: string) =>
     values.length > 1 || (matter.fields.get("tags")?.isArray && splitTags([value]).some(isMark));
   const joined = values.map((value) => (isPhrase(value) ? value.replace(/(?<=[^\s,])\s+(?=[^\s#])/g, "-") : value));
-  return [...splitTags(joined), ...(values.length ? [] : denoteKeywords(source))];
+  return [...splitTags(joined), ...(values.length ? [] : tagsInName(source))];
 }
 
 const tagsOf = (file: NoteFile, matter: FrontMatter) => [

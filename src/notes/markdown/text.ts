@@ -1,8 +1,5 @@
 import type { Property } from "../note.js";
 
-/** The line that opens front matter, below any blank ones. */
-export const FRONT_MATTER = /^\s*(---+|\+\+\+)[ \t]*(ya?ml|toml)?[ \t]*(?:\n|$)/;
-
 /** Text that Markdown shows as it is. */
 export const escapeMarkdown = (text: string) => text.replace(/[!-/:-@[-`{-~]/g, "\\$&");
 

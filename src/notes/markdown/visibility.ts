@@ -1,10 +1,9 @@
+import { hidingKeywords, isDraftTag, isNeverPublic } from "../../privacy/tags.js";
 import { warning } from "../../problems.js";
+import { type FrontMatter, marksOf, readFrontMatter, valuesOf } from "../../syntax/front-matter.js";
 import { flag, type Hiding, isNo } from "../dialects/dialect.js";
 import { hidingsIn, hidingTag, inlineFields, strongest } from "../dialects/index.js";
-import { denoteKeywords } from "../filename.js";
 import type { NoteFile, NotesContext } from "../note.js";
-import { isDraftTag, isNeverPublic } from "../tags.js";
-import { type FrontMatter, marksOf, readFrontMatter, valuesOf } from "./front-matter.js";
 
 /** Wider than what shows as a topic, since these may hide the note. It passes over `url#part` and `[text](#part)`. */
 const HASH_TAG =
@@ -61,7 +60,7 @@ export function hidingOf(
     ...hidingsIn(marks),
     ...("fields" in second && second.isJson ? hidingsIn(marksOf(second)) : []),
     ...(unclear ? [unclear] : []),
-    ...[...denoteKeywords(source), ...stray.map(({ tag }) => tag)].flatMap((tag) => hidingTag(tag, 1) ?? []),
+    ...[...hidingKeywords(source), ...stray.map(({ tag }) => tag)].flatMap((tag) => hidingTag(tag, 1) ?? []),
     ...inBody.map((hiding) => ({
       ...hiding,
       line: lineAt(hiding.index),

@@ -1,8 +1,8 @@
 import { dirname, join } from "node:path";
 import { resolveFrom } from "../../files/paths.js";
+import { topicsOf } from "../../header.js";
 import { meaningsIn } from "../dialects/index.js";
 import type { Line, NotesContext } from "../note.js";
-import { topicsOf } from "../tags.js";
 import { cutInlineCode } from "./exports.js";
 import { isFootnoteSection, usedDefinitions } from "./footnotes.js";
 import { type CutLine, lineCutter } from "./lines.js";

@@ -1,5 +1,6 @@
-import { denoteKeywords } from "../filename.js";
-import { tagsInList } from "../tag-list.js";
+import { hidingKeywords } from "../../privacy/tags.js";
+import { tagsInName } from "../../syntax/filename.js";
+import { tagsInList } from "../../syntax/tag-list.js";
 import { splitTags } from "./heading.js";
 import type { Keyword, Outline } from "./outline.js";
 
@@ -7,7 +8,7 @@ import type { Keyword, Outline } from "./outline.js";
 export function fileTagsOf({ keywords, root, file }: Outline): { selecting: string[]; all: string[] } {
   const lines = keywords.filter(({ name }) => name === "filetags");
   const own = lines.filter(({ section, indirect }) => section === root && !indirect);
-  const named = denoteKeywords(file);
+  const named = tagsInName(file);
   // Denote keeps the name and the header in step; where they differ, the header is what the author last wrote.
   const selecting = lines.length ? own.flatMap(({ value }) => splitTags(value)) : named;
   const loose = keywords.filter(
@@ -15,5 +16,5 @@ export function fileTagsOf({ keywords, root, file }: Outline): { selecting: stri
   );
   const tagsOf = ({ name, value }: Keyword) =>
     name === "roam_tags" ? tagsInList(value).map(({ tag }) => tag) : splitTags(value.replace(/[,;"']/g, " "));
-  return { selecting, all: [...named, ...loose.flatMap(tagsOf)] };
+  return { selecting, all: [...named, ...hidingKeywords(file), ...loose.flatMap(tagsOf)] };
 }

@@ -1,4 +1,4 @@
-import { isNeverPublic } from "../tags.js";
+import { isNeverPublic } from "../../privacy/tags.js";
 import { splitTags } from "./heading.js";
 import type { Outline } from "./outline.js";
 import { exportSetting, valuesOf } from "./settings.js";

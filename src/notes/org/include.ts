@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
+import { readText } from "../../files/read-text.js";
 import { checkNesting, expansionBudget, LIMITS } from "../../limits.js";
 import { warning } from "../../problems.js";
-import { readText } from "../access.js";
 import { linesOf, region } from "../excerpt.js";
 import { kindOf } from "../kinds.js";
 import type { Line, NotesContext } from "../note.js";

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { isInside } from "../../files/paths.js";
+import { FRONT_MATTER } from "../../syntax/front-matter.js";
 import { isNoteName, isNoteSource } from "../kinds.js";
-import { FRONT_MATTER } from "../markdown/text.js";
 import type { NotesContext } from "../note.js";
 import { selectorOf } from "../tags.js";
 import { type Cut, type CutSection, cutSubtree } from "./cut.js";

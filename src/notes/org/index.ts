@@ -1,13 +1,14 @@
 import { dirname } from "node:path";
 import { resolveFrom } from "../../files/paths.js";
+import { topicsOf } from "../../header.js";
 import type { Diagnostic } from "../../problems.js";
+import type { Field } from "../../syntax/fields.js";
+import { denoteId, titleFromName } from "../../syntax/filename.js";
 import { citedEntries } from "../bibliography.js";
 import { meaningsIn } from "../dialects/index.js";
-import { denoteId, titleFromName } from "../filename.js";
-import { type Field, readHeader } from "../header.js";
+import { readHeader } from "../header.js";
 import type { CutNote, Format, NoteFile, NotesContext, OrgNote } from "../note.js";
 import { readProperties } from "../properties.js";
-import { topicsOf } from "../tags.js";
 import { isUnlisted } from "../unlisted.js";
 import { cutComments, cutCommentsOfMacro } from "./comments.js";
 import { cutSubtree, textOf } from "./cut.js";

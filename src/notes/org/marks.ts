@@ -1,8 +1,8 @@
-import type { Hiding, KeyedField, Marks } from "../dialects/dialect.js";
+import type { Field, KeyedField, Marks } from "../../syntax/fields.js";
+import { marksOf as frontMatterMarks } from "../../syntax/front-matter.js";
+import { tagWords } from "../../syntax/tag-list.js";
+import type { Hiding } from "../dialects/dialect.js";
 import { hidingsIn, hidingTag, inlineFields, mayHaveFields, strongest, withFrontMatter } from "../dialects/index.js";
-import type { Field } from "../header.js";
-import { marksOf as frontMatterMarks } from "../markdown/front-matter.js";
-import { tagWords } from "../tag-list.js";
 import { withholdsAll } from "./exports.js";
 import { fileTagsOf } from "./file-tags.js";
 import { hidingTags } from "./hiding-tags.js";

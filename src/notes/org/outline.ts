@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../problems.js";
-import type { Field } from "../header.js";
-import { type FrontMatter, readFrontMatter, type Unreadable } from "../markdown/front-matter.js";
+import type { Field } from "../../syntax/fields.js";
+import { type FrontMatter, readFrontMatter, type Unreadable } from "../../syntax/front-matter.js";
 import type { NotesContext } from "../note.js";
 import { type Heading, parseHeading } from "./heading.js";
 import { keywordsBuriedIn, type Piece, Scanner } from "./scan.js";

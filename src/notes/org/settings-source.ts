@@ -1,5 +1,5 @@
 import { realpathSync, statSync } from "node:fs";
-import { readText } from "../access.js";
+import { readText } from "../../files/read-text.js";
 import type { NotesContext } from "../note.js";
 import { type Outline, outlineOf } from "./outline.js";
 

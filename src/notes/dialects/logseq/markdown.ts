@@ -1,4 +1,4 @@
-import type { FrontMatter } from "../../markdown/front-matter.js";
+import type { FrontMatter } from "../../../syntax/front-matter.js";
 import { escapeMarkdown } from "../../markdown/text.js";
 import { mentionUrl } from "../../mention.js";
 import type { Line } from "../../note.js";

@@ -1,4 +1,4 @@
-import type { Field } from "../../header.js";
+import type { Field } from "../../../syntax/fields.js";
 import type { Line } from "../../note.js";
 import { withoutDefinitions } from "../../org/footnotes.js";
 import type { Outline, Section } from "../../org/outline.js";

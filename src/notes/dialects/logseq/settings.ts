@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import { parseEDNString } from "edn-data";
 import { isInside } from "../../../files/paths.js";
-import { readText } from "../../access.js";
+import { readText } from "../../../files/read-text.js";
 import type { NotesContext } from "../../note.js";
 
 export const SETTINGS_FILE = "logseq/config.edn";

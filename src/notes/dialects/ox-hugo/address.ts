@@ -1,5 +1,6 @@
 import { basename, posix } from "node:path";
-import type { Header, NotesContext } from "../../note.js";
+import type { Header } from "../../../header.js";
+import type { NotesContext } from "../../note.js";
 import { exportSetting, headerValues } from "../../org/settings.js";
 import type { OrgPage } from "../dialect.js";
 import { defaultSection, listOf, nestedValues, optionOf } from "./posts.js";

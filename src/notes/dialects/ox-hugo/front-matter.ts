@@ -1,4 +1,4 @@
-import type { KeyedField } from "../dialect.js";
+import type { KeyedField } from "../../../syntax/fields.js";
 import { CUSTOM_PAIR } from "./posts.js";
 
 /** A key of YAML or TOML, at any depth, and the start of its value. */

@@ -1,5 +1,6 @@
-import { topicsOf } from "../../tags.js";
-import type { Dialect, Hiding, Marks, OrgMeanings, OrgPage } from "../dialect.js";
+import { topicsOf } from "../../../header.js";
+import type { Marks } from "../../../syntax/fields.js";
+import type { Dialect, Hiding, OrgMeanings, OrgPage } from "../dialect.js";
 import { placeOf } from "./address.js";
 import { frontMatterOf } from "./front-matter.js";
 import { customField, dateOf, isFilePost, isPost, listOf, optionOf, orgTagsOf, termsOf } from "./posts.js";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isInside } from "../../../files/paths.js";
-import { readText } from "../../access.js";
-import type { Field } from "../../header.js";
+import { readText } from "../../../files/read-text.js";
+import type { Field } from "../../../syntax/fields.js";
 import type { NotesContext } from "../../note.js";
 import { fileTagsOf } from "../../org/file-tags.js";
 import { lineage, type Outline, type Section } from "../../org/outline.js";

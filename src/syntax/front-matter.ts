@@ -1,8 +1,10 @@
 import { parse as parseToml } from "smol-toml";
 import YAML from "yaml";
-import { causeOf } from "../../problems.js";
-import type { Marks } from "../dialects/dialect.js";
-import { FRONT_MATTER } from "./text.js";
+import { causeOf } from "../problems.js";
+import type { Marks } from "./fields.js";
+
+/** The line that opens front matter, below any blank ones. */
+export const FRONT_MATTER = /^\s*(---+|\+\+\+)[ \t]*(ya?ml|toml)?[ \t]*(?:\n|$)/;
 
 export interface FrontMatter {
   /** As written. */

@@ -1,4 +1,9 @@
-import type { NoteDate } from "./note.js";
+/** A moment, and the day that the author wrote for it. */
+export interface NoteDate {
+  iso: string;
+  day: string;
+  time: number;
+}
 
 /** Hours east of UTC: the zones of RFC 822, and others whose names mean one thing only. */
 const ZONES: Record<string, number> = {

@@ -1,5 +1,4 @@
-import { basename, extname } from "node:path";
-import { isDraftTag, isNeverPublic } from "./tags.js";
+import { basename, extname, posix } from "node:path";
 
 const DENOTE_ID = /(?:^|@@)(\d{8}T\d{6})(?=$|==|--|__|@@|\.)/;
 const ANY_IDENTIFIER = /@@([^.]+?)(?=$|==|--|__|@@|\.)/;
@@ -26,18 +25,12 @@ export function keywordsInName(file: string): string[] {
   return pattern.exec(stemOf(file))?.[1]?.split("_").filter(Boolean) ?? [];
 }
 
-/** What a file manager adds to the name of a copy. */
-const COPY_SUFFIX = /(?: -)?(?: copy)?(?: ?\(\d+\)| \d+)?$/i;
+/** The keywords that are a note's tags: those beside a date and time. */
+export const tagsInName = (file: string) => (denoteId(file) ? keywordsInName(file) : []);
 
-/** The keywords that count as tags. One that hides counts in any name, and the others only beside a date and time. */
-export function denoteKeywords(file: string): string[] {
-  const isDated = denoteId(file) !== undefined;
-  return keywordsInName(file).flatMap((keyword) => {
-    const bare = keyword.replace(COPY_SUFFIX, "");
-    if (isNeverPublic(bare) || isDraftTag(bare)) return bare;
-    return isDated ? keyword : [];
-  });
-}
+export const isIndex = (source: string) => /(?:^|\/)_?index\.[^/.]+$/i.test(source);
+
+export const folderOf = (source: string) => posix.dirname(source).replace(/^\.$/, "");
 
 /** The title of a note that gives none. */
 export function titleFromName(file: string): string {
