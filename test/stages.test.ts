@@ -10,7 +10,7 @@ const STAGES = [
   "files",
   "syntax",
   "cache config",
-  "header",
+  "header query",
   "dialects",
   "privacy",
   "notes",

@@ -1,6 +1,6 @@
 import { decode } from "../files/decode.js";
 import { readStart } from "../files/read-start.js";
-import { findSecrets, opensAsKey } from "../notes/secrets.js";
+import { findSecrets, opensAsKey } from "../privacy/secrets.js";
 
 const LOOKED_AT = 8 * 2 ** 20;
 

@@ -119,12 +119,12 @@ export async function rememberedAll<Input, Output>(
 /** Begins a step on another thread, if one has room. `rememberedAll` takes up the answer. */
 export async function beginAhead<Input>(
   step: Step<Input, unknown>,
-  give: () => Promise<Given<Input>>,
+  give: () => Given<Input>,
   threads: Threads,
 ): Promise<void> {
   const elsewhere = threads.free(IN_HAND);
   if (!elsewhere) return;
-  const given = await give();
+  const given = give();
   if (!isPlugged(given)) threads.begun.set(keyOf(step, given), elsewhere(step.name, await inputOf(given)));
 }
 

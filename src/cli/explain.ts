@@ -15,10 +15,14 @@ export async function explainCommand(config: Config, names: string[]): Promise<O
   const lines: string[] = [];
   try {
     const paths = names.map((name) => realPath(resolveFrom(config.cwd, name)));
-    for (const { file, pages, reasons } of await explainNotes(paths, config, problems)) {
+    for (const { file, pages, reasons, hidden } of explainNotes(paths, config, problems)) {
       const verdict = !pages.length ? "not public" : pages[0]?.note.partial ? "public in part" : "public";
       for (const { line, words } of reasons)
         lines.push(`${shortPath(file)}${line ? `:${line}` : ""}: ${verdict}: ${words}`);
+      for (const { start, end, why } of pages.length ? hidden : [])
+        lines.push(
+          `${shortPath(file)}:${start.line}:${start.column}: hidden, to ${end.line}:${end.column - 1}: ${why}`,
+        );
       for (const { document } of await parseNotes(pages, { config, cache: new Cache(), problems }))
         lines.push("", ...publicText(document).map((line) => `    ${line}`), "");
     }

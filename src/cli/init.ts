@@ -7,7 +7,7 @@ import { type Checked, KEYS, RUN_KEYS } from "../config/schema.js";
 import { decodePath } from "../document/urls.js";
 import { isInside, portablePath } from "../files/paths.js";
 import { census, noteFiles, pagesOf } from "../notes/census.js";
-import { detectDialects } from "../notes/dialects/detect.js";
+import { detectDialects } from "../notes/detect-dialects.js";
 import { PACKAGE_ROOT } from "../package.js";
 import { type Diagnostic, error, Failure, warning } from "../problems.js";
 import { BUILT_IN_THEME } from "../theme/files.js";

@@ -1,7 +1,8 @@
 import type { Element, ElementContent } from "hast";
 import { h } from "hastscript";
-import { mentionIn } from "../notes/mention.js";
 import type { Place } from "../problems.js";
+import type { NodeOf } from "../syntax/tree.js";
+import { mentionLabel } from "../syntax/words.js";
 import type { Anchor, Target } from "./document.js";
 import type { Draft } from "./draft.js";
 import { lineOf } from "./tree.js";
@@ -9,15 +10,13 @@ import { lineOf } from "./tree.js";
 /** A quoted block is cut to so many characters. */
 const LONGEST_QUOTE = 400;
 
-/** The hast for a link that a dialect wrote (see `notes/mention.ts`); undefined for any other link. */
+/** `label` is the hast of the mention's own text. */
 export function mentionNodes(
-  url: string,
+  mention: NodeOf<"mention">,
   label: ElementContent[],
   where: Place,
   draft: Draft,
-): ElementContent[] | undefined {
-  const mention = mentionIn(url);
-  if (!mention) return undefined;
+): ElementContent[] {
   const { kind, name } = mention;
   if (kind === "id") return [h("span", { dataBlock: name })];
   const isEmbed = kind.startsWith("embed");
@@ -26,7 +25,7 @@ export function mentionNodes(
   const target: Target = kind.endsWith("block") ? { by: "id", id: name } : kind === "topic" ? topic : page;
   const use = isEmbed ? "embed" : "link";
   const dataRef = draft.refer({ ...where, target, use, written: name, untitled: !label.length && kind === "block" });
-  return [h("a", { dataRef }, label.length ? label : kind.endsWith("block") ? "[…]" : name)];
+  return [h("a", { dataRef }, label.length ? label : mentionLabel(mention) || "[…]")];
 }
 
 /** Takes out the marks that give blocks their IDs, and returns an anchor for each, whose text is the block's own. */

@@ -2,12 +2,12 @@ import type { Config } from "../config/index.js";
 import { compareText, portablePath } from "../files/paths.js";
 import type { Page } from "../links/page.js";
 import { slotOf } from "../links/routes.js";
+import type { Run } from "../privacy/runs.js";
 import { excludeWith, patternFor } from "./exclude-line.js";
 import { type Gap, gapFinder } from "./gaps.js";
 import { locatorIn } from "./locate.js";
 import type { OldPage } from "./old-site.js";
 import { passagesOf } from "./passages.js";
-import type { SourceLine } from "./source-lines.js";
 import { nameKey } from "./words.js";
 
 /** What we would publish and the old site did not. Its tool may have obeyed a mark that we do not know. */
@@ -24,7 +24,7 @@ interface Comparing {
   oldPages: OldPage[];
   /** By the route of the old page. */
   noteAt: Map<string, Page>;
-  linesOf(page: Page): Promise<SourceLine[]>;
+  linesOf(page: Page): Run[];
   config: Config;
 }
 
@@ -44,7 +44,7 @@ export async function additionsOf(pages: Page[], { oldPages, noteAt, linesOf, co
     if (!own && !wasShown(page)) lacked.add(page);
     const gaps = own ? gapsOf(page, own) : [];
     if (!gaps.length) continue;
-    const locate = locatorIn(await linesOf(page));
+    const locate = locatorIn(linesOf(page));
     for (const gap of gaps) {
       const { file = page.note.file, line = page.note.line } = locate(gap) ?? {};
       const source = file === page.note.file ? page.note.source : portablePath(config.notes, file);

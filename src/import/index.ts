@@ -6,8 +6,9 @@ import { assignAddresses } from "../links/addresses.js";
 import { isSameUrls, readUrls, type Urls, writeUrls } from "../links/history.js";
 import { isListed, type Page } from "../links/page.js";
 import { wantedRoute } from "../links/permalink.js";
-import type { Selected } from "../notes/note.js";
+import type { PublicText, Selected } from "../notes/note.js";
 import { parseNotes } from "../parse/index.js";
+import { runsOf } from "../privacy/runs.js";
 import { type Diagnostic, error, Failure } from "../problems.js";
 import { openCaches, startRun } from "../run/plan.js";
 import { additionsOf } from "./additions.js";
@@ -18,7 +19,6 @@ import { oldSiteOf } from "./old-site.js";
 import { type Pairs, patternsOf } from "./patterns.js";
 import { readFolder } from "./read-folder.js";
 import { type Inheritance, withInherited } from "./record.js";
-import { sourceLinesOf } from "./source-lines.js";
 
 interface Importing {
   config: Config;
@@ -79,7 +79,10 @@ async function publicNotes(given: Config, progress: Progress | undefined) {
   if (errors.length) throw new Failure(...errors);
   if (!parsed.length) throw new Failure(error("no-notes", null, "no note is public, so there is nothing to match"));
   const selected = new Map(parsed.map(({ document }, at) => [document, notes[at] as Selected]));
-  const linesOf = async ({ document }: Page) => sourceLinesOf(await (selected.get(document) as Selected).take());
+  const linesOf = ({ document, note }: Page) => {
+    const { tree }: PublicText = JSON.parse((selected.get(document) as Selected).take());
+    return runsOf(tree, note.file);
+  };
   return { parsed, linesOf, statics: inputs.folder.statics.map(({ path }) => path) };
 }
 

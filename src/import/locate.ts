@@ -1,5 +1,5 @@
+import type { Run } from "../privacy/runs.js";
 import type { Gap } from "./gaps.js";
-import type { SourceLine } from "./source-lines.js";
 import { wordsIn } from "./words.js";
 
 /** How many words on each side of a gap's start are compared. */
@@ -8,7 +8,7 @@ const CONTEXT = 12;
 const MARKUP = 30;
 
 /** Returns a function that finds the line on which a gap starts. It is to be given a page's gaps in order. */
-export function locatorIn(lines: SourceLine[]): (gap: Gap) => SourceLine | undefined {
+export function locatorIn(lines: Run[]): (gap: Gap) => Run | undefined {
   const written = lines.flatMap((line) => wordsIn(line.text).map((word) => ({ word, line })));
   const places = new Map<string, number[]>();
   for (const [at, { word }] of written.entries()) if (!places.get(word)?.push(at)) places.set(word, [at]);

@@ -1,8 +1,9 @@
 import type { Element, ElementContent, Properties } from "hast";
+import { mentionNodes } from "../document/mentions.js";
 import { raw, text } from "../document/tree.js";
-import { checkNesting, LIMITS } from "../limits.js";
-import { EMPTY_COMMENT } from "../notes/markdown/comments.js";
-import type { Node } from "../notes/markdown/syntax/index.js";
+import type { Handlers, Node, NodeOf } from "../syntax/tree.js";
+import { childrenOf, handle, isElement } from "../syntax/walk.js";
+import { plainWords } from "../syntax/words.js";
 import type { Context } from "./context.js";
 import { link, wikilink } from "./links.js";
 import { literal } from "./punctuate.js";
@@ -10,47 +11,47 @@ import { literal } from "./punctuate.js";
 /** Stands for `{: …}` until the element that it follows is known. */
 export const ATTRIBUTES = "markdown-attributes";
 
-/** Where a node becomes something other than the element of its tag. */
-const HANDLERS: Record<string, (node: Node, context: Context) => ElementContent | ElementContent[]> = {
-  inline: inside,
-  paragraph_open: (node, context) => (node.hidden ? inside(node, context) : element("p", inside(node, context))),
-  list_item_open(node, context) {
-    const isTask = node.children?.[0]?.children?.[0]?.children?.[0]?.type === "checkbox";
+/** A node that is not here is what its children are. */
+const HANDLERS: Handlers<Context, ElementContent | ElementContent[]> = {
+  paragraph: (node, context) => (node.isTight ? inside(node, context) : element("p", inside(node, context))),
+  headline: (node, context) => element(`h${node.level}`, inside(node, context)),
+  block: (node, context) => element("blockquote", inside(node, context)),
+  list: (node, context) =>
+    element(node.ordered ? "ol" : "ul", inside(node, context), node.start === undefined ? {} : { start: node.start }),
+  "list.item"(node, context) {
+    const [first] = node.children;
+    const isTask = first?.type === "paragraph" && first.children[0]?.type === "checkbox";
     return element("li", inside(node, context), isTask ? { className: ["task"] } : {});
   },
-  cell_open: cell,
-  fence: code,
-  code_block: code,
-  math_block: (node, context) => element("div", [formula(node.content, "math-display", node, context)]),
-  html_block: html,
-  footnote_definition: () => [],
-  reference_definition: () => [],
-
-  text: ({ content }) => text(content),
-  text_special: ({ content }) => (/["'.[^-]/.test(content) ? literal(content) : text(content)),
-  softbreak: (_, { options }) => (options.markdown.breaks ? [element("br", []), text("\n")] : text("\n")),
-  hardbreak: () => [element("br", []), text("\n")],
-  checkbox: ({ content }) => element("input", [], { type: "checkbox", checked: content !== "[ ]", disabled: true }),
-  code_inline: ({ content }, { inCell }) => element("code", [text(inCell ? content.replaceAll("\\|", "|") : content)]),
-  math: (node, context) => formula(node.content.slice(1, -1), "math-inline", node, context),
-  display: (node, context) => formula(node.content.slice(2, -2), "math-display", node, context),
-  html_inline: html,
-  attributes: ({ content }) => element(ATTRIBUTES, [], { written: content }),
-  footnote: (node, context) => footnote(`inline ${node.start}`, node, context),
-  footnote_mark: (node, context) => footnote(node.content.slice(2, -1).toLowerCase(), node, context),
-  image: (node, context) => link(element("img", [], { ...attributesOf(node), alt: wordsOf(node) }), node, context),
-  link_open(node, context) {
-    // The node was made once its bracket had been read.
-    if (node.info !== "auto") node.start--;
-    const children = node.info === "auto" ? [literal(wordsOf(node))] : inside(node, { ...context, inLink: true });
-    return link(element("a", children, attributesOf(node)), node, context);
+  table,
+  hr: () => element("hr", []),
+  code,
+  footnote: () => [],
+  latex(node, context) {
+    const made = formula(node.value, node.display === "inline" ? "math-inline" : "math-display", node, context);
+    return node.display === "block" ? element("div", [made]) : made;
   },
+  export: (node, { placeOf }) => raw(node.value.replace(/\n$/, ""), placeOf(node).line),
+
+  text: ({ value }) => text(value),
+  shortcode: ({ value }) => text(value),
+  entity: ({ value }) => (/["'.[^-]/.test(value) ? literal(value) : text(value)),
+  newline: (_, { options }) => (options.markdown.breaks ? [element("br", []), text("\n")] : text("\n")),
+  break: () => [element("br", []), text("\n")],
+  emphasis: (node, context) => element(node.tag, inside(node, context)),
+  checkbox: ({ checked }) => element("input", [], { type: "checkbox", checked, disabled: true }),
+  verbatim: ({ value }) => element("code", [text(value)]),
+  attributes: ({ value }) => element(ATTRIBUTES, [], { written: value }),
+  "footnote.reference": footnoteReference,
+  image: (node, context) => link(node, [], context),
+  link: (node, context) => link(node, node.form === "bare" ? [literal(node.url)] : label(node, context), context),
+  mention: (node, context) => mentionNodes(node, label(node, context), context.placeOf(node), context.draft),
   wikilink(node, context) {
-    if (context.inLink && !node.content.startsWith("!")) return text(node.content);
-    return wikilink(node.content, inside(node, { ...context, inLink: true }), context.placeOf(node), context);
+    if (context.inLink && !node.isEmbed) return text(`[[${node.value}${plainWords(node.children)}]]`);
+    return wikilink(node, label(node, context), context);
   },
   tag(node, { draft, placeOf, inLink }) {
-    const written = node.content;
+    const written = node.value;
     if (inLink) return text(written);
     const target = { by: "tag" as const, tag: written.slice(1).normalize("NFC") };
     return element("a", [text(written)], { dataRef: draft.refer({ ...placeOf(node), target, use: "link", written }) });
@@ -61,9 +62,9 @@ const HANDLERS: Record<string, (node: Node, context: Context) => ElementContent 
 export function toHast(nodes: Node[], context: Context): ElementContent[] {
   const result: ElementContent[] = [];
   for (const node of nodes) {
-    const made = HANDLERS[node.type]?.(node, context) ?? element(node.tag, inside(node, context), attributesOf(node));
+    const made = handle(HANDLERS, node, context) ?? inside(node, context);
     const parts = Array.isArray(made) ? made : [made];
-    if (node.block && result.length && parts.length && !/^t(?:body|[rhd])$/.test(node.tag)) result.push(text("\n"));
+    if (isElement(node) && result.length && parts.length) result.push(text("\n"));
     for (const part of parts) {
       const last = result.at(-1);
       if (part.type === "text" && last?.type === "text" && !part.data && !last.data) last.value += part.value;
@@ -73,46 +74,65 @@ export function toHast(nodes: Node[], context: Context): ElementContent[] {
   return result;
 }
 
-function inside(node: Node, context: Context): ElementContent[] {
-  const isLevel = !/^(?:inline|list_item_open|paragraph_open)$/.test(node.type);
-  if (context.depth > LIMITS.nesting) checkNesting(context.depth, context.placeOf(node));
-  return toHast(node.children ?? [], isLevel ? { ...context, depth: context.depth + 1 } : context);
-}
+const inside = (node: Node, context: Context) => toHast(childrenOf(node), context);
+
+const label = (node: Node, context: Context) => inside(node, { ...context, inLink: true });
 
 /** hastscript's `h` is too slow for a table of many thousand cells. */
 function element(tagName: string, children: ElementContent[], properties: Properties = {}): Element {
   return { type: "element", tagName, properties, children };
 }
 
-const attributesOf = ({ attrs }: Node): Properties => (attrs ? Object.fromEntries(attrs) : {});
-
-const wordsOf = ({ children, content, nesting, type }: Node): string =>
-  children?.map(wordsOf).join("") ?? (type.endsWith("break") ? "\n" : nesting ? "" : content);
-
 const formula = (tex: string, kind: string, node: Node, { placeOf }: Context) =>
   element("span", [text(tex)], { className: [kind], dataLine: placeOf(node).line });
 
-function cell(node: Node, context: Context): Element {
-  return element(node.tag, inside(node, { ...context, inCell: true }), node.info ? { className: [node.info] } : {});
+function table({ children }: NodeOf<"table">, context: Context): Element {
+  const rows = children as NodeOf<"table.row">[];
+  const partOf = (tagName: string, cellName: string, own: Node[]) => {
+    const cellOf = (cell: Node) =>
+      element(
+        cellName,
+        inside(cell, context),
+        cell.type === "table.cell" && cell.align ? { className: [cell.align] } : {},
+      );
+    return own.length
+      ? [
+          element(
+            tagName,
+            own.map((row) => element("tr", childrenOf(row).map(cellOf))),
+          ),
+        ]
+      : [];
+  };
+  return element("table", [
+    ...partOf(
+      "thead",
+      "th",
+      rows.filter(({ isHead }) => isHead),
+    ),
+    ...partOf(
+      "tbody",
+      "td",
+      rows.filter(({ isHead }) => !isHead),
+    ),
+  ]);
 }
 
-function html(node: Node, { placeOf }: Context): ElementContent[] {
-  return node.content.trim() === EMPTY_COMMENT ? [] : [raw(node.content.replace(/\n$/, ""), placeOf(node).line)];
-}
-
-function code(node: Node, context: Context): Element {
-  const language = /^\s*(?!\S*=)([\p{L}\d_+#.-]+)/u.exec(node.info)?.[1];
-  const own = node.content.replace(/\n$/, "");
+function code(node: NodeOf<"code">, context: Context): Element {
+  const { language } = node;
+  const own = node.value.replace(/\n$/, "");
   if (language === "math") return element("div", [formula(own, "math-display", node, context)]);
-  const shown = context.text.included[node.line + 1] ?? own;
   const properties = language ? { className: [`language-${language}`] } : {};
-  return element("pre", [element("code", [text(shown && `${shown}\n`)], properties)]);
+  return element("pre", [element("code", [text(own && `${own}\n`)], properties)]);
 }
 
-/** An inline footnote is its own definition. */
-function footnote(label: string, mark: Node, context: Context): ElementContent {
+/** An inline footnote is its own definition. A mark with none is text. */
+function footnoteReference(mark: NodeOf<"footnote.reference">, context: Context): ElementContent {
   const { draft, footnotes, placeOf } = context;
-  const made = draft.footnoteMark(label, mark.content, placeOf(mark));
-  draft.defineFootnote(label, () => inside(footnotes.get(label) ?? mark, { ...context, inLink: false, inCell: false }));
+  const definition = mark.label === undefined ? mark : footnotes.get(mark.label);
+  if (!definition) return text(mark.written);
+  const key = mark.label ?? `inline ${draft.marks.size}`;
+  const made = draft.footnoteMark(key, mark.written, placeOf(mark));
+  draft.defineFootnote(key, () => inside(definition, { ...context, inLink: false }));
   return made;
 }

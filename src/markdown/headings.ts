@@ -2,12 +2,16 @@ import type { Element, ElementContent } from "hast";
 import type { Draft } from "../document/draft.js";
 import { slugOf } from "../document/ids.js";
 import { eachElement, isHeading, lineOf, text } from "../document/tree.js";
-import type { MarkdownText } from "../notes/markdown/text.js";
 
 const rankOf = ({ tagName }: Element) => Number(tagName[1]);
 
 /** Settles the title, makes the top level `h2`, and gives each heading an anchor. Returns the body. */
-export function settleHeadings(body: ElementContent[], { title, name }: MarkdownText, draft: Draft): ElementContent[] {
+export function settleHeadings(
+  body: ElementContent[],
+  title: string | undefined,
+  name: string,
+  draft: Draft,
+): ElementContent[] {
   let headings: Element[] = [];
   eachElement(body, (element) => !isHeading(element) || headings.push(element));
   const [first, ...others] = headings;

@@ -1,49 +1,51 @@
-import type { ElementContent } from "hast";
 import type { Document, ParseOptions } from "../document/document.js";
 import { Draft } from "../document/draft.js";
 import { finish } from "../document/finish.js";
-import { lineOf, raw, text as textNode } from "../document/tree.js";
-import { type Node, readMarkdown } from "../notes/markdown/syntax/index.js";
-import type { MarkdownText } from "../notes/markdown/text.js";
-import type { NoteStart } from "../notes/note.js";
+import { lineOf, raw, textOf } from "../document/tree.js";
+import type { NoteStart, PublicText } from "../notes/note.js";
+import type { Node } from "../syntax/tree.js";
+import { findAll, placeOf } from "../syntax/walk.js";
 import type { Context } from "./context.js";
 import { toHast } from "./handlers.js";
 import { settleHeadings } from "./headings.js";
-import { setProperties } from "./properties.js";
+import { linkEmbeds } from "./paragraphs.js";
 import { refine } from "./refine.js";
 
-/** Parses one page of Markdown, or of HTML under front matter. */
-export async function parseMarkdown({ file }: NoteStart, text: MarkdownText, options: ParseOptions): Promise<Document> {
+/** Makes a `Document` of one page of Markdown, or of HTML under front matter. */
+export async function markdownDocument(
+  { file }: NoteStart,
+  text: PublicText,
+  options: ParseOptions,
+): Promise<Document> {
   const draft = new Draft();
-  const start = { file, line: text.lines[0] ?? 1, column: 1 };
-  let nodes: ElementContent[];
-  if (text.format === "html") {
-    nodes = (await import("../document/html.js")).absorbHtml([raw(text.body.trim())], start, draft, options);
-  } else {
-    const { nodes: read, footnotes, lineStarts } = readMarkdown(text.body, options.markdown);
-    const placeOf = ({ line, start }: Node) => ({
-      file,
-      line: text.lines[line] ?? 1,
-      column: start - (lineStarts[line] ?? 0) + 1,
-    });
-    const context: Context = { file, text, options, draft, placeOf, footnotes, depth: 0 };
-    nodes = refine(toHast(read, context), context);
-    for (const [key, aside] of draft.asides) draft.asides.set(key, refine(aside, context));
-    setProperties(context);
-  }
-  const body = settleHeadings(nodes, text, draft);
-  const title = lineOf(draft.asides.get("title") ?? []);
-  draft.asides.set("subtitle", text.subtitle ? [textNode(text.subtitle)] : []);
+  const values = text.tree.children.filter((node) => node.type === "value");
+  const nodes = text.tree.children.filter(({ type }) => type !== "value");
+  const start = { file, line: nodes[0]?.position.start.line ?? 1, column: 1 };
+  const footnotes = new Map(findAll(nodes, "footnote").map((definition) => [definition.label, definition]));
+  const context: Context = { file, options, draft, footnotes, placeOf: (node) => placeOf(node, file) };
 
+  const whole =
+    text.format === "html"
+      ? (await import("../document/html.js")).absorbHtml([raw(htmlOf(nodes))], start, draft, options)
+      : refine(toHast(nodes, context), context);
+  for (const [key, aside] of draft.asides) draft.asides.set(key, refine(aside, context));
+  for (const value of values) {
+    const children = toHast(value.children, context);
+    linkEmbeds({ type: "element", tagName: "em", properties: {}, children }, draft);
+    draft.asides.set(value.key, children);
+  }
+
+  const written = draft.asides.get("title");
+  const body = settleHeadings(whole, written && textOf(written), text.name ?? "", draft);
+  const title = lineOf(draft.asides.get("title") ?? []);
   const document = await finish(body, draft, start, options);
+
   // A link to the heading that became the title leads to the page's top, unless another has its name.
-  if (body !== nodes)
-    document.anchors.unshift({
-      id: "",
-      kind: "heading",
-      names: document.anchors.some(({ text: words }) => words === title) ? [] : [title],
-      text: title,
-      level: 0,
-    });
+  if (body !== whole) {
+    const names = document.anchors.some(({ text: words }) => words === title) ? [] : [title];
+    document.anchors.unshift({ id: "", kind: "heading", names, text: title, level: 0 });
+  }
   return document;
 }
+
+const htmlOf = ([only]: Node[]) => (only?.type === "export" ? only.value.trim() : "");

@@ -1,14 +1,15 @@
 import { dirname, join } from "node:path";
-import type { Element, ElementContent, Properties } from "hast";
+import type { ElementContent, Properties } from "hast";
 import { h } from "hastscript";
 import type { Reference, Search, Target } from "../document/document.js";
 import { ownLink } from "../document/link-types.js";
-import { mentionNodes } from "../document/mentions.js";
 import { text } from "../document/tree.js";
 import { decodePath, hasScheme, isPageUrl, isSafeUrl, mediaKind } from "../document/urls.js";
 import { resolveFrom } from "../files/paths.js";
-import type { Node } from "../notes/markdown/syntax/index.js";
 import type { Place } from "../problems.js";
+import { encodeUrl } from "../syntax/markdown/tokens.js";
+import type { NodeOf } from "../syntax/tree.js";
+import { plainWords } from "../syntax/words.js";
 import type { Context } from "./context.js";
 import { literal } from "./punctuate.js";
 
@@ -17,13 +18,11 @@ const ATTACHMENT =
   /\.(?:a?png|jpe?g|gif|svg|webp|avif|bmp|ico|tiff?|hei[cf]|mp[34]|og[agv]|opus|wav|flac|m4[av]|aac|webm|mov|mkv|pdf|base|canvas)$/i;
 
 /** `[[Note#Heading|text]]`, and the same after `!`. `marked` is the text, if it has markup. */
-export function wikilink(written: string, marked: ElementContent[], where: Place, context: Context): ElementContent[] {
-  const isEmbed = written.startsWith("!");
+export function wikilink(node: NodeOf<"wikilink">, marked: ElementContent[], context: Context): ElementContent[] {
+  const { isEmbed } = node;
+  const where = context.placeOf(node);
   // In a table the bar is escaped.
-  const [link = "", ...labels] = written
-    .slice(isEmbed ? 3 : 2, -2)
-    .split(/\\?\|/)
-    .map((part) => part.trim());
+  const [link = "", ...labels] = (node.value + plainWords(node.children)).split(/\\?\|/).map((part) => part.trim());
   const [name = "", ...parts] = splitAtHashes(link).map((part) => part.trim());
   const label = labels.join("|");
   const refer = (use: Reference["use"]) =>
@@ -38,25 +37,27 @@ export function wikilink(written: string, marked: ElementContent[], where: Place
   return [h("a", { dataRef: refer(isEmbed ? "embed" : "link") }, children)];
 }
 
-/** Turns an `a` or an `img` into a reference, a link to the web, or plain text. */
-export function link(element: Element, node: Node, context: Context): ElementContent[] {
+/** A bare address may lack its scheme. */
+const withScheme = (url: string) => (/^www\./i.test(url) ? `http://${url}` : hasScheme(url) ? url : `mailto:${url}`);
+
+/** Makes a link or an image a reference, a link to the web, or plain text. `label` is a link's text. */
+export function link(node: NodeOf<"link" | "image">, label: ElementContent[], context: Context): ElementContent[] {
   const where = context.placeOf(node);
-  const isImage = element.tagName === "img";
-  const { href, src, alt, ...rest } = element.properties;
-  const written = String((isImage ? src : href) ?? "");
-  const mention = mentionNodes(written, element.children, where, context.draft);
-  if (mention) return mention;
+  const isImage = node.type === "image";
+  const isBare = !isImage && node.form === "bare";
+  const written = encodeUrl(isBare ? withScheme(node.url) : node.url);
+  const rest: Properties = node.title ? { title: node.title } : {};
   const own = ownLink(decodePath(written), where, context.options, context.draft);
   const url = own ? (own.url ?? "") : written.replace(/^file:(?:\/\/)?/, "");
-  const given = isImage ? { ...rest, ...sized(String(alt ?? "")) } : rest;
-  let children = isImage || element.children.length ? element.children : own ? [text(own.text)] : [];
+  const given = isImage ? { ...rest, ...sized(node.alt) } : rest;
+  let children = isImage || label.length ? label : own ? [text(own.text)] : [];
 
   const isWeb = isSafeUrl(url) || url.startsWith("//");
   if (isImage && (isWeb || /^data:image\/(?:png|jpeg|gif|webp|avif)[;,]/.test(url)))
     return fromWeb(url, given, context);
-  if (isWeb) return [{ ...element, children, properties: { href: url, ...given } }];
+  if (isWeb) return [{ ...h("a"), children, properties: { href: url, ...given } }];
   // The folders above a file may be private.
-  if (node.info === "auto" && !own) children = [text(fileName(decodePath(written)) || written.replace(/:.*/, ""))];
+  if (isBare && !own) children = [text(fileName(decodePath(written)) || written.replace(/:.*/, ""))];
   const id = /^(?:id|denote):(.+)/.exec(url)?.[1];
   if (!url || (hasScheme(url) && !id)) {
     const message = `the link ${decodePath(url).slice(0, 200)} is plain text: it is no web address; link to one, or to a file, instead`;

@@ -8,10 +8,10 @@ import { linkEmbeds, paragraph } from "./paragraphs.js";
 import { punctuate } from "./punctuate.js";
 
 /** The steps that work on the handlers' hast. */
-export function refine(nodes: ElementContent[], { draft, options, text }: Context): ElementContent[] {
+export function refine(nodes: ElementContent[], { draft, options }: Context): ElementContent[] {
   const root: Element = { type: "element", tagName: "div", properties: {}, children: nodes };
   if (options.markdown.attributes) applyAttributes(root, draft);
-  if (text.body.includes("^")) nameBlocks(root, draft);
+  if (hasCaret(nodes)) nameBlocks(root, draft);
   const withCallouts = mapElements(root.children, (element) =>
     element.tagName === "blockquote" ? callout(element) : undefined,
   );
@@ -22,3 +22,6 @@ export function refine(nodes: ElementContent[], { draft, options, text }: Contex
   punctuate(refined, options.language);
   return refined;
 }
+
+const hasCaret = (nodes: ElementContent[]): boolean =>
+  nodes.some((node) => (node.type === "element" ? hasCaret(node.children) : node.value.includes("^")));

@@ -4,9 +4,9 @@ import type { Config } from "../config/index.js";
 import { describeCopy } from "../files/copies.js";
 import { hashOf, stampOf } from "../files/hash.js";
 import { isInside, portablePath } from "../files/paths.js";
+import type { Folders } from "../privacy/folders.js";
 import { hidingKeywords, isDraftTag, isNeverPublic } from "../privacy/tags.js";
 import { causeOf } from "../problems.js";
-import type { Marks } from "../syntax/fields.js";
 import { excludeMatcher } from "./exclude.js";
 import { isNoteName, type Kind, kindOf } from "./kinds.js";
 
@@ -19,21 +19,6 @@ export interface Found {
 export interface Refusal {
   refused: string;
   missing?: true;
-}
-
-/** A folder, or a single file, that another tool keeps off its site. */
-export interface HiddenPlace {
-  path: string;
-  why: string;
-}
-
-/** What other tools' folders and settings say of a path. */
-export interface FolderRulings {
-  placesHiding(path: string, media: boolean): HiddenPlace[];
-  /** The files of settings, there or not, on which that answer rests. */
-  settingsFor(path: string): string[];
-  /** The front matter that a note has from its folders. */
-  inheritedBy(file: string): Marks | undefined;
 }
 
 const ENCRYPTED = /\.(?:gpg|pgp|age|asc)$/i;
@@ -53,8 +38,10 @@ export class Access {
   readonly isExcluded: (path: string) => boolean;
   /** Every path that was looked for, found or not: what a preview has to watch. */
   readonly consulted = new Set<string>();
+  /** Set where what was made of a note rests on more than those stamps, so that it cannot be remembered. */
+  isUnforeseeable = false;
   /** Set when the notes folder is surveyed. */
-  folders: FolderRulings | undefined;
+  folders: Folders | undefined;
 
   constructor(config: Config) {
     this.#config = config;

@@ -3,10 +3,7 @@ import { readText } from "../files/read-text.js";
 import { type Diagnostic, type Place, warning } from "../problems.js";
 import { type BibtexEntry, readBibtex } from "../syntax/bibtex.js";
 import { isNoteSource } from "./kinds.js";
-import type { NotesContext } from "./note.js";
-
-/** A BibTeX entry's printable fields, as TeX. Comments, abstracts, keywords and file paths are left behind. */
-export type BibEntry = Record<string, string>;
+import type { BibEntry, NotesContext } from "./note.js";
 
 const PRINTED = new Set(
   "author editor title year date journal journaltitle booktitle publisher school institution organization howpublished volume number pages doi url".split(
@@ -16,13 +13,12 @@ const PRINTED = new Set(
 
 const parsed = new Map<string, { stamp: string; entries: Map<string, BibtexEntry> }>();
 
-/** The entries of `files` whose keys `text` mentions. The rest of a bibliography is private. */
+/** The entries of `files` that have these keys. The rest of a bibliography is private. */
 export function citedEntries(
-  text: string,
+  keys: Set<string>,
   files: { path: string; where: Partial<Place> | null }[],
   context: NotesContext,
 ) {
-  const keys = new Set(text.match(/(?<=@|[cC]ite[a-z]*\*?:|[,&])[-\p{L}\p{N}_.:/+?!*$#%~^|'`]*[\p{L}\p{N}_]/gu));
   const cited: [string, BibEntry][] = [];
   for (const { path, where } of files) {
     const found = context.access.findSource(path);

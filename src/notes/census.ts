@@ -4,8 +4,8 @@ import { compareText } from "../files/paths.js";
 import { readText } from "../files/read-text.js";
 import { isDraftTag, isNeverPublic } from "../privacy/tags.js";
 import { Access } from "./access.js";
+import { notesContext } from "./context.js";
 import { type ListedFile, markExports } from "./denote-exports.js";
-import { placingsOf } from "./dialects/folders.js";
 import { formatOf } from "./formats.js";
 import type { Format, NoteFile } from "./note.js";
 import { walk } from "./walk.js";
@@ -15,34 +15,34 @@ export const noteFiles = (config: Config) =>
   markExports(walk({ config, access: new Access(config), problems: [], thorough: false })).filter(formatOf);
 
 /** Why the settings publish nothing, and what to do. */
-export async function nothingFound(config: Config, files: NoteFile[]): Promise<string> {
-  return `${await reasonFor(config, files.filter(formatOf))} The last site is left as it was; --allow-empty empties it.`;
+export function nothingFound(config: Config, files: NoteFile[]): string {
+  return `${reasonFor(config, files.filter(formatOf))} The last site is left as it was; --allow-empty empties it.`;
 }
 
-async function reasonFor(config: Config, notes: NoteFile[]): Promise<string> {
+function reasonFor(config: Config, notes: NoteFile[]): string {
   if (!notes.length) {
     const but = config.exclude.length ? ", but for what exclude matches" : "";
     return `the notes folder ${config.notes} is empty of Org and Markdown notes${but}. Name yours with --notes DIR, or start one with publish new "A title".`;
   }
   const wanted = config.tags.map((tag) => `"${tag}"`).join(" or ");
   const which = config.all ? "that could be public" : `with the tag ${wanted}`;
-  const drafts = await pagesOf(notes, { ...config, drafts: true });
+  const drafts = pagesOf(notes, { ...config, drafts: true });
   if (drafts.length) {
     const count =
       drafts.length > 1 ? `all ${drafts.length} notes ${which} are drafts` : `the one note ${which} is a draft`;
     return `${count}. Preview drafts with --drafts, or take the draft mark off ${drafts[0]?.source}.`;
   }
-  const { tags, summary } = await census(notes, config);
+  const { tags, summary } = census(notes, config);
   if (config.all || config.tags.some((tag) => tags.includes(tag)))
     return `every note ${config.all ? `in ${config.notes}` : which} is marked as private, or left out; publish check FILE says why.`;
   return `no public note has the tag ${wanted}.${didYouMean(config.tags[0] ?? "", tags)} ${summary}`;
 }
 
 /** The tags in use, and a sentence with the commonest. Each count is of the pages that the tag would publish. */
-export async function census(files: NoteFile[], config: Config): Promise<{ tags: string[]; summary: string }> {
+export function census(files: NoteFile[], config: Config): { tags: string[]; summary: string } {
   const uses = new Map<string, NoteFile[]>();
   for (const file of files) {
-    for (const tag of await attempt(file, (format, text) => format.tags(file, text, { config }))) {
+    for (const tag of attempt(file, (format, text) => format.tags(file, text, { config }))) {
       if (!uses.has(tag)) uses.set(tag, []);
       uses.get(tag)?.push(file);
     }
@@ -51,7 +51,7 @@ export async function census(files: NoteFile[], config: Config): Promise<{ tags:
   const counts: [string, number][] = [];
   for (const tag of tags.filter((each) => !isNeverPublic(each) && !isDraftTag(each)).slice(0, 10)) {
     const having = [...new Set(uses.get(tag))];
-    counts.push([tag, (await pagesOf(having, { ...config, all: false, tags: [tag] })).length]);
+    counts.push([tag, pagesOf(having, { ...config, all: false, tags: [tag] }).length]);
   }
   const commonest = ranked(counts).flatMap(([tag, count]) => (count ? `${tag} (${count})` : []));
   const none = tags.length ? "No tag would publish a note." : "No note has any tag.";
@@ -61,19 +61,19 @@ export async function census(files: NoteFile[], config: Config): Promise<{ tags:
 const ranked = (counts: [string, number][]) => counts.sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]));
 
 /** For each page that `config` would publish from `files`, its file. */
-export async function pagesOf(files: NoteFile[], config: Config): Promise<NoteFile[]> {
+export function pagesOf(files: NoteFile[], config: Config): NoteFile[] {
   const start = { config, access: new Access(config), problems: [], thorough: false };
-  const context = { ...start, placings: await placingsOf(files, start) };
+  const context = notesContext(files, start);
   const pages: NoteFile[] = [];
   for (const file of files)
-    for (const _ of await attempt(file, (format, text) => format.pages(file, text, context))) pages.push(file);
+    for (const _ of attempt(file, (format, text) => format.pages(file, text, context))) pages.push(file);
   return pages;
 }
 
-async function attempt<T>(file: ListedFile, read: (format: Format, text: string) => T[] | Promise<T[]>): Promise<T[]> {
+function attempt<T>(file: ListedFile, read: (format: Format, text: string) => T[]): T[] {
   try {
     const format = formatOf(file);
-    return format && !file.exportOf ? await read(format, readText(file.file)) : [];
+    return format && !file.exportOf ? read(format, readText(file.file)) : [];
   } catch {
     // This is only a hint; a build reports what it cannot read.
     return [];

@@ -3,6 +3,7 @@ import { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { describeCopy } from "../files/copies.js";
 import { isInside, portablePath } from "../files/paths.js";
+import type { HiddenRange } from "../privacy/hiding.js";
 import { type Diagnostic, error, Failure } from "../problems.js";
 import { Access } from "./access.js";
 import type { ListedFile } from "./denote-exports.js";
@@ -17,19 +18,22 @@ export interface Explanation {
   file: string;
   pages: Selected[];
   reasons: { line: number | null; words: string }[];
+  /** What its pages leave out. */
+  hidden: HiddenRange[];
 }
 
 /** Judges each file as a build does. The other problems of these files go to `problems`. */
-export async function explainNotes(paths: string[], config: Config, problems: Diagnostic[]): Promise<Explanation[]> {
+export function explainNotes(paths: string[], config: Config, problems: Diagnostic[]): Explanation[] {
   const access = new Access(config);
-  const { files, context } = await survey({ config, access, problems, thorough: false });
+  const { files, context } = survey({ config, access, problems, thorough: false });
 
   const explanations: Explanation[] = [];
   for (const path of paths) {
     if (!existsSync(path) || !statSync(path).isFile())
       throw new Failure(error("usage", null, `${path} is not a file; name the notes to check`));
-    const { reasons, pages }: Explanation = { file: path, pages: [], reasons: [] };
-    explanations.push({ file: path, pages, reasons });
+    const explanation: Explanation = { file: path, pages: [], reasons: [], hidden: [] };
+    const { reasons, pages } = explanation;
+    explanations.push(explanation);
     const file = files.find((each) => each.file === path);
     const format = file && formatOf(file);
     if (!file || !format) {
@@ -40,8 +44,9 @@ export async function explainNotes(paths: string[], config: Config, problems: Di
     const found: Diagnostic[] = [];
     const onSelect: NotesContext["onSelect"] = ({ line = null }, tag) =>
       reasons.push({ line, words: `it has the tag ${tag}` });
-    const read = noteReader({ ...context, problems: found, thorough: true, onSelect }, new Cache());
-    await read(file, format, { notes: pages, allowed: [] });
+    const onHidden = (ranges: HiddenRange[]) => Object.assign(explanation, { hidden: ranges });
+    const read = noteReader({ ...context, problems: found, thorough: true, onSelect, onHidden }, new Cache());
+    read(file, format, { notes: pages, allowed: [] });
     if (!pages.length) reasons.length = 0;
     else if (!reasons.length) reasons.push({ line: null, words: "all is set, and nothing in the note hides it" });
     for (const problem of found) {

@@ -1,20 +1,20 @@
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { readText } from "../files/read-text.js";
+import { type Judging, passOver } from "../privacy/hiding.js";
 import { hidingKeywords } from "../privacy/tags.js";
 import { advice, type Diagnostic, error, Failure, problemsOf, warning } from "../problems.js";
 import { denoteIdentifier } from "../syntax/filename.js";
 import { Access } from "./access.js";
 import { census, nothingFound } from "./census.js";
+import { notesContext } from "./context.js";
 import { type ListedFile, markExports } from "./denote-exports.js";
-import { dialectAdvice, dialectDetector } from "./dialects/detect.js";
-import { placingsOf } from "./dialects/folders.js";
+import { dialectAdvice, dialectDetector } from "./detect-dialects.js";
 import { formatOf } from "./formats.js";
 import { checkConfigEncoding } from "./misread-exclude.js";
 import type { Format, NotesContext, Selected } from "./note.js";
 import { placeNotes } from "./places.js";
 import { pageFinder, selected } from "./remember.js";
-import { passOver } from "./tags.js";
 import { originalOf } from "./twins.js";
 import { passOverUnread } from "./unread.js";
 import { walk } from "./walk.js";
@@ -45,7 +45,7 @@ export async function selectNotes({
   onPage?(page: Selected, count: number): Promise<void>;
 }): Promise<Selection> {
   const access = new Access(config);
-  const { files, context } = await survey({ config, access, problems, thorough });
+  const { files, context } = survey({ config, access, problems, thorough });
 
   const selection: Selection = { notes: [], allowed: [], others: [], access };
   const detector = dialectDetector(config);
@@ -54,10 +54,10 @@ export async function selectNotes({
     const count = selection.notes.length;
     const format = formatOf(file);
     try {
-      if (format) await read(file, format, selection);
+      if (format) read(file, format, selection);
       else {
         selection.others.push(file);
-        await passOverUnread(file, context);
+        passOverUnread(file, context);
       }
     } catch (thrown) {
       problems.push(...problemsOf(thrown));
@@ -70,23 +70,20 @@ export async function selectNotes({
   access.stamps = new Map();
   const isEmptyByMistake = !selection.notes.length && !config.allowEmpty;
   if (isEmptyByMistake && !problems.some((problem) => problem.severity === "error")) {
-    problems.push(error("no-pages", null, await nothingFound(config, files)));
+    problems.push(error("no-pages", null, nothingFound(config, files)));
   }
   return selection;
 }
 
 /** The files of the notes folder, and what is known of them before any is read. */
-export async function survey(
-  start: Omit<NotesContext, "placings">,
-): Promise<{ files: ListedFile[]; context: NotesContext }> {
+export function survey(start: Judging & { access: Access }): { files: ListedFile[]; context: NotesContext } {
   checkConfigEncoding(start.config, start.problems);
   const files = markExports(walk(start));
   if (!start.config.all && !start.config.tags.length) {
-    const { summary } = await census(files, start.config);
+    const { summary } = census(files, start.config);
     throw new Failure(error("config", null, `say what to publish, with --tag TAG or --all. ${summary}`));
   }
-  const notes = files.filter(({ source }) => /\.(?:org|md|markdown|html)$/i.test(source));
-  return { files, context: { ...start, placings: await placingsOf(notes, start) } };
+  return { files, context: notesContext(files, start) };
 }
 
 /** Returns a function that adds what is public of one file to a selection. */
@@ -95,7 +92,7 @@ export function noteReader(context: NotesContext, cache: Cache, see?: (text: str
   const tagged = tagPattern(config.tags);
   const pagesOf = pageFinder(context, cache);
 
-  return async (file: ListedFile, format: Format, into: Pick<Selection, "notes" | "allowed">): Promise<void> => {
+  return (file: ListedFile, format: Format, into: Pick<Selection, "notes" | "allowed">): void => {
     const doubts: Diagnostic[] = [];
     const text = readText(file.file, (message) => doubts.push(warning("encoding", file, message)));
     see?.(text);
@@ -105,12 +102,12 @@ export function noteReader(context: NotesContext, cache: Cache, see?: (text: str
       if (isCandidate) passOver(file, why, context, true);
       return;
     }
-    const pages = isCandidate || thorough ? await pagesOf(format, file, text) : [];
+    const pages = isCandidate || thorough ? pagesOf(format, file, text) : [];
     const placing = context.placings.get(file.file);
     if (placing && !pages.length && (placing.yieldsToTag ? config.all : isCandidate))
       passOver(file, placing.why, context);
 
-    if (isCandidate && !pages.length && !thorough) await tellOfKeyword(file, format, text, context);
+    if (isCandidate && !pages.length && !thorough) tellOfKeyword(file, format, text, context);
 
     const original = pages.length ? originalOf(file.file, text) : undefined;
     if (original) {
@@ -120,16 +117,16 @@ export function noteReader(context: NotesContext, cache: Cache, see?: (text: str
     for (const page of pages) into.notes.push(page);
     if (pages.length) problems.push(...doubts);
     const isAllowed = placing?.yieldsToTag !== false && access.isAllowed(file.file);
-    const whole = isAllowed && pages.every(({ note }) => note.partial) && (await format.allowed(file, text, context));
+    const whole = isAllowed && pages.every(({ note }) => note.partial) && format.allowed(file, text, context);
     if (whole) into.allowed.push(selected(whole));
   };
 }
 
 /** In a name with no identifier, a word after `__` may not be meant as Denote's keyword. A thorough look says so anyway. */
-async function tellOfKeyword(file: ListedFile, format: Format, text: string, context: NotesContext): Promise<void> {
+function tellOfKeyword(file: ListedFile, format: Format, text: string, context: NotesContext): void {
   const { all, tags } = context.config;
   const [keyword] = denoteIdentifier(file.source) ? [] : hidingKeywords(file.source);
-  if (!keyword || !(all || (await format.tags(file, text, context)).some((tag) => tags.includes(tag)))) return;
+  if (!keyword || !(all || format.tags(file, text, context).some((tag) => tags.includes(tag)))) return;
   passOver(file, `its name has the Denote keyword ${keyword}. If it is no keyword, rename the file`, context, true);
 }
 

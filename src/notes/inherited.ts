@@ -1,7 +1,7 @@
+import { passOver } from "../privacy/hiding.js";
+import { datesOf, waits } from "../privacy/schedule.js";
+import { isUnlisted } from "../privacy/unlisted.js";
 import type { Format, NoteFile, NotesContext, Selected } from "./note.js";
-import { datesOf, waits } from "./schedule.js";
-import { passOver } from "./tags.js";
-import { isUnlisted } from "./unlisted.js";
 
 /** A file's pages, as the front matter that its folders hand down leaves them: waiting, unlisted, or as they were. */
 export function withInherited(pages: Selected[], { file }: NoteFile, context: NotesContext): Selected[] {
@@ -13,10 +13,10 @@ export function withInherited(pages: Selected[], { file }: NoteFile, context: No
 }
 
 /** Says so where a doubt about its folder withholds a note that would be public. */
-export async function tellOfDoubt(format: Format, file: NoteFile, text: string, context: NotesContext): Promise<void> {
+export function tellOfDoubt(format: Format, file: NoteFile, text: string, context: NotesContext): void {
   const { config, placings } = context;
   const placing = placings.get(file.file);
   if (!placing?.inDoubt) return;
-  const isWanted = config.all || (await format.tags(file, text, context)).some((tag) => config.tags.includes(tag));
+  const isWanted = config.all || format.tags(file, text, context).some((tag) => config.tags.includes(tag));
   if (isWanted) passOver(file, placing.why, context, true);
 }

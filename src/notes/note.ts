@@ -1,23 +1,31 @@
-import type { Config } from "../config/index.js";
+import type { DialectContext } from "../dialects/dialect.js";
 import type { Header } from "../header.js";
-import type { Diagnostic, Place } from "../problems.js";
+import type { Placing } from "../privacy/folders.js";
+import type { HiddenRange, Judging } from "../privacy/hiding.js";
+import type { Scope } from "../privacy/scope.js";
+import type { Place } from "../problems.js";
+import type { Root } from "../syntax/tree.js";
 import type { Access } from "./access.js";
-import type { MarkdownText } from "./markdown/text.js";
-import type { OrgText } from "./org/text.js";
 
-/** A line of a note. `file` is set only where the line was included from another file. */
-export interface Line {
-  text: string;
-  line: number;
-  file?: string;
+/** A BibTeX entry's printable fields, as TeX. Comments, abstracts, keywords and file paths are left behind. */
+export type BibEntry = Record<string, string>;
+
+/** All of a page's text that crosses the privacy boundary. */
+export interface PublicText {
+  /** `html` is HTML under front matter, which is one node. */
+  format: "org" | "markdown" | "html";
+  /** Its header's values come first. */
+  tree: Root;
+  /** The title of a page of Markdown, if neither its header nor a heading gives one. */
+  name?: string;
+  /** What links call the heading that a subtree page is made from. */
+  heading?: { name: string; customId: string | undefined } | undefined;
+  /** The values of `#+options`, as written. */
+  options: Record<string, string>;
+  /** The link abbreviations and bibliography entries that the tree uses. */
+  abbreviations: [name: string, template: string][];
+  citations: [key: string, entry: BibEntry][];
 }
-
-/** The value of a key that `properties` names, in the syntax of its page's format. */
-export interface Property extends Line {
-  key: string;
-}
-
-export type PublicText = OrgText | MarkdownText;
 
 /** One page. Nothing in it is private but `file` and `source`, which never reach the site. */
 export interface PublicNote {
@@ -30,19 +38,16 @@ export interface PublicNote {
   header: Header;
 }
 
-export interface CutNote extends PublicNote {
+export interface ReadNote extends PublicNote {
   text: PublicText;
 }
 
-export type OrgNote = PublicNote & { text: OrgText };
-export type MarkdownNote = PublicNote & { text: MarkdownText };
-
-/** A page on its way to be parsed. Its text is cut out only if `hash`, which covers it, is new. */
+/** A page on its way to hast. Its note is read only if `hash`, which covers its text, is new. */
 export interface Selected {
   note: PublicNote;
   hash: string;
-  /** Once it is taken it is let go of, unless `keep` is set. */
-  take(keep?: boolean): Promise<PublicText>;
+  /** Its `PublicText`, as JSON. Once it is taken it is let go of, unless `keep` is set. */
+  take(keep?: boolean): string;
 }
 
 export type NoteStart = Pick<PublicNote, "file" | "line">;
@@ -52,36 +57,25 @@ export interface NoteFile {
   source: string;
 }
 
-/** Why a note is left out for where it lies. */
-export interface Placing {
-  why: string;
-  /** Whether the note's own publishing tag still publishes it. */
-  yieldsToTag: boolean;
-  /** The author may not expect it, and so is told. */
-  inDoubt?: boolean | undefined;
-}
-
 /** What a reader of any format is given. */
-export interface NotesContext {
-  config: Config;
+export interface NotesContext extends Judging, DialectContext, Pick<Scope, "leadsToPublic"> {
   access: Access;
-  problems: Diagnostic[];
-  /** Whether to report every tag that resembles a publishing one, not only those that differ in case. */
-  thorough: boolean;
-  /** By the path of the note. */
+  /** Why a note is left out for where it lies, by its path. */
   placings: Map<string, Placing>;
   /** Hears of each tag that publishes a page. */
   onSelect?: (where: Partial<Place>, tag: string) => void;
+  /** Hears what is hidden of a file that has pages. */
+  onHidden?: ((ranges: HiddenRange[]) => void) | undefined;
 }
-
-export type DialectContext = { config: Pick<Config, "dialect"> };
 
 /** One way of writing notes. */
 export interface Format {
   /** The file's public pages. */
-  pages(file: NoteFile, text: string, context: NotesContext): CutNote[] | Promise<CutNote[]>;
+  pages(file: NoteFile, text: string, context: NotesContext): ReadNote[];
+  /** Whether the file as a whole is one of them. */
+  isPage(file: NoteFile, text: string, context: NotesContext): boolean;
   /** The whole file less its never-public parts, whatever its tags: for a note that `allow` names. */
-  allowed(file: NoteFile, text: string, context: NotesContext): CutNote | undefined | Promise<CutNote | undefined>;
+  allowed(file: NoteFile, text: string, context: NotesContext): ReadNote | undefined;
   /** The tags that could select the file or a part of it. */
-  tags(file: NoteFile, text: string, context?: DialectContext): string[] | Promise<string[]>;
+  tags(file: NoteFile, text: string, context: Pick<NotesContext, "config">): string[];
 }

@@ -1,49 +1,47 @@
+import type { Config } from "../config/index.js";
 import type { Header } from "../header.js";
 import { warning } from "../problems.js";
 import { parseDate } from "../syntax/dates.js";
 import type { Field } from "../syntax/fields.js";
-import type { NotesContext, Property } from "./note.js";
+import type { Root } from "../syntax/tree.js";
+import type { NotesContext } from "./note.js";
+import { removeValue, wordsOfValue } from "./values.js";
 
-/** A link in Org or Markdown; the groups hold its words. */
-const LINK =
-  /\[\[[^\][]+\]\[([^\][]+)\]\]|!?\[\[(?:[^\][|]*\||[^\][|]*\/)?([^\][]+)\]\]|!?\[((?:[^\][\\]|\\.)*)\]\((?:<[^<>]*>|(?:[^()\s]|\([^()\s]*\))*)\)|(https?:\/\/[^\s<>]*[^\s<>.,;])/g;
+/** A key that `properties` names, spelt as there, and its value. */
+export type NamedProperty = [key: string, field: Field];
 
-/**
- * The keys that `properties` names, for the header and for the parser. `literal` keeps the text between a value's
- * links from being read as markup.
- */
-export function readProperties(
-  lookUp: (key: string) => Field | undefined,
-  { config, problems }: NotesContext,
-  literal = (text: string) => text,
-): { header: Pick<Header, "properties" | "updated">; values: Property[] | undefined } {
+export const propertyKey = (key: string) => `property:${key}`;
+
+export function namedProperties(lookUp: (key: string) => Field | undefined, config: Config): NamedProperty[] {
   const keys = new Map(config.properties.map((key) => [key.toLowerCase(), key]));
-  const found = [...keys].flatMap(([folded, key]) => {
+  return [...keys].flatMap(([folded, key]): NamedProperty[] => {
     const field = lookUp(folded);
-    const value = field?.value.replace(/\s+/g, " ").trim();
-    return field && value ? { ...field, key, value } : [];
+    const value = (field?.written ?? field?.value)?.replace(/\s+/g, " ").trim();
+    return field && value ? [[key, { ...field, value, written: undefined }]] : [];
   });
-  if (!found.length) return { header: {}, values: undefined };
-
-  const written = found.find(({ key }) => key.toLowerCase() === "updated");
-  const date = written && parseDate(wordsOf(written.value), config.timezone);
-  const updated = date && !("problem" in date) ? date : undefined;
-  if (written && date && "problem" in date)
-    problems.push(warning("date", written, `the date "${written.value}" ${date.problem}. It is shown as written`));
-  return {
-    header: { updated, properties: found.map(({ key, value }) => [key, wordsOf(value)]) },
-    values: found.map(({ key, value, line = 1 }) => ({ key, line, text: outsideLinks(value, literal) })),
-  };
 }
 
-const wordsOf = (value: string) =>
-  value.replace(LINK, (_, org, wiki, label, url) => org ?? wiki ?? label?.replace(/\\(.)/g, "$1") ?? url);
+/** What the header has of the properties, once their values in `tree` are public. */
+export function propertiesOf(
+  named: NamedProperty[],
+  tree: Root,
+  context: NotesContext,
+): Pick<Header, "properties" | "updated"> {
+  const shown = named.flatMap(([key, field]) => {
+    const words = wordsOfValue(tree, propertyKey(key));
+    if (!words) removeValue(tree, propertyKey(key));
+    return words ? { key, field, words } : [];
+  });
+  if (!shown.length) return {};
 
-function outsideLinks(value: string, change: (text: string) => string): string {
-  let [result, done] = ["", 0];
-  for (const { 0: link, index } of value.matchAll(LINK)) {
-    result += change(value.slice(done, index)) + link;
-    done = index + link.length;
-  }
-  return result + change(value.slice(done));
+  const written = shown.find(({ key }) => key.toLowerCase() === "updated");
+  const date = written && parseDate(written.words, context.config.timezone);
+  if (written && date && "problem" in date)
+    context.problems.push(
+      warning("date", written.field, `the date "${written.words}" ${date.problem}. It is shown as written`),
+    );
+  return {
+    updated: date && "time" in date ? date : undefined,
+    properties: shown.map(({ key, words }) => [key, words]),
+  };
 }

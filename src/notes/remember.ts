@@ -3,7 +3,7 @@ import type { Cache } from "../cache/store.js";
 import { hashBytes, hashOf } from "../files/hash.js";
 import { stampOfSource } from "./access.js";
 import { tellOfDoubt, withInherited } from "./inherited.js";
-import type { CutNote, Format, NoteFile, NotesContext, PublicNote, PublicText, Selected } from "./note.js";
+import type { Format, NoteFile, NotesContext, PublicNote, ReadNote, Selected } from "./note.js";
 
 interface Remembered {
   pages: { note: PublicNote; hash: string }[];
@@ -11,11 +11,11 @@ interface Remembered {
   consulted: [path: string, stamp: string][];
 }
 
-export function selected({ text, ...note }: CutNote): Selected {
-  return { note, hash: hashOf(text), take: takeFrom([text]) };
+/** As JSON, the text can hold no closure, and takes little room. */
+export function selected({ text, ...note }: ReadNote): Selected {
+  const held = [JSON.stringify(text)];
+  return { note, hash: hashBytes(held[0] as string), take: (keep) => (keep ? held[0] : held.pop()) as string };
 }
-
-const takeFrom = (held: PublicText[]) => async (keep?: boolean) => (keep ? held[0] : held.pop()) as PublicText;
 
 /**
  * Returns a function that gives a file's pages, without outlining a file that is as it was. The cache learns only the
@@ -28,16 +28,17 @@ export function pageFinder(context: NotesContext, cache: Cache) {
   const stamps = new Map<string, string>();
   const stampOf = (path: string) => stamps.get(path) ?? (stamps.set(path, stampOfSource(path)).get(path) as string);
 
-  async function pagesOf(format: Format, file: NoteFile, text: string): Promise<Selected[]> {
-    const key = hashBytes(`outline ${settings} ${file.file}\0${file.source}\0${hashBytes(text)}`);
+  function pagesOf(format: Format, file: NoteFile, text: string): Selected[] {
+    const filters = access.folders?.filtersFor(file.file).map(({ pattern, keeps }) => `${pattern} ${keeps}`);
+    const key = hashBytes(`outline ${settings} ${file.file}\0${file.source}\0${filters}\0${hashBytes(text)}`);
     const known = cache.peek<Remembered>(key);
     if (known?.consulted.every(([path, stamp]) => stampOf(path) === stamp)) {
       // A preview watches what is asked for.
       for (const [path] of cache.get<Remembered>(key)?.consulted ?? []) access.findSource(path);
-      let cut: Promise<CutNote[]> | undefined;
-      const textOf = async (at: number) => {
-        cut ??= Promise.resolve(format.pages(file, text, { ...context, problems: [] }));
-        return ((await cut)[at] as CutNote).text;
+      let read: ReadNote[] | undefined;
+      const textOf = (at: number) => {
+        read ??= format.pages(file, text, { ...context, problems: [] });
+        return JSON.stringify(read[at]?.text);
       };
       return known.pages.map((page, at) => ({ ...page, take: () => textOf(at) }));
     }
@@ -45,14 +46,15 @@ export function pageFinder(context: NotesContext, cache: Cache) {
     const before = problems.length;
     const consulted = new Map<string, string>();
     access.stamps = consulted;
-    const pages = (await format.pages(file, text, context)).map(selected);
-    if (pages.length && problems.length === before)
+    access.isUnforeseeable = false;
+    const pages = format.pages(file, text, context).map(selected);
+    if (pages.length && problems.length === before && !access.isUnforeseeable)
       cache.set<Remembered>(key, { pages: pages.map(({ note, hash }) => ({ note, hash })), consulted: [...consulted] });
     return pages;
   }
 
-  return async (format: Format, file: NoteFile, text: string): Promise<Selected[]> => {
-    await tellOfDoubt(format, file, text, context);
-    return withInherited(await pagesOf(format, file, text), file, context);
+  return (format: Format, file: NoteFile, text: string): Selected[] => {
+    tellOfDoubt(format, file, text, context);
+    return withInherited(pagesOf(format, file, text), file, context);
   };
 }

@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import { readText } from "../files/read-text.js";
+import { passOver } from "../privacy/hiding.js";
 import { Failure } from "../problems.js";
 import { keywordsInName } from "../syntax/filename.js";
 import type { ListedFile } from "./denote-exports.js";
@@ -7,19 +8,18 @@ import { isNoteName, isNoteSource, isUnreadNoteName, tagLineOf } from "./kinds.j
 import { markdown } from "./markdown/index.js";
 import type { NotesContext } from "./note.js";
 import { org } from "./org/index.js";
-import { passOver } from "./tags.js";
 
 /**
  * Names a note that would be a page if we read its format. A build knows one by its name and its tag. A thorough
  * look also opens files of other names, and with `all` it needs no tag.
  */
-export async function passOverUnread(file: ListedFile, context: NotesContext): Promise<void> {
+export function passOverUnread(file: ListedFile, context: NotesContext): void {
   const { config, thorough } = context;
   if (file.exportOf) return;
   const isNamed = isUnreadNoteName(file.source);
   if (!isNamed && !(thorough && !isNoteName(file.source) && isNoteSource(file.file))) return;
 
-  const isTagged = (await tagsOf(file, context)).some((tag) => config.tags.includes(tag));
+  const isTagged = tagsOf(file, context).some((tag) => config.tags.includes(tag));
   if (isTagged || (config.all && isNamed)) passOver(file, notRead(file.source), context, isTagged);
 }
 
@@ -30,18 +30,13 @@ export function notRead(source: string): string {
 }
 
 /** Its tags, however it writes them. */
-async function tagsOf(file: ListedFile, context: NotesContext): Promise<string[]> {
+function tagsOf(file: ListedFile, context: NotesContext): string[] {
   const named = keywordsInName(file.source);
   if (!context.config.tags.length) return named;
   try {
     const text = readText(file.file);
     const inLine = tagLineOf(text)?.split(/[\s,;:"'#[\]]+/) ?? [];
-    return [
-      ...named,
-      ...inLine,
-      ...(await markdown.tags(file, text, context)),
-      ...(await org.tags(file, text, context)),
-    ];
+    return [...named, ...inLine, ...markdown.tags(file, text, context), ...org.tags(file, text, context)];
   } catch (thrown) {
     // A file that could never be a page must not stop the build.
     if (thrown instanceof Failure) return named;

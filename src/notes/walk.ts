@@ -2,14 +2,14 @@ import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { describeCopy } from "../files/copies.js";
 import { compareText, isInside, isLitter } from "../files/paths.js";
+import { passOver } from "../privacy/hiding.js";
 import { causeOf, error, warning } from "../problems.js";
 import { unmatchedExcludes } from "./exclude.js";
 import { isNoteName, isNoteSource } from "./kinds.js";
 import type { NoteFile, NotesContext } from "./note.js";
-import { passOver } from "./tags.js";
 
 /** Every file under the notes folder that may be looked at, each once, in an order that no file system changes. */
-export function walk(context: Omit<NotesContext, "placings">): NoteFile[] {
+export function walk(context: Pick<NotesContext, "config" | "access" | "problems" | "thorough">): NoteFile[] {
   const { config, access, problems } = context;
   const files: NoteFile[] = [];
   const [excluded, others]: [string[], string[]] = [[], []];

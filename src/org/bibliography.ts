@@ -2,7 +2,7 @@ import type { ElementContent } from "hast";
 import { h } from "hastscript";
 import { squeeze, text } from "../document/tree.js";
 import { isSafeUrl } from "../document/urls.js";
-import type { BibEntry } from "../notes/bibliography.js";
+import type { BibEntry } from "../notes/note.js";
 import type { Context } from "./context.js";
 
 /** A cited work: how the text names it, and its entry in the reference list. */

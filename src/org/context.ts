@@ -1,64 +1,58 @@
 import type { ElementContent } from "hast";
 import type { ParseOptions } from "../document/document.js";
-import { Draft } from "../document/draft.js";
-import { expansionBudget, LIMITS } from "../limits.js";
-import type { Line } from "../notes/note.js";
-import type { OrgText } from "../notes/org/text.js";
+import type { Draft } from "../document/draft.js";
+import type { PublicText } from "../notes/note.js";
 import type { Place } from "../problems.js";
-import type { OrgElement } from "./syntax.js";
+import type { Node, NodeOf, Placed } from "../syntax/tree.js";
+import { placeOf as placeIn } from "../syntax/walk.js";
 
 /** The state of one page on its way to hast. */
 export interface Context {
   file: string;
-  text: OrgText;
+  text: PublicText;
   options: ParseOptions;
   draft: Draft;
+  /** The `#+options` that hold for the node at hand. */
+  exportOptions: Record<string, string>;
   /** Where `attachment:` links in the present section lead. */
   attachments: string[];
   /** The heading above the present section, for a local contents list. */
   headingId: string | undefined;
-  /** Matches the words of the page's radio targets. */
+  /** Matches the words of the page's radio targets, unless the node at hand is in a link. */
   radio: RegExp | undefined;
-  /** The macros being expanded, outermost first. */
-  expanding: string[];
-  spendOnMacro(size: number, where: Place): void;
+  /** The quotes that the paragraph at hand has opened and not closed. */
+  openQuotes: Set<string>;
+  /** The keywords above each element. */
+  affiliated: Map<Node, NodeOf<"keyword">[]>;
   /** Running numbers: figures, tables, code lines, the `n` macro. */
   counters: Map<string, number>;
-  /** Handlers reach the two parsers through these, since the parsers' tables import the handlers. */
-  elements(elements: OrgElement[]): ElementContent[];
-  objects(lines: Line[]): ElementContent[];
-}
-
-export function createContext(
-  file: string,
-  text: OrgText,
-  options: ParseOptions,
-  parsers: {
-    elements(elements: OrgElement[], context: Context): ElementContent[];
-    objects(lines: Line[], context: Context): ElementContent[];
-  },
-): Context {
-  const context: Context = {
-    ...{ file, text, options, draft: new Draft(), attachments: [], headingId: undefined, radio: undefined },
-    expanding: [],
-    spendOnMacro: expansionBudget("macros", LIMITS.macroCalls),
-    counters: new Map(),
-    elements: (elements) => parsers.elements(elements, context),
-    objects: (lines) => parsers.objects(lines, context),
-  };
-  return context;
+  headline(node: NodeOf<"headline">): ElementContent;
+  /** Handlers reach the tables through these, since the tables import the handlers. */
+  elements(nodes: Node[]): ElementContent[];
+  objects(nodes: Node[]): ElementContent[];
 }
 
 /** Whether `#+options` turns off something that is on by default. */
-export const isOff = ({ text }: Context, option: string) => text.options[option] === "nil";
+export const isOff = ({ exportOptions }: Context, option: string) => exportOptions[option] === "nil";
 
 /** Whether `#+options` turns on something that is off by default. */
-export const isOn = ({ text }: Context, option: string) => (text.options[option] ?? "nil") !== "nil";
+export const isOn = ({ exportOptions }: Context, option: string) => (exportOptions[option] ?? "nil") !== "nil";
+
+/** Does some work with a part of the state changed. */
+export function within<Result>(context: Context, changes: Partial<Context>, work: () => Result): Result {
+  const before = Object.fromEntries(Object.keys(changes).map((key) => [key, context[key as keyof Context]]));
+  Object.assign(context, changes);
+  const result = work();
+  Object.assign(context, before);
+  return result;
+}
+
+/** The hast of a paragraph's, a cell's or a title's objects. */
+export const prose = (nodes: Node[], context: Context) =>
+  within(context, { openQuotes: new Set() }, () => context.objects(nodes));
 
 export function count({ counters }: Context, name: string): number {
   return counters.set(name, (counters.get(name) ?? 0) + 1).get(name) as number;
 }
 
-export function placeOf(line: Line, { file }: Context): Place {
-  return { file: line.file ?? file, line: line.line, column: Math.max(line.text.search(/\S/), 0) + 1 };
-}
+export const placeOf = (node: Placed, { file }: Context): Place => placeIn(node, file);

@@ -2,12 +2,14 @@ import type { Element } from "hast";
 import { h } from "hastscript";
 import { slugOf } from "../document/ids.js";
 import { lineOf } from "../document/tree.js";
-import type { PublicHeading } from "../notes/org/text.js";
-import { type Context, isOff, isOn } from "./context.js";
+import type { NodeOf } from "../syntax/tree.js";
+import { type Context, prose } from "./context.js";
 import { searchName } from "./links.js";
 
+type Headline = NodeOf<"headline">;
+
 /** Returns a function that makes each of a page's headings, in order. */
-export function headingMaker(headings: PublicHeading[], context: Context): (heading: PublicHeading) => Element {
+export function headlineMaker(headings: Headline[], context: Context): (heading: Headline) => Element {
   const { draft, text } = context;
   const top = headings.reduce((least, { level }) => Math.min(least, level), Number.MAX_SAFE_INTEGER);
   // The ids that the author chose are claimed first, so that no other heading takes one.
@@ -18,7 +20,7 @@ export function headingMaker(headings: PublicHeading[], context: Context): (head
   const numbers: number[] = [];
   let unnumberedFrom = Number.MAX_SAFE_INTEGER;
 
-  function numberOf({ unnumbered }: PublicHeading, level: number): string | undefined {
+  function numberOf({ unnumbered }: Headline, level: number): string | undefined {
     if (level <= unnumberedFrom) unnumberedFrom = unnumbered ? level : Number.MAX_SAFE_INTEGER;
     if (level > Math.min(numberedDepth, 10) || level >= unnumberedFrom) return undefined;
     numbers.length = level;
@@ -28,14 +30,14 @@ export function headingMaker(headings: PublicHeading[], context: Context): (head
 
   return (heading) => {
     const level = heading.level - top + 1;
-    const title = context.objects([{ ...heading, text: " ".repeat(heading.column - 1) + heading.text }]);
+    const title = prose(heading.children, context);
     const words = searchName(lineOf(title));
     const id = chosen.get(heading) || draft.ids.claim(slugOf(words) || "section");
     const { customId, id: nodeId, aliases } = heading;
     draft.anchors.push({
       id,
       kind: "heading",
-      names: [searchName(heading.text), words],
+      names: [searchName(heading.written ?? words), words],
       text: words,
       level,
       customId,
@@ -45,17 +47,13 @@ export function headingMaker(headings: PublicHeading[], context: Context): (head
     });
 
     const number = numberOf(heading, level);
-    const todo =
-      heading.todo &&
-      !isOff(context, "todo") &&
-      h("span", { className: [heading.done ? "done" : "todo"] }, heading.todo);
-    const priority = heading.priority && isOn(context, "pri") && h("span.priority", `[${heading.priority}]`);
+    const todo = heading.todo && h("span", { className: [heading.done ? "done" : "todo"] }, heading.todo);
+    const priority = heading.priority && h("span.priority", `[${heading.priority}]`);
     const before = [number && h("span.section-number", { dataUi: "" }, number), todo, priority].flatMap((node) =>
       node ? [node, " "] : [],
     );
-    const tags = isOff(context, "tags")
-      ? []
-      : heading.tags.map((tag) => h("span.heading-tag", { dataUi: "" }, ` ${tag}`));
+    const tags = (heading.tags ?? []).map((tag) => h("span.heading-tag", { dataUi: "" }, ` ${tag}`));
+    context.headingId = id;
     return h(`h${Math.min(level + 1, 6)}`, { id }, before, title, tags);
   };
 }

@@ -3,7 +3,6 @@ import type { ElementContent } from "hast";
 import { h } from "hastscript";
 import type { Reference, Search } from "../document/document.js";
 import { ownLink } from "../document/link-types.js";
-import { mentionNodes } from "../document/mentions.js";
 import { squeeze, text } from "../document/tree.js";
 import { decodePath, isImageUrl, isSafeUrl, mediaKind } from "../document/urls.js";
 import { resolveFrom } from "../files/paths.js";
@@ -51,8 +50,8 @@ const LINK_TYPES: Record<string, LinkType> = {
   "file+sys": file,
   "file+emacs": file,
   id: byId,
-  // Any other `denote:` link is a search query.
-  denote: (link, ...rest) => (/^\d{8}T\d{6}(?:::|$)/.test(link) ? byId(link, ...rest) : undefined),
+  // A link that holds no identifier is a search query. Since Denote 4, an identifier is any word with no dot.
+  denote: (link, ...rest) => (/^(?!query)[^\s.:]+(?:::|$)/.test(link) ? byId(link, ...rest) : undefined),
   roam: (title) => ({ target: { by: "title", title }, standIn: title }),
   doi: (path) => ({ url: `https://doi.org/${path}` }),
   attachment: (link, _, { attachments }) => {
@@ -118,8 +117,6 @@ export function linkNodes(
   where: Place,
   context: Context,
 ): ElementContent[] {
-  const mention = mentionNodes(link, description ?? [], where, context.draft);
-  if (mention) return mention;
   const destination = destinationOf(link, where, context);
   if (!destination) return description ?? [text(withoutFolders(link))];
   if ("url" in destination) {

@@ -5,12 +5,13 @@ import { raw as parseRaw } from "hast-util-raw";
 import { h } from "hastscript";
 import { render } from "pele";
 import { contentOf, type Document, type Reference } from "../document/document.js";
-import { eachElement, hasClass, mapElements, raw, text, textOf } from "../document/tree.js";
+import { eachElement, hasClass, mapElements, raw, textOf } from "../document/tree.js";
 import { decodePath, hasScheme, isSafeUrl } from "../document/urls.js";
 import { hashBytes } from "../files/hash.js";
 import { resolveFrom } from "../files/paths.js";
 import type { NoteStart, PublicText } from "../notes/note.js";
 import { causeOf, type Place, warning } from "../problems.js";
+import { findAll } from "../syntax/walk.js";
 
 /** The theme's colours, under the drawing's names for them. They stand here so that every theme has them. */
 const COLOURS = {
@@ -31,21 +32,20 @@ const STYLE = `${Object.entries(COLOURS)
 /** Below this share of its size a drawing cannot be read, so it scrolls. */
 const SMALLEST = 0.65;
 
-/** Draws each block of Mermaid. One that cannot be drawn stays code. Either way it loses its comments. */
+/** Draws each block of Mermaid. One that cannot be drawn stays code. */
 export function drawDiagrams(document: Document, note: NoteStart, source: PublicText, notes: string): Document {
   if (!isMainThread && document.content.includes("gantt"))
     throw new Error("only the main thread can set the time zone");
   const content = contentOf(document);
   const [references, problems] = [[...document.references], [...document.problems]];
-  const lines = openingLines(source);
+  const blocks = findAll(source.tree.children, "code").filter(({ language }) => language === "mermaid");
   let count = 0;
 
   function draw(pre: Element): ElementContent[] | undefined {
     const [code] = pre.children;
     if (pre.tagName !== "pre" || code?.type !== "element" || !hasClass(code, "language-mermaid")) return undefined;
-    const where = { file: note.file, line: lines[count++] ?? note.line, column: 1 };
-    const mermaid = withoutComments(textOf(code.children));
-    code.children = [text(mermaid)];
+    const where = { file: note.file, line: blocks[count++]?.position.start.line ?? note.line, column: 1 };
+    const mermaid = textOf(code.children);
     try {
       const svg = drawing(mermaid, `d${count}-${hashBytes(mermaid).slice(0, 6)}`);
       eachElement([svg], (element) => adoptLink(element, where, notes, references));
@@ -60,20 +60,6 @@ export function drawDiagrams(document: Document, note: NoteStart, source: Public
   const body = mapElements(content.body, draw);
   const asides = content.asides.map(([key, nodes]) => [key, mapElements(nodes, draw)]);
   return { ...document, content: JSON.stringify({ body, asides }), references, problems };
-}
-
-/** `%%{…}%%` is a setting. */
-const withoutComments = (mermaid: string) =>
-  mermaid.replace(/%%\{.*?\}%%|^[ \t]*%%[^\n]*\n?|[ \t]*%%[^\n]*/gms, (found) =>
-    /^%%\{.*\}%%$/s.test(found) ? found : "",
-  );
-
-function openingLines(source: PublicText): number[] {
-  const lines =
-    source.format === "org"
-      ? source.sections.flatMap((section) => section.lines)
-      : source.body.split("\n").map((text, at) => ({ text, line: source.lines[at] ?? 1 }));
-  return lines.filter(({ text }) => /(?:```|~~~|#\+begin_src )\s*mermaid/i.test(text)).map(({ line }) => line);
 }
 
 function drawing(mermaid: string, idPrefix: string): Element {

@@ -7,9 +7,9 @@ import type { Document, ParseOptions } from "../document/document.js";
 import { topicsOf } from "../header.js";
 import { tooDeep } from "../limits.js";
 import type { NoteStart, PublicNote, PublicText, Selected } from "../notes/note.js";
-import { findSecrets, type Run } from "../notes/secrets.js";
+import { type Run, runsOf } from "../privacy/runs.js";
+import { findSecrets } from "../privacy/secrets.js";
 import { advice, causeOf, type Diagnostic, error, Failure } from "../problems.js";
-import { publicRuns } from "./public-runs.js";
 
 export interface Parsed {
   note: PublicNote;
@@ -18,16 +18,21 @@ export interface Parsed {
   hash: string;
 }
 
-type ParseInput = ParseOptions & { note: NoteStart; text: PublicText; description?: string };
+type ParseInput = ParseOptions & {
+  note: NoteStart /** A `PublicText`, as JSON. */;
+  text: string;
+  description?: string;
+};
 
-/** Each format's parser is loaded when a note first needs it. */
+/** Each format's handlers are loaded when a note first needs them. */
 export const parse: Step<ParseInput, Document> = {
   name: "parse",
-  async run({ note, text, description = "", ...options }) {
+  async run({ note, text: json, description = "", ...options }) {
+    const text: PublicText = JSON.parse(json);
     const document = await (text.format === "org"
-      ? (await import("../org/index.js")).parseOrg(note, text, options)
-      : (await import("../markdown/index.js")).parseMarkdown(note, text, options));
-    const runs = [{ ...note, text: description }, ...publicRuns(note, text)];
+      ? (await import("../org/index.js")).orgDocument(note, text, options)
+      : (await import("../markdown/index.js")).markdownDocument(note, text, options));
+    const runs = [{ ...note, text: description }, ...runsOf(text.tree, note.file)];
     for (const each of secretAdvice(runs)) document.problems.push(each);
     if (!document.content.includes('"language-mermaid"')) return document;
     return (await import("./diagrams.js")).drawDiagrams(document, note, text, options.notes);
@@ -51,7 +56,7 @@ interface ParseContext {
 
 export async function parseNotes(notes: Selected[], context: ParseContext): Promise<Parsed[]> {
   const { config, problems } = context;
-  const inputs = await Promise.all(notes.map((each) => parseInput(each, config)));
+  const inputs = notes.map((each) => parseInput(each, config));
   const results = await rememberedAll(parse, inputs, context, context.progress?.("Reading", notes.length));
   return results.flatMap((result, at) => {
     const { note } = notes[at] as Selected;
@@ -76,15 +81,18 @@ export function aheadParser({ config, cache, threads }: ParseContext) {
 export const parseAllowed = (notes: Selected[], { config }: Pick<ParseContext, "config">) =>
   parseNotes(notes, { config, cache: new Cache(), problems: [] });
 
-async function parseInput({ note, hash, take }: Selected, config: Config): Promise<Given<ParseInput>> {
+function parseInput({ note, hash, take }: Selected, config: Config): Given<ParseInput> {
   const language = note.header.language ?? config.language;
   const { figure, table, listing } = wordsFor(language, config);
   const types = Object.keys(config.linkTypes);
-  const text = types.length ? await take() : undefined;
-  const callsPlugin = types.some((type) => JSON.stringify(text).includes(`${type}:`));
+  const text = types.length ? take() : undefined;
+  const callsPlugin = types.some((type) => text?.includes(`${type}:`));
   return {
     note: { file: note.file, line: note.line },
-    ...{ language, notes: config.notes, markdown: config.markdown, labels: { figure, table, listing } },
+    language,
+    notes: config.notes,
+    markdown: config.markdown,
+    labels: { figure, table, listing },
     text: new Large(hash, () => text ?? take()),
     description: note.header.description,
     sanitize: config.html === "sanitize",

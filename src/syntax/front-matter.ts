@@ -30,8 +30,11 @@ const SYNONYMS: Record<string, string[]> = {
   id: ["id", "identifier"],
 };
 
+/** The keys that a name may be written as. */
+export const keysFor = (name: string) => (Object.hasOwn(SYNONYMS, name) && SYNONYMS[name]) || [name];
+
 export const valuesOf = ({ fields }: FrontMatter, name: string) =>
-  (SYNONYMS[name] ?? [name]).flatMap((key) => fields.get(key)?.values ?? []);
+  keysFor(name).flatMap((key) => fields.get(key)?.values ?? []);
 
 /** Hugo keeps the keys that it does not know under `params`. Each item of a list of tags is one name. */
 export const marksOf = ({ fields }: FrontMatter): Marks => ({

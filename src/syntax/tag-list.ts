@@ -24,7 +24,7 @@ function tagsInName(name: string): ListedTag[] {
   const isPhrase = words.length > 1 && !/[,，;:#]/.test(name);
   if (!isPhrase) return words.map((tag) => ({ tag, inDoubt: false }));
 
-  // A comma may have been forgotten. No phrase has the word "noexport", and few end in "private".
-  const suspects = words.filter((word) => word === "noexport" || (word === "private" && word === words.at(-1)));
+  // A comma may have been forgotten. A name such as "Private Equity" has capitals.
+  const suspects = words.filter((word) => word === "noexport" || word === "private");
   return [{ tag: words.join("-"), inDoubt: false }, ...suspects.map((tag) => ({ tag, inDoubt: true }))];
 }

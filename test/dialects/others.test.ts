@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { loadConfig } from "../../src/config/index.js";
-import { detectDialects } from "../../src/notes/dialects/detect.js";
+import { detectDialects } from "../../src/notes/detect-dialects.js";
 import { built, garden, markdown, note } from "../support/garden.js";
 import { leaks } from "../support/leaks.js";
 

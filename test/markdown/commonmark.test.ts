@@ -1,9 +1,10 @@
 import { tests } from "commonmark-spec";
 import { Parser } from "htmlparser2";
-import { expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { contentOf } from "../../src/document/document.js";
 import { decodePath } from "../../src/document/urls.js";
-import { parseMarkdown } from "../../src/markdown/index.js";
+import { makeFolder, garden, removeFolder } from "../support/garden.js";
+import { readerIn } from "../support/read.js";
 
 /** The examples that come out otherwise on purpose, by their numbers. */
 const DEPARTURES = {
@@ -51,10 +52,12 @@ function outline(walk) {
     .trim();
 }
 
+const { root } = garden({}, makeFolder());
+afterAll(() => removeFolder(root));
+const read = readerIn(root);
+
 async function ours(body) {
-  const text = { format: "markdown", title: "Untitled", name: "a", subtitle: "", body, lines: [], included: {} };
-  const options = { notes: "/", language: "en", linkTypes: {}, markdown: {} };
-  const document = await parseMarkdown({ file: "/a.md" }, text, options);
+  const [document] = await read("a.md", `---\ntitle: Untitled\n---\n${body}`).documents();
   return outline((events) => {
     const visit = ({ tagName, properties, children, value }) => {
       if (!tagName) return events.ontext(value);

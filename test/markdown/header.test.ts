@@ -99,7 +99,7 @@ test.each([
   ["a\n```\n%% SECRET %%", "<p>a</p>", []],
   ["a\n\n%% SECRET\n\nSECRET", "<p>a</p>", [{ code: "unclosed", line: 6 }]],
   ["a\n<!-- SECRET", "<p>a</p>", [{ code: "unclosed", line: 5 }]],
-  ["a `b\n%% c\n\n%%\n`%% SECRET %%`", "<p>a `b\n``</p>", []],
+  ["a `b\n%% c\n\n%%\n`%% SECRET %%`", "<p>a `b</p>", []],
   ["%% use `%%` SECRET %% b", "<p>b</p>", [{ code: "unclosed", line: 4 }]],
   ["%% a`b %% c `d` %% SECRET %% e", "<p>e</p>", [{ code: "unclosed", line: 4 }]],
 ])("comments in %j", async (body, shown, diagnostics) => {

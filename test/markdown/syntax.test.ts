@@ -2,10 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { contentOf } from "../../src/document/document.js";
 import { mapElements, textOf } from "../../src/document/tree.js";
-import { parseMarkdown } from "../../src/markdown/index.js";
-import { codeFinder, codeIn } from "../../src/notes/markdown/code.js";
-import { cutComments } from "../../src/notes/markdown/comments.js";
 import { built, garden, markdown } from "../support/garden.js";
+import { readerIn } from "../support/read.js";
 
 test.each([
   ["file=run.txt#L2-L3", "two\n# !begin: part"],
@@ -36,19 +34,14 @@ test("no text makes the parser throw", async () => {
     "[[ ]] ![[ ^[ ] ( ) $ $$ \n \n\n > - \t | |-| # #a ^b {: .c } ~ ^ == * ` ``` [^a] [^a]: [!x] <b> \\ é 😀 a".split(
       " ",
     );
-  const options = {
-    notes: "/",
-    language: "en",
-    linkTypes: {},
-    markdown: { attributes: true, sub_sup: true, breaks: true },
-  };
+  const read = readerIn(garden().root, { markdown: { attributes: true, sub_sup: true, breaks: true } });
   const texts = fc
     .array(fc.constantFrom(" ", ...pieces), { maxLength: 40, size: "max" })
     .map((parts) => parts.join(""));
   await fc.assert(
     fc.asyncProperty(texts, async (body) => {
-      const text = { format: "markdown", name: "a", subtitle: "", body, lines: [], included: {} };
-      expect((await parseMarkdown({ file: "/a.md" }, text, options)).content).not.toContain("markdown-attributes");
+      for (const { content } of await read("a.md", markdown(body)).documents())
+        expect(content).not.toContain("markdown-attributes");
     }),
     { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 1500) },
   );
@@ -78,14 +71,12 @@ test("a comment that the cut leaves is code on the page", async () => {
     ...["[[b|", "]]", "^[", "]", "![", "](c)", "[^n]", "[^n]: ", "<b c='", "'>", "www.a.b/", "{: ", "}", "^", "~"],
     ...["%%a%%", "%%\n\n%%", "%%`%%", "%%SECRET%%", "`%%SECRET%%`", "`<!--SECRET-->`"],
   ];
-  const options = { notes: "/", language: "en", linkTypes: {}, markdown: { attributes: true, sub_sup: true } };
+  const read = readerIn(garden().root, { markdown: { attributes: true, sub_sup: true } });
   let kept = 0;
   await fc.assert(
     fc.asyncProperty(fc.array(fc.constantFrom(...pieces), { maxLength: 16, size: "max" }), async (parts) => {
-      const written = parts.join("");
-      const { body } = cutComments(written, codeFinder(codeIn(written)));
-      const text = { format: "markdown", name: "a", subtitle: "", body, lines: [], included: {} };
-      const content = contentOf(await parseMarkdown({ file: "/a.md" }, text, options));
+      const [document] = await read("a.md", markdown(parts.join(""))).documents();
+      const content = contentOf(document);
       const nodes = [...content.body, ...content.asides.flatMap(([, aside]) => aside)];
       if (textOf(nodes).includes("%%SECRET%%")) kept++;
       const prose = mapElements(nodes, ({ tagName }) => (tagName === "code" ? [] : undefined));

@@ -1,10 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { loadConfig } from "../../src/config/index.js";
-import { Access } from "../../src/notes/access.js";
-import { org } from "../../src/notes/org/index.js";
-import { parseOrg } from "../../src/org/index.js";
 import { garden } from "../support/garden.js";
+import { readerIn } from "../support/read.js";
 
 const LINE_STARTS = [
   ...[
@@ -63,16 +60,12 @@ const orgLike = fc.array(line, { maxLength: 25, size: "max" }).map((lines) => li
 const SEED = Number(process.env.SEED ?? 20261221);
 
 test("no text makes the parser throw or hang", async () => {
-  const site = garden();
-  const config = loadConfig({ cwd: site.root, all: true, drafts: true });
-  const options = { notes: config.notes, language: "en", sanitize: false, labels: {}, linkTypes: [] };
+  const read = readerIn(garden().root);
   const property = fc.asyncProperty(
     fc.oneof({ weight: 9, arbitrary: orgLike }, fc.string({ unit: "binary" })),
     async (text) => {
-      const reading = { config, access: new Access(config), problems: [], thorough: false, placings: new Map() };
-      for (const note of org.pages({ file: site.path("a.org"), source: "a.org" }, text, reading)) {
-        expect(JSON.parse((await parseOrg(note, note.text, options)).content).body).toBeInstanceOf(Array);
-      }
+      for (const { content } of await read("a.org", text).documents())
+        expect(JSON.parse(content).body).toBeInstanceOf(Array);
     },
   );
   await fc.assert(property, { seed: SEED, numRuns: Number(process.env.RUNS ?? 2000) });

@@ -1,6 +1,6 @@
 import { parse } from "orga";
 import { describe, expect, test } from "vitest";
-import { parseBlock, parseLine } from "../../src/org/orga.js";
+import { parseBlock, parseLine } from "../../src/syntax/org/orga.js";
 
 const nodesIn = (node) => [node, ...(node.children ?? []).flatMap(nodesIn)];
 const all = (type, text) => nodesIn(parse(text)).filter((node) => node.type === type);
@@ -10,22 +10,19 @@ describe("what orga reads", () => {
   const read = (text) => parseLine({ text, line: 1 });
 
   test("a keyword's name and value, with the value in its column", () => {
-    expect(read("  #+CAPTION: A [[cup").keyword).toEqual({
-      name: "caption",
-      value: { text: `${" ".repeat(12)} A [[cup`, line: 1 },
-    });
+    expect(read("  #+CAPTION: A [[cup")).toMatchObject({ key: "caption", value: { text: " A [[cup", column: 13 } });
   });
 
   test("a block's name and parameters", () => {
-    const lines = ["  #+BEGIN_SRC sh \t -n 5", "ls", "  #+end_src"].map((text) => ({ text }));
-    expect(parseBlock(lines)).toEqual({ name: "src", parameters: "sh -n 5" });
+    const [first, last] = [{ text: "  #+BEGIN_SRC sh \t -n 5" }, { text: "  #+end_src" }];
+    expect(parseBlock(first, last)).toEqual({ name: "src", params: "sh -n 5" });
   });
 
   test("an item's bullet, box and term", () => {
-    const { item, rest } = read("  * [X] a :: b :: c");
+    const item = read("  * [X] a :: b :: c");
     expect(item).toMatchObject({ indent: 2, ordered: false, checkbox: "on" });
-    expect([item.term.text.trim(), rest.text.trim()]).toEqual(["a :: b", "c"]);
-    expect(read("12) [@c] [-] a :: b").item).toMatchObject({
+    expect([item.term.text.trim(), item.rest.text.trim()]).toEqual(["a :: b", "c"]);
+    expect(read("12) [@c] [-] a :: b")).toMatchObject({
       ordered: true,
       counter: 3,
       checkbox: "partial",
@@ -34,17 +31,17 @@ describe("what orga reads", () => {
   });
 
   test("a footnote's label", () => {
-    expect(read("[fn:é-1]text")).toMatchObject({ label: "é-1", rest: { text: `${" ".repeat(8)}text` } });
+    expect(read("[fn:é-1]text")).toMatchObject({ label: "é-1", rest: { text: "text", column: 9 } });
   });
 
   test("rules and cells, however many", () => {
-    expect(read(" |--+--|").row.isRule).toBe(true);
+    expect(read(" |--+--|").isRule).toBe(true);
     const cells = Array.from({ length: 5000 }, (_, at) => (at % 3 ? `-${at}` : ""));
-    expect(read(`|${cells.join("|")}|`).row.cells).toEqual(cells);
+    expect(read(`|${cells.join("|")}|`).cells.map(({ text }) => text)).toEqual(cells);
   });
 });
 
-// Each of these is the reason for code in src/org/. When one fails, orga has improved and that code can go.
+// Each of these is the reason for code in src/syntax/org/. When one fails, orga has improved and that code can go.
 
 describe("mask.ts, since orga", () => {
   test("throws on a wrapped link and on a foreign weekday", () => {
@@ -85,11 +82,13 @@ describe("orga.ts, since orga", () => {
   test("takes a fixed-width line for prose", () => expect(topOf(": a\n")).toEqual(["paragraph"]));
 });
 
-describe("enclosures.ts, since orga", () => {
+describe("scan.ts, since orga", () => {
   test("overflows the stack on a long block", () => {
     expect(() => parse(`#+begin_src\n${"x\n".repeat(8000)}#+end_src\n`)).toThrow(RangeError);
   });
+});
 
+describe("enclosures.ts, since orga", () => {
   test("misses an environment that has text beside its start", () => {
     expect(all("latex", "\\begin{array}{cc}\na\n\\end{array}\n")).toEqual([]);
   });

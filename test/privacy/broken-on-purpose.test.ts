@@ -3,9 +3,9 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { editedEqualsClean, privateNotesChangeNothing, secretsAppearNowhere } from "./properties.js";
 
 test.each([
-  ["the tag is not asked for", privateNotesChangeNothing, "notes/tags", () => ({ selects: () => true })],
+  ["the tag is not asked for", privateNotesChangeNothing, "notes/selecting", () => ({ selects: () => true })],
   ["never-public tags are ignored", secretsAppearNowhere, "privacy/tags", () => ({ isNeverPublic: () => false })],
-  ["drawers are shown", secretsAppearNowhere, "notes/org/options", () => ({ showsDrawer: () => true })],
+  ["drawers are shown", secretsAppearNowhere, "privacy/org/options", () => ({ showsDrawer: () => true })],
   [
     "images keep their metadata",
     secretsAppearNowhere,

@@ -84,7 +84,7 @@ describe("a date that is still to come", () => {
 describe("words that only resemble a mark", () => {
   test.each([
     ["a.md", '---\ntags: [PYD, "Internet Archive"]\n---\nText.'],
-    ["a.md", "---\ntags:\n- PYD\n- private equity\n- first draft\n---\nText."],
+    ["a.md", "---\ntags:\n- PYD\n- Private Equity\n- first draft\n---\nText."],
     ["a.md", markdown("See [it][1].\n\n[1]: #archive\n\n## Archive")],
     ["a.md", markdown("tags:: [[Internet Archive]], tea")],
     ["a.org", note("A", "", { roam_tags: '"Internet Archive" tea' })],

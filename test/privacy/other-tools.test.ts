@@ -345,10 +345,15 @@ describe("check", () => {
     expect(status).toBe(0);
     expect(stdout.split("\n").filter(Boolean)).toEqual([
       "notes/a.org:2: public: it has the tag PYD",
+      "notes/a.org:4:1: hidden, to 4:8: it is a comment",
+      "notes/a.org:5:1: hidden, to 5:13: no public text refers to this footnote",
+      "notes/a.org:8:1: hidden, to 8:19: it has the tag noexport",
       "    A",
       "    Shown here <https://tea.example>.",
       "notes/b.md:3: not public: dg-publish is false",
       "notes/c.org:2: public in part: it has the tag PYD",
+      "notes/c.org:1:1: hidden, to 1:15: it lies outside the published subtrees",
+      "notes/c.org:4:1: hidden, to 4:8: it lies outside the published subtrees",
       "    Part",
       "    Words.",
       "notes/d.org: not public: it does not have the tag PYD",

@@ -1,7 +1,7 @@
 import { generateKeyPairSync } from "node:crypto";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { findSecrets } from "../../src/notes/secrets.js";
+import { findSecrets } from "../../src/privacy/secrets.js";
 import { built, filesIn, garden, markdown, note } from "../support/garden.js";
 
 /** Put together here, so that no scanner takes this file for a leak. */

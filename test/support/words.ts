@@ -1,7 +1,11 @@
+import { join } from "node:path";
 import { Parser } from "htmlparser2";
-import { Cache } from "../../src/cache/store.js";
 import { loadConfig } from "../../src/config/index.js";
-import { selectNotes } from "../../src/notes/index.js";
+import { readText } from "../../src/files/read-text.js";
+import { explainNotes } from "../../src/notes/explain.js";
+import { linesWithout } from "../../src/privacy/ranges.js";
+import { readFrontMatter } from "../../src/syntax/front-matter.js";
+import { linesOf } from "../../src/syntax/lines.js";
 
 /** All that a note's public text may hold and its page not show as words. */
 const SHARED = {
@@ -89,29 +93,38 @@ function counterFor(html) {
   return (word) => Math.max(...readings.map((reading) => reading.get(word)?.length ?? 0));
 }
 
-function linesOf(text) {
-  if (text.format !== "org") return text.body.split("\n").map((line, at) => ({ text: line, line: text.lines[at] }));
-  return text.sections.flatMap(({ heading, lines }) => [...(heading ? [heading] : []), ...lines]);
+/** The lines of a note less its hidden ranges and its header. What is left is meant to be on its pages. */
+function publicLines(file, hidden, isOrg) {
+  const text = readText(file);
+  const lines = linesWithout(linesOf(text), hidden);
+  if (!isOrg) return lines.filter(({ line }) => line >= readFrontMatter(text).bodyLine);
+  // A heading's tags and priority are settings, and a property is part of the header.
+  const isProperty = ({ text }) => /^\s*:[\w+-]+: /.test(text);
+  const asShown = (line) => ({
+    ...line,
+    text: line.text.replace(/^(\*+ .*?)\s+:[^\s]+:\s*$/, "$1").replace(/^(\*+ (?:\w+ )?)\[#\w\]/, "$1"),
+  });
+  return lines.filter((line) => !isProperty(line)).map(asShown);
 }
 
 /** Builds `site`. Returns the words of its public text that are on no page and on no line that a warning names. */
 export async function lostWords(site, settings) {
   const { pages, diagnostics } = await site.build(settings);
   const config = loadConfig({ cwd: site.root, ...settings });
-  const { notes } = await selectNotes({ config, cache: new Cache(), problems: [] });
+  const files = [...new Set(pages.map(({ source }) => join(config.notes, source)))];
   const lost = [];
   let checked = 0;
-  for (const { note, take } of notes) {
-    const text = await take();
-    const lines = linesOf(text);
-    const prose = withoutMarkup(lines.map((line) => line.text).join("\n"), text.format === "org" ? "org" : "markdown");
+  for (const { file, hidden, pages: selected } of explainNotes(files, config, [])) {
+    const { note } = selected[0];
+    const isOrg = file.endsWith(".org");
+    const lines = publicLines(file, hidden, isOrg);
+    const prose = withoutMarkup(lines.map((line) => line.text).join("\n"), isOrg ? "org" : "markdown");
     const warned = new Set(diagnostics.filter(({ file }) => file?.endsWith(note.source)).map(({ line }) => line));
     const written = prose
       .split("\n")
       .flatMap((line, at) => (warned.has(lines[at].line) ? [] : wordsOf(line).map((word) => [word, lines[at].line])));
     const own = pages.filter(({ source }) => source === note.source);
-    const page = own.find(({ title }) => title === text.title);
-    const shown = counterFor((page && own.length > 1 ? [page] : own).map(({ file }) => site.read(file)).join(""));
+    const shown = counterFor(own.map(({ file }) => site.read(file)).join(""));
     for (const [word, places] of gather(written))
       if (shown(word) < places.length)
         lost.push(`${note.source}: "${word}", of lines ${[...new Set(places)].slice(0, 8)}`);

@@ -1,139 +1,129 @@
 import { dirname } from "node:path";
+import type { Plugin } from "unified";
 import { readText } from "../../files/read-text.js";
 import { checkNesting, expansionBudget, LIMITS } from "../../limits.js";
-import { warning } from "../../problems.js";
-import { linesOf, region } from "../excerpt.js";
+import type { Scope } from "../../privacy/scope.js";
+import { excerptOf } from "../../syntax/excerpt.js";
+import { joinLines, type Line } from "../../syntax/lines.js";
+import { type Include, parseInclude, readsAsOrg } from "../../syntax/org/include.js";
+import { languageIn, readVerse } from "../../syntax/org/units.js";
+import type { Node, NodeOf, Root } from "../../syntax/tree.js";
+import { findAll, nodeAt, placeOf, visit } from "../../syntax/walk.js";
+import { expandShown } from "../expand.js";
 import { kindOf } from "../kinds.js";
-import type { Line, NotesContext } from "../note.js";
-import { type Cut, type CutSection, textOf } from "./cut.js";
-import { withoutDefinitions } from "./footnotes.js";
-import { parseRequest, readsAsOrg } from "./include-request.js";
-import { cutForInclusion } from "./included.js";
-import type { CutLine } from "./lines.js";
-import type { Keyword } from "./outline.js";
+import type { OrgPassing } from "./passing.js";
+import { type Excerpt, publicExcerpt } from "./public-excerpt.js";
 
-/** Replaces each `#+include` of a page by the public text that it names. */
-export function expandIncludes(page: Cut, file: string, context: NotesContext): Cut {
+type Keyword = NodeOf<"keyword">;
+
+/** The pass that gives each `#+include` the public text that it names, as its children. */
+export const expandIncludes: Plugin<[OrgPassing], Root> = (passing) => (tree) => {
+  const { file, context, pruning, syntax } = passing;
+  const { access } = context;
   const spend = expansionBudget("includes", LIMITS.inclusions);
-  const keywords: Keyword[] = [...page.keywords];
-  let count = 0;
+  /** What each include has brought, by which a loop is known. */
+  const brought = new Map<Node, string>();
 
-  function expand(sections: CutSection[], file: string, chain: string[]): CutSection[] {
-    return sections.flatMap((section) => {
-      if (!section.lines.some((line) => line.include !== undefined)) return section;
-      const result: CutSection[] = [{ ...section, lines: [] }];
-      const append = (line: Line) => result.at(-1)?.lines.push(line);
-      for (const { include, ...line } of section.lines) {
-        if (include === undefined) {
-          append(line);
-          continue;
-        }
-        const included = load(include, line, section, file, chain);
-        if (!included.length) append(line);
-        for (const part of included) {
-          if (part.heading || part.attachments.length) result.push(part);
-          else part.lines.forEach(append);
-        }
-      }
-      return result;
+  function contentOf(node: Keyword, scope: Scope, above: Node[]): Node[] | string {
+    const request = parseInclude(node.value, dirname(scope.file));
+    if (typeof request === "string") return request;
+    const found = find(request.path, scope.file);
+    if ("refused" in found) return found.refused;
+
+    const key = keyOf(found.path, request);
+    const chain = [keyOf(file, {}), ...above.flatMap((outer) => brought.get(outer) ?? [])];
+    if (readsAsOrg(request) && chain.includes(key)) return "it includes itself, which forms a loop";
+    checkNesting(chain.length, placeOf(node, file));
+    brought.set(node, key);
+    const text = readText(found.path);
+    spend(text.length, placeOf(node, file));
+
+    const kind = kindOf(found.path);
+    if (!request.block || kind === "note")
+      return ofOrg(publicExcerpt(found.path, text, request, scope, passing), request, node, scope);
+    const lines = excerptOf(text, request.search, request.lines);
+    if (typeof lines === "string") return lines;
+    const hidesNothing = kind !== "fragment" || lines.every(({ text }) => /^\s*(?:#\+\w+:.*)?$/.test(text));
+    if (hidesNothing && !readsAsOrg(request)) return [asBlock(lines, request, node, found.path)];
+    const whole = { ...request, search: undefined, lines: undefined };
+    return ofOrg(publicExcerpt(found.path, joinLines(lines), whole, scope, passing), request, node, scope);
+  }
+
+  /** Org text is cut down to its public part. Anything else would be shown as it is. */
+  function find(path: string, from: string) {
+    const kind = kindOf(path);
+    if (kind !== "note" && kind !== "fragment") return access.find(path, false, from);
+    const found = access.findSource(path);
+    // A fragment has no marks of its own, so where it lies decides.
+    return (kind === "fragment" && access.hiddenFrom(path, false, from)) || found;
+  }
+
+  function ofOrg(excerpt: Excerpt | string, request: Include, node: Keyword, scope: Scope): Node[] | string {
+    if (typeof excerpt === "string") return excerpt;
+    if (!readsAsOrg(request)) return [asBlock(excerpt.lines(), request, node, excerpt.file)];
+    const { nodes, keywords } = excerpt;
+    passing.keywords.push(...keywords.filter(({ name }) => /^(?:macro|link|bibliography)$/.test(name)));
+    shiftHeadlines(nodes, request.minLevel ?? levelOf(scope) + 1);
+    ownFootnotes(nodes, `in${brought.size}-`);
+    return request.block
+      ? [nodeAt(node, { type: "block", name: request.block.name, params: "", children: nodes })]
+      : nodes;
+  }
+
+  function asBlock(lines: Line[], { block }: Include, node: Keyword, path: string): Node {
+    const { name = "", params = "" } = block ?? {};
+    const value = lines.map(({ text }) => `${text}\n`).join("");
+    if (name === "export") return nodeAt(node, { type: "export", backend: params.toLowerCase(), form: "block", value });
+    if (name === "verse") {
+      const children = readVerse(
+        lines.map((line) => ({ ...line, file: path })),
+        syntax,
+      );
+      return nodeAt(node, { type: "block", name, params, children });
+    }
+    const language = name === "src" ? languageIn(params) : undefined;
+    return nodeAt(node, {
+      type: "code",
+      name: name === "src" ? name : "example",
+      language,
+      params,
+      value,
+      isIncluded: true,
     });
   }
 
-  function load(
-    { written, host }: NonNullable<CutLine["include"]>,
-    at: Line,
-    above: CutSection,
-    file: string,
-    chain: string[],
-  ): CutSection[] {
-    const where = { file, line: at.line };
-    const request = parseRequest(written, dirname(file));
-    const skip = (why: string) => {
-      context.problems.push(warning("include", where, `#+include: ${written} is left out: ${why}`));
-      return [];
-    };
-    if (typeof request === "string") return skip(request);
-    // Org text is cut down to its public part. Anything else would be shown as it is.
-    const { access } = context;
-    const kind = kindOf(request.path);
-    const isOrg = kind === "note" || kind === "fragment";
-    const found = isOrg ? access.findSource(request.path) : access.find(request.path, false, file);
-    if ("refused" in found) return skip(found.refused);
-    // A fragment has no marks of its own, so where it lies decides.
-    const hidden = kind === "fragment" && access.hiddenFrom(request.path, false, file);
-    if (hidden) return skip(hidden.refused);
-    const key = `${found.path}::${request.search ?? ""}${/:lines\s+\S+/.exec(written)?.[0] ?? ""}`;
-    if (!request.block && chain.includes(key)) return skip("it includes itself, which forms a loop");
-    checkNesting(chain.length, where);
+  /** The level of the heading that each section has on the page. */
+  const levels = new Map<Scope | undefined, number>();
+  const levelOf = (scope: Scope) => levels.get(scope) ?? 0;
+  let level = 0;
 
-    const text = readText(found.path);
-    spend(text.length, where);
-    const indent = at.text.slice(0, -1);
-    if (request.block && kindOf(found.path) !== "note") {
-      const whole = linesOf(text, found.path);
-      const lines = request.search ? region(whole, request.search) : whole;
-      if (!lines)
-        return skip(`the file has no region between "!begin: ${request.search}" and "!end: ${request.search}"`);
-      const chosen = lines.filter((line, index) => request.inRange?.(request.search ? index + 1 : line.line) ?? true);
-      const hidesNothing = !isOrg || chosen.every(({ text }) => /^\s*(?:#\+\w+:.*)?$/.test(text));
-      if (hidesNothing && !readsAsOrg(request)) return [wrap(chosen, request.block, indent, at)];
-      const part = chosen.map((line) => line.text).join("\n");
-      const cut = cutForInclusion(
-        found.path,
-        part,
-        { ...request, search: undefined, inRange: undefined },
-        host,
-        context,
-      );
-      return typeof cut === "string" ? skip(cut) : [wrap(asSource(cut.sections), request.block, indent, at)];
-    }
-
-    const cut = cutForInclusion(found.path, text, request, host, context);
-    if (typeof cut === "string") return skip(cut);
-    if (request.block) return [wrap(asSource(cut.sections), request.block, indent, at)];
-    keywords.push(...cut.keywords.filter(({ name }) => /^(?:macro|link|bibliography)$/.test(name)));
-    const sections = expand(cut.sections, found.path, [...chain, key]);
-    return adopt(sections, found.path, request.minLevel ?? (above.heading?.level ?? 0) + 1, indent, `in${++count}-`);
-  }
-
-  return { ...page, sections: expand(page.sections, file, [`${file}::`]), keywords };
-}
-
-function wrap(lines: Line[], block: string, indent: string, at: Line): CutSection {
-  const escaped = lines.map((line) => ({ ...line, text: line.text.replace(/^([ \t]*)(?=,*(?:\*|#\+))/, "$1,") }));
-  const edge = (text: string) => ({ ...at, text: indent + text });
-  return { lines: [edge(`#+begin_${block}`), ...escaped, edge(`#+end_${block.split(/\s/)[0]}`)], attachments: [] };
-}
-
-/** A note shown as source is its public text written out again, never the file itself. */
-function asSource(sections: CutSection[]): Line[] {
-  return sections.flatMap(({ heading, lines }) => {
-    // A footnote that nothing refers to is not public.
-    const shown = withoutDefinitions(lines).filter(({ text }) => !/^\s*#(?:\+attr_none:)?$/.test(text));
-    if (!heading) return shown;
-    const words = ["*".repeat(heading.level), heading.todo, heading.priority && `[#${heading.priority}]`, heading.text];
-    return [{ text: words.filter(Boolean).join(" "), line: heading.line }, ...shown];
+  expandShown(tree, pruning, (node, scope, above) => {
+    if (node.type === "headline") level = node.level;
+    if (node.type === "headline" || !levels.has(scope)) levels.set(scope, level);
+    if (node.type !== "keyword" || node.key !== "include" || node.children) return;
+    const content = contentOf(node, scope, above);
+    if (typeof content === "string")
+      node.problem = { code: "include", message: `#+include: ${node.value} is left out: ${content}` };
+    // The path is not public.
+    Object.assign(node, { value: "", children: typeof content === "string" ? [] : content });
   });
+};
+
+const keyOf = (path: string, { search, lines }: Partial<Include>) => JSON.stringify([path, search, lines]);
+
+function shiftHeadlines(nodes: Node[], top: number): void {
+  const headlines = findAll(nodes, "headline");
+  const shift = top - headlines.reduce((least, { level }) => Math.min(least, level), Infinity);
+  for (const headline of headlines) headline.level += shift;
 }
 
-/** Fits included sections to their host: heading levels, indentation, and footnote labels of their own. */
-function adopt(sections: CutSection[], file: string, level: number, indent: string, prefix: string): CutSection[] {
-  const shift =
-    level - sections.reduce((least, { heading }) => Math.min(least, heading?.level ?? least), Number.MAX_SAFE_INTEGER);
-  const defined = new Set(textOf(sections).match(/(?<=^\[fn:)[^\s\]:]+(?=\])|(?<=\[fn:)[^\s\]:]+(?=:)/gm));
-  const relabel = (text: string) =>
-    text.replace(/(?<=\[fn:)[^\s\]:]+/g, (label) => (defined.has(label) ? prefix + label : label));
-  return sections.map(({ heading, lines, attachments }, index) => ({
-    heading: heading && { file, ...heading, text: relabel(heading.text), level: heading.level + shift },
-    lines: [
-      ...lines.map((line) => ({
-        file,
-        ...line,
-        text: (index || heading || line.text.startsWith("[fn:") ? "" : indent) + relabel(line.text),
-      })),
-      // Two blank lines end a footnote definition, which would otherwise take in the host's next lines.
-      ...(defined.size ? [1, 2].map(() => ({ file, text: "", line: 1 })) : []),
-    ],
-    attachments,
-  }));
+/** Keeps the labels that the nodes define apart from their host's. */
+function ownFootnotes(nodes: Node[], prefix: string): void {
+  const labelled: NodeOf<"footnote" | "footnote.reference">[] = [];
+  visit(
+    nodes,
+    (node) => void ((node.type === "footnote" || node.type === "footnote.reference") && labelled.push(node)),
+  );
+  const defined = new Set(labelled.filter(({ children }) => children).map(({ label }) => label));
+  for (const node of labelled) if (node.label && defined.has(node.label)) node.label = prefix + node.label;
 }

@@ -1,16 +1,42 @@
 import type { Element, ElementContent, Properties } from "hast";
 import { h } from "hastscript";
 import { slugOf } from "../../document/ids.js";
-import { type Context, count, placeOf } from "../context.js";
-import type { OrgElement } from "../syntax.js";
+import { text } from "../../document/tree.js";
+import type { Node, NodeOf } from "../../syntax/tree.js";
+import { childrenOf } from "../../syntax/walk.js";
+import { type Context, count, placeOf, prose } from "../context.js";
 
-const valuesOf = ({ affiliated }: OrgElement, name: string) =>
-  affiliated.filter((keyword) => keyword.name === name).map(({ value }) => value);
+const keywordsOf = (element: Node, key: string, { affiliated }: Context) =>
+  affiliated.get(element)?.filter((keyword) => keyword.key === key) ?? [];
+
+const captioned = new WeakSet<Node>();
+
+/** An element with keywords above it. Its handler asks for them through the functions below. */
+export function affiliated({ children }: NodeOf<"affiliated">, context: Context): ElementContent[] {
+  const last = children.at(-1) as Node;
+  const element = firstElementOf(last);
+  context.affiliated.set(element, children.slice(0, -1) as NodeOf<"keyword">[]);
+  const nodes = context.elements([last]);
+
+  // Emacs drops any other caption in silence.
+  const [caption] = captioned.has(element) ? [] : keywordsOf(element, "caption", context);
+  const message =
+    "this caption is not shown: only a table, a block of code, or an image alone in its paragraph has one";
+  if (caption) context.draft.warn("caption", placeOf(caption.children?.[0] ?? caption, context), message);
+  return nodes;
+}
+
+/** The keywords above an `#+include` describe what it starts with. */
+function firstElementOf(node: Node): Node {
+  const isInclude = node.type === "section" || (node.type === "keyword" && node.key === "include");
+  const first = isInclude ? childrenOf(node)[0] : undefined;
+  return first ? firstElementOf(first) : node;
+}
 
 /** The attributes that `#+attr_html: :width 300 :alt A cup` asks for. */
-export function htmlAttributes(element: OrgElement, context: Context): Properties {
-  const written = valuesOf(element, "attr_html")
-    .map(({ text }) => text.trim())
+export function htmlAttributes(element: Node, context: Context): Properties {
+  const written = keywordsOf(element, "attr_html", context)
+    .map(({ value }) => value.trim())
     .join(" ");
   if (!written) return {};
   const attributes: Record<string, string> = {};
@@ -46,33 +72,20 @@ export interface Caption {
   number: string;
 }
 
-const captioned = new WeakSet<OrgElement>();
-
-/** Emacs drops any other caption in silence. */
-export function warnOfLostCaption(element: OrgElement, context: Context): void {
-  const [line] = element.affiliated.length && !captioned.has(element) ? valuesOf(element, "caption") : [];
-  const message =
-    "this caption is not shown: only a table, a block of code, or an image alone in its paragraph has one";
-  if (line) context.draft.warn("caption", placeOf(line, context), message);
-}
-
 /** The element's caption, numbered among the captioned ones of its kind. */
-export function captionOf(
-  element: OrgElement,
-  kind: "figure" | "table" | "listing",
-  context: Context,
-): Caption | undefined {
-  const lines = valuesOf(element, "caption");
+export function captionOf(element: Node, kind: "figure" | "table" | "listing", context: Context): Caption | undefined {
+  const lines = keywordsOf(element, "caption", context);
   if (!lines.length) return undefined;
   captioned.add(element);
   const number = String(count(context, kind));
   const label = h("span.caption-label", { dataUi: "" }, `${context.options.labels[kind]} ${number}: `);
-  return { nodes: [label, ...context.objects(lines)], number };
+  const words = lines.flatMap(({ children = [] }, at) => [...(at ? [text("\n")] : []), ...prose(children, context)]);
+  return { nodes: [label, ...words], number };
 }
 
 /** Makes `#+name` an anchor on `node`. A link to it shows the element's number, if it has one. */
-export function named(node: Element, element: OrgElement, context: Context, number?: string): ElementContent[] {
-  const name = valuesOf(element, "name").at(-1)?.text.trim();
+export function named(node: Element, element: Node, context: Context, number?: string): ElementContent[] {
+  const name = keywordsOf(element, "name", context).at(-1)?.value.trim();
   if (!name) return [node];
   const anchor = { kind: "name" as const, names: [name], text: number ?? name };
   if (node.properties.id) context.draft.anchors.push({ ...anchor, id: String(node.properties.id) });
@@ -81,8 +94,8 @@ export function named(node: Element, element: OrgElement, context: Context, numb
 }
 
 /** `node` with the element's attributes and name. */
-export function described(node: Element, element: OrgElement, context: Context): ElementContent[] {
-  return element.affiliated.length
+export function described(node: Element, element: Node, context: Context): ElementContent[] {
+  return context.affiliated.has(element)
     ? named(addAttributes(node, htmlAttributes(element, context)), element, context)
     : [node];
 }

@@ -1,12 +1,10 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
-import { raw } from "../../document/tree.js";
-import type { Context } from "../context.js";
-import type { ElementOf } from "../syntax.js";
+import type { NodeOf } from "../../syntax/tree.js";
+import { type Context, prose, within } from "../context.js";
 import { described } from "./affiliated.js";
-import { codeBlock, dedent, verbatimLines } from "./code.js";
 
-type Block = ElementOf<"block">;
+type Block = NodeOf<"block">;
 
 /** A special block with one of these names is that HTML element, as with `org-html-html5-fancy`. */
 const HTML5 =
@@ -17,11 +15,7 @@ const LABELLED =
   /^(?:abstract|caution|corollary|definition|exercise|important|lemma|note|proof|proposition|remark|theorem|tip|warning)$/;
 
 const BLOCKS: Record<string, (block: Block, context: Context) => ElementContent[]> = {
-  src: codeBlock,
-  example: codeBlock,
-  comment: () => [],
-  export: (block) =>
-    /^html$/i.test(block.parameters) ? [raw(`${verbatimLines(block).join("\n")}\n`, block.lines[0]?.line)] : [],
+  dynamic: ({ children }, context) => context.elements(children),
   quote: (block, context) => described(h("blockquote", context.elements(block.children)), block, context),
   center: (block, context) => described(h("div.center", context.elements(block.children)), block, context),
   verse,
@@ -36,17 +30,9 @@ export function block(element: Block, context: Context): ElementContent[] {
   return described(node, element, context);
 }
 
-/** Verse keeps its line ends and its indentation, and has markup. */
+/** Verse keeps its line ends. */
 function verse(element: Block, context: Context): ElementContent[] {
-  const lines = element.lines.slice(1, -1);
-  const texts = dedent(lines.map(({ text }) => text));
-  const indented = lines.map((line, at) => ({
-    ...line,
-    text: (texts[at] ?? "").replace(/^ +/, (spaces) => "\u00a0".repeat(spaces.length)),
-  }));
-  const { options } = context.text;
-  context.text = { ...context.text, options: { ...options, "\\n": "t" } };
-  const children = context.objects(indented);
-  context.text = { ...context.text, options };
+  const exportOptions = { ...context.exportOptions, "\\n": "t" };
+  const children = within(context, { exportOptions }, () => prose(element.children, context));
   return described(h("p.verse", children), element, context);
 }

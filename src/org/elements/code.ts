@@ -1,35 +1,27 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
 import { slugOf } from "../../document/ids.js";
-import { type Context, isOff } from "../context.js";
-import { type ElementOf, indentOf } from "../syntax.js";
+import { dedent } from "../../syntax/lines.js";
+import type { NodeOf } from "../../syntax/tree.js";
+import type { Context } from "../context.js";
 import { addAttributes, captionOf, described, htmlAttributes, named } from "./affiliated.js";
 
-/** Takes off the indentation that all lines share. Tabs that need not go are kept, as a Makefile needs them. */
-export function dedent(lines: string[]): string[] {
-  const shared = lines.reduce(
-    (least, line) => (line.trim() ? Math.min(least, indentOf(line)) : least),
-    Number.MAX_SAFE_INTEGER,
-  );
-  if (shared === 0) return lines;
-  return lines.map((line) => {
-    if (!line.trim()) return "";
-    return line.startsWith(" ".repeat(shared)) && shared % 8 === 0
-      ? line.slice(shared)
-      : " ".repeat(indentOf(line) - shared) + line.replace(/^[ \t]+/, "");
-  });
-}
+const linesOf = (value: string) => (value ? value.replace(/\n$/, "").split("\n") : []);
 
 /** A block's lines, without the commas that escape `*` and `#+`. */
-export function verbatimLines({ lines, parameters }: ElementOf<"block">): string[] {
-  const unescaped = lines.slice(1, -1).map(({ text }) => text.replace(/^([ \t]*),(?=,*(?:\*|#\+))/, "$1"));
-  return /(?<!\S)-i(?!\S)/.test(parameters) ? unescaped : dedent(unescaped);
+export function verbatimLines(value: string, { params = "", isIncluded = false } = {}): string[] {
+  const lines = isIncluded
+    ? linesOf(value)
+    : linesOf(value).map((line) => line.replace(/^([ \t]*),(?=,*(?:\*|#\+))/, "$1"));
+  return /(?<!\S)-i(?!\S)/.test(params) ? lines : dedent(lines);
 }
 
-export function codeBlock(element: ElementOf<"block">, context: Context): ElementContent[] {
-  const { name, parameters } = element;
-  const language = name === "src" ? /^[^\s:+-]\S*/.exec(parameters)?.[0] : undefined;
-  const written = verbatimLines(element);
+export const code = (element: NodeOf<"code">, context: Context) =>
+  element.name === "fixed-width" ? fixedWidth(element, context) : codeBlock(element, context);
+
+function codeBlock(element: NodeOf<"code">, context: Context): ElementContent[] {
+  const { name, language, params: parameters } = element;
+  const written = verbatimLines(element.value, element);
   const first = firstLineNumber(parameters, written.length, context);
   const [before = "", after = ""] = (/-l +"([^"]+)"/.exec(parameters)?.[1] ?? "(ref:%s)")
     .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
@@ -53,9 +45,9 @@ export function codeBlock(element: ElementOf<"block">, context: Context): Elemen
     first === undefined
       ? []
       : h("span.line-numbers", { dataUi: "", ariaHidden: "true" }, lines.map((_, at) => first + at).join("\n"));
-  const code = h("code", { className: language && [`language-${language}`] }, lines.join("\n"));
+  const inner = h("code", { className: language && [`language-${language}`] }, lines.join("\n"));
   const pre = addAttributes(
-    h("pre", { className: name === "example" ? ["example"] : undefined }, anchors, numbers, code),
+    h("pre", { className: name === "example" ? ["example"] : undefined }, anchors, numbers, inner),
     htmlAttributes(element, context),
   );
   const caption = captionOf(element, "listing", context);
@@ -76,8 +68,7 @@ function firstLineNumber(parameters: string, lineCount: number, { counters }: Co
   return first;
 }
 
-export function fixedWidth(element: ElementOf<"fixed-width">, context: Context): ElementContent[] {
-  if (isOff(context, ":")) return [];
-  const lines = dedent(element.lines.map(({ text }) => text.replace(/^[ \t]*: ?/, "")));
+function fixedWidth(element: NodeOf<"code">, context: Context): ElementContent[] {
+  const lines = dedent(element.value.split("\n").map((line) => line.replace(/^[ \t]*: ?/, "")));
   return described(h("pre.example", h("code", lines.join("\n"))), element, context);
 }

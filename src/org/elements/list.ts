@@ -1,20 +1,24 @@
 import type { Element, ElementContent } from "hast";
 import { h } from "hastscript";
 import { text } from "../../document/tree.js";
-import type { Context } from "../context.js";
-import type { ElementOf, Item } from "../syntax.js";
+import type { NodeOf } from "../../syntax/tree.js";
+import { type Context, prose } from "../context.js";
 import { described } from "./affiliated.js";
 
+type Item = NodeOf<"list.item">;
+
+const termOf = ({ children }: Item) => children.find((node) => node.type === "list.item.tag");
+
 /** The first item decides the kind of the whole list. */
-export function plainList(element: ElementOf<"plain-list">, context: Context): ElementContent[] {
-  const [first] = element.items;
-  const tag = first?.ordered ? "ol" : first?.term ? "dl" : "ul";
-  const items = element.items.flatMap((item) => {
-    const term = item.term ? context.objects([item.term]) : [];
+export function plainList(element: NodeOf<"list">, context: Context): ElementContent[] {
+  const all = element.children as Item[];
+  const tag = element.ordered ? "ol" : all[0] && termOf(all[0]) ? "dl" : "ul";
+  const items = all.flatMap((item) => {
+    const term = prose(termOf(item)?.children ?? [], context);
     const body = bodyOf(item, context);
     if (tag === "dl") return [h("dt", checkbox(item), term), h("dd", body)];
     // Emacs drops a term in a list of another kind.
-    const lead = [...checkbox(item), ...(item.term ? [...term, text(" :: ")] : [])];
+    const lead = [...checkbox(item), ...(termOf(item) ? [...term, text(" :: ")] : [])];
     const opening = body[0]?.type === "element" && body[0].tagName === "p" ? body[0].children : body;
     opening.unshift(...lead);
     return h("li", { value: tag === "ol" ? item.counter : undefined, className: item.checkbox && ["task"] }, body);
@@ -24,7 +28,7 @@ export function plainList(element: ElementOf<"plain-list">, context: Context): E
 
 /** An item of one paragraph, with at most a list under it, needs no `p`. */
 function bodyOf({ children }: Item, context: Context): ElementContent[] {
-  const nodes = context.elements(children);
+  const nodes = context.elements(children.filter(({ type }) => type !== "list.item.tag"));
   const [first, ...rest] = nodes as Element[];
   const isTight =
     first?.tagName === "p" &&

@@ -2,35 +2,25 @@ import type { Element, ElementContent } from "hast";
 import { h } from "hastscript";
 import { eachElement, lineOf } from "../../document/tree.js";
 import { mediaKind } from "../../document/urls.js";
-import type { Context } from "../context.js";
-import { parseElements } from "../nest.js";
-import { expandLeadingMacros } from "../objects/macro.js";
-import type { ElementOf } from "../syntax.js";
+import type { NodeOf } from "../../syntax/tree.js";
+import { type Context, prose } from "../context.js";
 import { addAttributes, captionOf, htmlAttributes, named } from "./affiliated.js";
 
 /** Attributes that mean nothing on any other element. */
 const OF_IMAGES = /^(?:alt|width|height|srcSet|sizes|loading|decoding|controls|autoPlay|loop|muted|poster|preload)$/;
 const OF_LINKS = /^(?:target|rel|download|hrefLang)$/;
 
-export function paragraph(element: ElementOf<"paragraph">, context: Context): ElementContent[] {
-  const expanded =
-    context.text.macros.length && !context.expanding.length && expandLeadingMacros(element.lines, context);
-  if (expanded) {
-    context.expanding.push("a line");
-    const nodes = context.elements(parseElements(expanded, context.file));
-    context.expanding.pop();
-    return nodes;
-  }
-  const children = context.objects(element.lines);
+export function paragraph(element: NodeOf<"paragraph">, context: Context): ElementContent[] {
+  const children = prose(element.children, context);
   if (children.every((node) => node.type === "text" && !node.value.trim())) return [];
   const [only] = children;
-  if (children.length === 1 && only?.type === "element" && only.properties.dataSlot) return [only];
+  if (children.length === 1 && only?.type === "element" && standsAlone(only, context)) return [only];
 
   const image = firstOf(children, (node) => isImage(node, context));
   const link = firstOf(children, (node) => node.tagName === "a" || node === image);
   const isFigure = image && children.length === 1 && only === link;
   const node = h(isFigure ? "figure" : "p", children);
-  if (element.affiliated.length) {
+  if (context.affiliated.has(element)) {
     // As in Emacs, the attributes go to the paragraph, its first link and the image in that link.
     const linked = link && firstOf([link], (inner) => inner === image);
     const takers = [...new Set([linked, isFigure ? undefined : node, link])];
@@ -62,3 +52,7 @@ function isImage({ tagName, properties }: Element, { draft }: Context): boolean 
   if (reference?.use !== "show") return tagName === "img";
   return mediaKind(reference.written) !== undefined;
 }
+
+/** A place that is filled in later, with blocks. */
+const standsAlone = ({ properties }: Element, { draft }: Context) =>
+  properties.dataSlot || draft.references[Number(properties.dataRef)]?.use === "embed";

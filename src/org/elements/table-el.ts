@@ -1,14 +1,13 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
-import { type Context, isOff } from "../context.js";
-import type { ElementOf } from "../syntax.js";
+import { dedent } from "../../syntax/lines.js";
+import type { NodeOf } from "../../syntax/tree.js";
+import type { Context } from "../context.js";
 import { described } from "./affiliated.js";
-import { dedent } from "./code.js";
 
 /** A table drawn with `+`, `-` and `|`. Its cells are plain text. One whose cells span others stays a drawing. */
-export function tableEl(element: ElementOf<"table.el">, context: Context): ElementContent[] {
-  if (isOff(context, "|")) return [];
-  const lines = dedent(element.lines.map(({ text }) => text.trimEnd()));
+export function tableEl(element: NodeOf<"table.el">, context: Context): ElementContent[] {
+  const lines = dedent(element.value.split("\n").map((line) => line.trimEnd()));
   const bars = (line: string) => line.split(line.startsWith("+") ? "+" : "|").slice(1, -1);
   const width = bars(lines[0] ?? "").length;
   const isRegular = (line: string) => bars(line).length === width && /^(?:\+[-+=]*|\|.*\|)$/.test(line);

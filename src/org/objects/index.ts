@@ -1,82 +1,75 @@
 import type { ElementContent } from "hast";
-import { checkNesting, LIMITS } from "../../limits.js";
-import type { Line } from "../../notes/note.js";
-import type { Context } from "../context.js";
+import { h } from "hastscript";
+import { slugOf } from "../../document/ids.js";
+import { mentionNodes } from "../../document/mentions.js";
+import { raw, squeeze, text } from "../../document/tree.js";
+import type { Handlers, Node, NodeOf } from "../../syntax/tree.js";
+import { childrenOf, handle } from "../../syntax/walk.js";
+import { type Context, count, isOff, isOn, placeOf, within } from "../context.js";
 import { citation } from "./citation.js";
-import { emphasis } from "./emphasis.js";
-import { entity } from "./entity.js";
-import { footnoteReference } from "./footnote.js";
-import { inlineEnvironment, latexFragment } from "./latex.js";
-import { angleLink, bracketLink, PLAIN_LINK_START, plainLink } from "./link.js";
-import { macro } from "./macro.js";
+import { latex } from "./latex.js";
+import { link } from "./link.js";
 import { plainText } from "./plain-text.js";
-import { script } from "./script.js";
-import { exportSnippet, inlineSource, lineBreak, statisticsCookie, target, timestamp } from "./small.js";
-import { type ObjectReader, Source } from "./source.js";
 
-/** The readers to try at each character, in order. */
-const READERS: Record<string, ObjectReader[]> = {
-  "*": [emphasis],
-  "/": [emphasis],
-  "+": [emphasis],
-  "=": [emphasis],
-  "~": [emphasis],
-  _: [emphasis, script],
-  "^": [script],
-  $: [latexFragment],
-  "\\": [lineBreak, entity, inlineEnvironment, latexFragment],
-  "[": [bracketLink, footnoteReference, citation, timestamp, statisticsCookie],
-  "<": [target, timestamp, angleLink],
-  "@": [exportSnippet],
-  "{": [macro],
+/** A node that is not here is what its children are. */
+const HANDLERS: Handlers<Context, ElementContent[]> = {
+  emphasis({ tag, mark, children }, context) {
+    const inside = context.objects(children);
+    return mark && isOff(context, "*") ? [text(mark), ...inside, text(mark)] : [h(tag, inside)];
+  },
+  verbatim: ({ value, language }) => [
+    language ? h("code", { className: [`language-${language}`] }, value) : h("code", value.replace(/\n[ \t]*/, "\n")),
+  ],
+  entity: ({ value, written }, context) => [text(isOff(context, "e") ? written : value)],
+  break: () => [h("br")],
+  newline: (_, context) => [...(isOn(context, "\\n") ? [h("br")] : []), text("\n")],
+  export: (node, context) => [raw(node.value, placeOf(node, context).line)],
+  cookie: ({ value }, context) => (isOff(context, "stat") ? [] : [h("span.cookie", value)]),
+  timestamp: ({ value, until }) => [h("span.timestamp", until ? [time(value), "–", time(until)] : [time(value)])],
+  counter: (node, context) => [text(String(counted(node, context)))],
+  mention: (node, context) => mentionNodes(node, inLink(node.children, context), placeOf(node, context), context.draft),
+  "footnote.reference": footnoteReference,
+  target,
+  latex,
+  link,
+  citation,
 };
-const AT_A_WORD = [inlineSource, plainLink];
-const START = new RegExp(`[*/+=~_^$\\\\[<]|@@|\\{\\{\\{|\\bsrc_|${PLAIN_LINK_START}`, "g");
 
-/** The hast of a paragraph's, a cell's or a title's lines. */
-export function parseObjects(lines: Line[], context: Context): ElementContent[] {
-  const whole = lines.map((line) => line.text).join("\n");
-  const from = Math.max(whole.search(/[^ \t\n]/), 0);
-  let to = whole.length;
-  while (to > from && " \t\n".includes(whole[to - 1] as string)) to--;
-
-  // Places are asked for mostly in order, so the search goes on from the last one.
-  let [row, rowStart] = [0, 0];
-  const placeAt = (offset: number) => {
-    while (rowStart > from + offset) rowStart -= (lines[--row] as Line).text.length + 1;
-    while (row + 1 < lines.length && rowStart + (lines[row] as Line).text.length < from + offset) {
-      rowStart += (lines[row++] as Line).text.length + 1;
-    }
-    return {
-      file: lines[row]?.file ?? context.file,
-      line: lines[row]?.line ?? 1,
-      column: from + offset - rowStart + 1,
-    };
-  };
-  return parse(
-    new Source(whole.slice(from, to), { context, depth: 0, inLink: false, openQuotes: new Set(), placeAt, parse }),
-  );
+export function objectsToHast(nodes: Node[], context: Context): ElementContent[] {
+  const result: ElementContent[] = [];
+  for (const [at, node] of nodes.entries()) {
+    const isText = node.type === "text" || node.type === "shortcode";
+    const made = isText ? plainText(node, nodes[at - 1], context) : handle(HANDLERS, node, context);
+    for (const each of made ?? objectsToHast(childrenOf(node), context)) result.push(each);
+  }
+  return result;
 }
 
-function parse(source: Source): ElementContent[] {
-  if (source.scope.depth > LIMITS.nesting) checkNesting(source.scope.depth, source.scope.placeAt(0));
-  const nodes: ElementContent[] = [];
-  const add = (more: ElementContent[]) => {
-    for (const node of more) nodes.push(node);
-  };
-  let done = 0;
-  for (let start = source.match(START, 0); start; ) {
-    let next = start.index + 1;
-    for (const read of READERS[source.text[start.index] as string] ?? AT_A_WORD) {
-      const match = read(source, start.index);
-      if (!match) continue;
-      add(plainText(source, done, start.index));
-      add(match.nodes);
-      next = done = match.end;
-      break;
-    }
-    start = source.match(START, next);
-  }
-  add(plainText(source, done, source.text.length));
-  return nodes;
+const inLink = (nodes: Node[], context: Context) => within(context, { radio: undefined }, () => context.objects(nodes));
+
+const time = (stamp: string) => h("time", { dateTime: stamp.slice(0, 10) }, stamp);
+
+/** `{{{n(name, action)}}}`: count on, stay (`-`), or start again. */
+function counted({ name, action }: NodeOf<"counter">, context: Context): number {
+  const key = `n:${name}`;
+  if (!action) return count(context, key);
+  const value = action === "-" ? (context.counters.get(key) ?? 1) : /^\d+$/.test(action) ? Number(action) : 1;
+  context.counters.set(key, value);
+  return value;
+}
+
+function footnoteReference(node: NodeOf<"footnote.reference">, context: Context): ElementContent[] {
+  const { written, children } = node;
+  // No written label holds a space.
+  const label = node.label ?? `unnamed ${count(context, "footnote")}`;
+  const mark = context.draft.footnoteMark(label, written, placeOf(node, context));
+  if (children) context.draft.defineFootnote(label, () => [h("p", context.objects(children))]);
+  return [mark];
+}
+
+/** A `<<target>>` is invisible; a `<<<radio target>>>` shows its words. */
+function target({ value, children }: NodeOf<"target">, context: Context): ElementContent[] {
+  const name = squeeze(value);
+  const id = context.draft.anchor({ id: slugOf(name), kind: "target", names: [name], text: name });
+  return [h("span", { id }, inLink(children, context))];
 }

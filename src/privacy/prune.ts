@@ -1,0 +1,113 @@
+import type { Plugin } from "unified";
+import { type Diagnostic, warning } from "../problems.js";
+import type { Node, Root } from "../syntax/tree.js";
+import { childrenOf, placeOf, visit } from "../syntax/walk.js";
+import { COMMENTS, type CommentSpan, commentsIn } from "./comments.js";
+import { cutSpans, merged } from "./cut.js";
+import { withoutUnusedDefinitions } from "./definitions.js";
+import type { Filtered } from "./filters.js";
+import type { HiddenRange } from "./hiding.js";
+import { cutParts, reasonFor } from "./index.js";
+import { type Prose, pieceAt, pointFinder, proseOf } from "./prose.js";
+import { spansIn } from "./ranges.js";
+import type { Scope } from "./scope.js";
+
+/** One page on its way through the rules. */
+export interface Pruning {
+  format: "org" | "markdown";
+  /** The page's own scope, and that of each Org section. */
+  scope: Scope;
+  scopes: Map<Node, Scope>;
+  /** What the author's own filters match in the page's file. */
+  filtered?: Filtered;
+  hidden: HiddenRange[];
+  problems: Diagnostic[];
+}
+
+/** The pass that leaves only the public tree, and records each hidden range with its reason. */
+export const prune: Plugin<[Pruning], Root> = (pruning) => (tree) => {
+  pruneNodes(tree, pruning);
+  const hide = (node: Node, why: string) => pruning.hidden.push({ ...node.position, file: node.file, why });
+  tree.children = withoutUnusedDefinitions(tree.children, hide);
+
+  // Only now is it known which of the readers' complaints are about public text.
+  visit(tree.children, (node) => {
+    if (node.problem)
+      pruning.problems.push(warning(node.problem.code, placeOf(node, pruning.scope.file), node.problem.message));
+  });
+};
+
+/** Applies the rules that need no other part of the page. */
+export function pruneNodes(tree: Root, pruning: Pruning): void {
+  const { format, filtered } = pruning;
+  applyRules(tree, pruning.scope, pruning);
+
+  // A comment never reaches from the header into the body.
+  const values = tree.children.filter(({ type }) => type === "value");
+  const body = tree.children.filter(({ type }) => type !== "value");
+  const withoutComments = (nodes: Node[], isValue: boolean) => {
+    const prose = proseOf(nodes);
+    const { spans } = commentsIn(prose, COMMENTS[format], { isValue });
+    const matched = filtered?.ranges.length && !isValue ? spansIn(prose, filtered.ranges) : [];
+    record(merged(spans), prose, pruning);
+    return cutSpans(nodes, prose, [...spans, ...matched]);
+  };
+  tree.children = [...values.flatMap((value) => withoutComments([value], true)), ...withoutComments(body, false)];
+  for (const range of filtered?.ranges ?? []) pruning.hidden.push(range);
+}
+
+/** Returns whether anything inside the node was left out. */
+function applyRules(parent: Node, outer: Scope, pruning: Pruning): boolean {
+  const scope = pruning.scopes.get(parent) ?? outer;
+  const before = childrenOf(parent);
+  let hasLost = false;
+
+  const kept = before.filter((node) => {
+    const reason = reasonFor(node, scope, parent);
+    if (reason) {
+      const why = typeof reason === "string" ? reason : reason.why;
+      pruning.hidden.push({ ...node.position, file: node.file, why });
+      if (typeof reason !== "string") pruning.problems.push(warning(reason.code, placeOf(node, scope.file), why));
+      return false;
+    }
+    if (node.type === "code" || node.type === "block.begin" || node.type === "headline")
+      for (const part of cutParts(node, scope)) pruning.hidden.push({ ...part, file: node.file });
+
+    const described = childrenOf(node).at(-1);
+    if (!described || !applyRules(node, scope, pruning)) return true;
+    hasLost = true;
+    if (node.type === "headline") node.written = undefined;
+    // A caption is nothing without its element, and a link that has lost its text would show its address.
+    const isSpent =
+      node.type === "affiliated" ? node.children.at(-1) !== described : node.type === "link" && !node.children.length;
+    if (isSpent) pruning.hidden.push({ ...node.position, file: node.file, why: "what it belongs to is left out" });
+    return !isSpent;
+  });
+
+  if (kept.length < before.length) Object.assign(parent, { children: kept });
+  return hasLost || kept.length < before.length;
+}
+
+function record(spans: CommentSpan[], prose: Prose, { scope, hidden, problems }: Pruning): void {
+  const pointOf = pointFinder(prose);
+  for (const { from, to, why, doubt } of spans) {
+    const { file } = pieceAt(prose, from).node;
+    const start = pointOf(from, "start");
+    // A comment that ends in another file has no end in this one.
+    const endsHere = pieceAt(prose, to - 1).node.file === file;
+    hidden.push({ start, end: endsHere ? pointOf(to, "end") : pieceAt(prose, from).node.position.end, file, why });
+    if (doubt)
+      problems.push(warning("unclosed", { file: file ?? scope.file, ...start }, `this is a comment, and ${doubt}`));
+  }
+}
+
+const NOWHERE = { start: { line: 1, column: 1 }, end: { line: 1, column: 1 } };
+
+/** A value that is plain text, such as an author or an alias, less its comments. */
+export function publicText(value: string, format: Pruning["format"]): string {
+  const text: Node = { type: "text", value, position: NOWHERE };
+  const prose = proseOf([text]);
+  const { spans } = commentsIn(prose, COMMENTS[format], { isValue: true });
+  if (!spans.length) return value;
+  return cutSpans([text], prose, spans).length ? text.value.trim() : "";
+}
