@@ -41,6 +41,9 @@ const ADVICE = [
   "import",
   "secret",
   "future",
+  "foreign-syntax",
+  "query-advice",
+  "unsupported",
 ] as const;
 
 /** A warning that does not count for --strict. */

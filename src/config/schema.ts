@@ -35,7 +35,7 @@ const succeeds = (attempt: (value: string) => unknown) => (value: string) => {
   }
 };
 
-const DIALECT_NAMES = ["ox-hugo", "logseq", "obsidian", "org-roam-v1"];
+const DIALECT_NAMES = ["ox-hugo", "hugo", "logseq", "obsidian", "org-roam-v1"];
 
 export const PLACEHOLDERS = ["title", "slug", "id", "path", "file", "name", "year", "month", "day"] as const;
 
@@ -116,6 +116,10 @@ export const KEYS = {
   logo: filled,
   social_cards: flag,
   clock: flag,
+  hidden_definitions: flag,
+  private_links: v.picklist(["warn", "advice"], 'must be "warn" or "advice"'),
+  queries: flag,
+  canvases: flag,
   markdown: v.partial(v.strictObject({ attributes: flag, sub_sup: flag, breaks: flag })),
   plugins: listOf(filled),
 };
