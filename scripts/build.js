@@ -37,7 +37,15 @@ await import("./bundle-search.js");
 spawnSync(process.execPath, ["scripts/compile.js"], { stdio: "ignore" });
 
 // The bundled libraries' licences ask that their notices travel with their code.
-const IN_THEME = ["d3-force", "d3-dispatch", "d3-quadtree", "d3-timer", "@fontsource/stix-two-math", "@orama/stemmers"];
+const IN_THEME = [
+  "d3-force",
+  "d3-dispatch",
+  "d3-quadtree",
+  "d3-timer",
+  "@fontsource/stix-two-math",
+  "@orama/stemmers",
+  "porter2",
+];
 const packages = new Set(
   [...Object.keys(metafile.inputs), ...IN_THEME.map((name) => `node_modules/${name}`)].flatMap(
     (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],

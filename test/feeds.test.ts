@@ -49,7 +49,7 @@ test("the feed has the newest 20 dated notes, in full", async () => {
   }
 });
 
-test("case 20: under a URL with a path, every URL in the feed is absolute and below it", async () => {
+test("under a URL with a path, every URL in the feed is absolute and below it", async () => {
   const notes = {
     "a.org": note("A", "[[file:x.png]]\n\n[[id:b][b]][fn::Note.]\n* H", { date: "2024-01-01" }),
     "b.org": note("B", "", { id: "b" }),

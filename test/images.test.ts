@@ -6,7 +6,7 @@ import { leaks } from "./support/leaks.js";
 const sources = ({ assets }) => assets.map(({ source }) => source);
 const copied = (site) => Object.keys(site.files()).filter((name) => /^(?:images|files)\//.test(name));
 
-test("case 1: only what public text shows is copied", async () => {
+test("only what public text shows is copied", async () => {
   const site = await built({
     ...{ "a.org": note("A", "[[file:ok.png]]"), "b.org": "[[file:scan.png]]" },
     ...{ "ok.png": await png(1), "scan.png": await png(2), "loose.pdf": "%PDF" },
@@ -36,7 +36,7 @@ test("paths may be relative, absolute or from ~, with spaces and accents", async
   expect(leaks(site.out, site.root)).toEqual([]);
 });
 
-test("case 12: an attachment is copied without its neighbours, and a miss lists the paths tried", async () => {
+test("an attachment is copied without its neighbours, and a miss lists the paths tried", async () => {
   const site = await built({
     "a.org": note("A", "[[attachment:leaf.png]] [[attachment:gone.png]]", { id: "ab12cd" }),
     ...{ "data/ab/12cd/leaf.png": await png(), "data/ab/12cd/receipt.pdf": "%PDF" },
@@ -61,7 +61,7 @@ test.each([
   expect(copied(site)).toHaveLength(1);
 });
 
-test("case 13: an image in a hidden folder is served, and its origin is not", async () => {
+test("an image in a hidden folder is served, and its origin is not", async () => {
   const site = await built({
     "a.org": note("A", "#+DOWNLOADED: file:///home/me/SECRET.png\n[[file:.shots/cup.png]]"),
     ".shots/cup.png": await png(),

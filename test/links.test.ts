@@ -10,8 +10,8 @@ const KETTLES = `:PROPERTIES:\n:ID: b1\n:ROAM_ALIASES: "Water \\"boilers\\"" Pot
 
 describe("links between notes", () => {
   test.each([
-    ["case 7", "[[id:b1][Kettles]]", "/blogs/Kettles", "Kettles"],
-    ["case 8", "[[id:h1][steeping]]", "/blogs/Kettles#steeping", "steeping"],
+    ["a note's id", "[[id:b1][Kettles]]", "/blogs/Kettles", "Kettles"],
+    ["a heading's id", "[[id:h1][steeping]]", "/blogs/Kettles#steeping", "steeping"],
     ["an id with no description", "[[id:b1]]", "/blogs/Kettles", "Kettles"],
     ["an id with a search", "[[id:b1::*Lids]]", "/blogs/Kettles#top-part", "Lids"],
     ["a file", "[[file:sub/b.org][b]]", "/blogs/Kettles", "b"],
@@ -38,7 +38,7 @@ describe("links between notes", () => {
     expect(site.diagnostics).toEqual([]);
   });
 
-  test("case 10: a link to nothing is plain text and a warning", async () => {
+  test("a link to nothing is plain text and a warning", async () => {
     const site = await built({ "a.org": note("A", "\n[[roam:Unwritten]] and [[id:gone][old idea]]") });
     expect(site.body("A")).toBe("<p>Unwritten and old idea</p>");
     expect(site.diagnostics).toMatchObject(
@@ -71,7 +71,7 @@ describe("links between notes", () => {
     ]);
   });
 
-  test("case 14: two notes with one title are both published, the same way every time", async () => {
+  test("two notes with one title are both published, the same way every time", async () => {
     const intro = note("Intro", "[[file:fig.png]]");
     const notes = {
       "dogs/intro.org": intro,
@@ -118,7 +118,7 @@ describe("footnotes", () => {
   const marksOf = (html) =>
     [...html.matchAll(/id="([^"]+)" href="#([^"]+)" role="doc-noteref">(\d+)/g)].map((match) => match.slice(1));
 
-  test("case 19: inline, named and repeated", async () => {
+  test("footnotes may be inline, named and repeated", async () => {
     const site = await built({ "a.org": note("A", "Rye[fn::A *dense* loaf.] and oats[fn:o:Rolled.], again[fn:o].") });
     const html = site.body("A");
     expect(marksOf(html)).toEqual([

@@ -10,7 +10,7 @@ const formulasOf = (html) => (html.match(/<math.*?<\/math>/gs) ?? []).map(wordsO
 const inline = (formulas) => formulas.map((tex) => `\\(${tex}\\)`).join("\n\n");
 
 describe("definitions", () => {
-  test("case 41: the author's hold for the rest of the note, and win over built-in names", async () => {
+  test("the author's hold for the rest of the note, and win over built-in names", async () => {
     const formulas = [
       String.raw`\newcommand{\R}{7} \newcommand{\vect}[1]{[#1]} x`,
       String.raw`\vect{x} \in \R`,
@@ -32,7 +32,7 @@ describe("definitions", () => {
   });
 });
 
-test("case 42: what MathJax shows is typeset", async () => {
+test("what MathJax shows is typeset", async () => {
   const formulas = String.raw`\begin{CD} A @>>> B \end{CD}
 x_\max + Y_\bar{y} + z^\sqrt2
 \text{#percepts}^\text{a_b & 50%} U_{\text{\rest}} \textrm{Risk(\hat{\theta})}
@@ -48,7 +48,7 @@ a \tag{1}
   expect(site.body("A")).toMatch(/#percepts.*\\rest/s);
 });
 
-test("case 43: a reference shows the number that stands beside its equation", async () => {
+test("a reference shows the number that stands beside its equation", async () => {
   const body = String.raw`See [[eq:d]], \eqref{two}, \eqref{eq:d} and \eqref{own}, or [[eq:e]].
 
 \begin{equation} a \end{equation}

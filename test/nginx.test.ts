@@ -34,7 +34,7 @@ describeWith(["nginx"], "nginx.conf", () => {
   });
 
   test.each(["/notes/", "/a/b/notes/"])(
-    "case 22: a site under %s has no dead link, and its own 404 page with styles",
+    "a site under %s has no dead link, and its own 404 page with styles",
     async (base) => {
       const below = garden();
       await below.build({ notes: `${ROOT}/notes`, url: `https://example.org${base}`, out: `www${base}`, search: true });

@@ -43,7 +43,7 @@ describe("pages", () => {
     expect(site.diagnostics).toMatchObject([{ code: "near-miss", file: "notes/c.org", line: 2 }]);
   });
 
-  test("case 9: a tagged heading is a page, and nothing else of its file appears", async () => {
+  test("a tagged heading is a page, and nothing else of its file appears", async () => {
     const log = `#+title: SECRET\n#+filetags: :SECRET:\nSECRET\n* SECRET :SECRET:\n** Compost :PYD:soil:\n:PROPERTIES:\n:ID: c1\n:EXPORT_DATE: 2024-05-01\n:END:\nTurn it.[fn:1]\n*** Heat\nWarm.\n** SECRET\n* Footnotes\n[fn:1] Weekly.\n[fn:2] SECRET`;
     const site = await built(
       { "2020-01-01-zlogz.org": log, "a.org": note("A", "[[id:c1][heap]] [[file:2020-01-01-zlogz.org::*Heat][heat]]") },
@@ -69,7 +69,7 @@ describe("pages", () => {
     expect(site.body("A")).toContain("Unfinished.");
   });
 
-  test("case 23: lock, backup, hidden and encrypted files are not read", async () => {
+  test("lock, backup, hidden and encrypted files are not read", async () => {
     const secret = note("SECRET", "SECRET");
     const site = await built({
       "tea.org": note("Tea"),
@@ -187,7 +187,7 @@ describe("never public", () => {
     expect(leaks(site.out)).toEqual([]);
   });
 
-  test("case 4: a hidden subtree is not in the contents, and its image is not copied", async () => {
+  test("a hidden subtree is not in the contents, and its image is not copied", async () => {
     const site = await built({
       "a.org": note("A", "* One\n* SECRET :noexport:\n[[file:x.png]]", { options: "toc:t" }),
       "x.png": await png(),

@@ -3,7 +3,7 @@ import { built, markdown, note } from "./support/garden.js";
 
 const listed = (site, tag) => [...new Set(site.read(`tags/${tag}.html`).match(/(?<=href="\/blogs\/)\w+/g))].sort();
 
-test("case 47: tags that differ in case are one topic, and the address that the second had leads to it", async () => {
+test("tags that differ in case are one topic, and the address that the second had leads to it", async () => {
   const date = "2024-01-01";
   const site = await built({
     "a.org": note("A", "", { tags: "Tea:", date }),

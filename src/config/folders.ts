@@ -1,11 +1,17 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { isInside } from "../files/paths.js";
-import { type Diagnostic, error } from "../problems.js";
-import type { Config } from "./index.js";
+import { type Diagnostic, error, type Place } from "../problems.js";
 import { didYouMean } from "./suggest.js";
 
-export function checkNotesFolder({ notes, placeOf }: Config, problems: Diagnostic[]): void {
+interface Folders {
+  notes: string;
+  out: string;
+  site: string;
+  placeOf(key: string): Partial<Place> | null;
+}
+
+export function checkNotesFolder({ notes, placeOf }: Folders, problems: Diagnostic[]): void {
   if (isFolder(notes)) return;
   const state = existsSync(notes) ? "is not a folder" : "does not exist";
   const mend = didYouMean(basename(notes), foldersIn(dirname(notes)));
@@ -24,7 +30,7 @@ function foldersIn(parent: string): string[] {
   }
 }
 
-export function checkOutputFolder({ notes, out, site, placeOf }: Config, problems: Diagnostic[]): void {
+export function checkOutputFolder({ notes, out, site, placeOf }: Folders, problems: Diagnostic[]): void {
   const complain = (key: string, message: string) => problems.push(error("config", placeOf(key), message));
   if (existsSync(out) && !isFolder(out))
     complain("out", `the output folder ${out} is a file; choose another with --out`);

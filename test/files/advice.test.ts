@@ -56,7 +56,7 @@ async function holds(name, bytes) {
 const ANN = 'an author ("Ann")';
 
 test.each([
-  ["case 34: a PDF", pdf("<</Author (Ann \\(A\\)) /Title <FEFF00C9>>>"), 'an author ("Ann (A)"), a title ("É")'],
+  ["a PDF", pdf("<</Author (Ann \\(A\\)) /Title <FEFF00C9>>>"), 'an author ("Ann (A)"), a title ("É")'],
   ["a PDF whose values stand apart", pdf("<</Author 2 0 R>>", "(Ann)"), ANN],
   [
     "a PDF with packed objects",

@@ -40,7 +40,7 @@ const DRAWINGS = {
   ),
 };
 
-test.each(Object.keys(DRAWINGS))("case 33: an SVG loses what it hides: %s", async (name) => {
+test.each(Object.keys(DRAWINGS))("an SVG loses what it hides: %s", async (name) => {
   const { copy, diagnostics } = await published("a.svg", DRAWINGS[name]);
   expect(decodeURIComponent(String(copy))).not.toContain("SECRET");
   expect([String(copy).includes(SHAPE), diagnostics]).toEqual([true, []]);
@@ -53,18 +53,15 @@ test("a drawing with nothing to lose keeps its bytes, and so its address", async
   expect(String((await published("a.svg", plain)).copy)).toBe(plain);
 });
 
-test.each(["jpeg", "png", "webp"])(
-  "case 33: a %s in an SVG loses its EXIF, whatever type it is given",
-  async (format) => {
-    const bytes = await signed(format);
-    expect(bytes.includes("SECRET")).toBe(true);
-    const inner = svg(image(`data:application/octet-stream;base64,${base64(bytes).replace(/.{60}/g, "$&&#10;")}`));
-    const { copy } = await published("a.svg", svg(image(`data:image/svg+xml;base64,${base64(inner)}`)));
-    const clean = embedded(String(embedded(String(copy))));
-    expect(clean.includes("SECRET")).toBe(false);
-    expect(await sharp(clean).raw().toBuffer()).toEqual(await sharp(bytes).raw().toBuffer());
-  },
-);
+test.each(["jpeg", "png", "webp"])("a %s in an SVG loses its EXIF, whatever type it is given", async (format) => {
+  const bytes = await signed(format);
+  expect(bytes.includes("SECRET")).toBe(true);
+  const inner = svg(image(`data:application/octet-stream;base64,${base64(bytes).replace(/.{60}/g, "$&&#10;")}`));
+  const { copy } = await published("a.svg", svg(image(`data:image/svg+xml;base64,${base64(inner)}`)));
+  const clean = embedded(String(embedded(String(copy))));
+  expect(clean.includes("SECRET")).toBe(false);
+  expect(await sharp(clean).raw().toBuffer()).toEqual(await sharp(bytes).raw().toBuffer());
+});
 
 test("a drawing is cleaned when it is linked, misnamed or compressed", async () => {
   const drawing = DRAWINGS.Excalidraw;
@@ -94,17 +91,14 @@ test.each([
 });
 
 describeWith(["ffmpeg", "exiftool"], "a GIF", () => {
-  test.each(["a.gif", "a.bin"])(
-    "case 34: %s loses its comment and XMP, and keeps its frames and looping",
-    async (name) => {
-      const plain = ffmpeg("a.gif", `${PICTURE} -loop 3`);
-      const bytes = tagged("a.gif", plain, "-Comment=SECRET", "-XMP:Creator=SECRET");
-      const { copy } = await published(name, Buffer.concat([bytes, Buffer.from("SECRET")]));
-      expect(exiftool(bytes).match(/SECRET/g)).toHaveLength(2);
-      expect(exiftool(copy)).toMatch(/Animation Iterations +: 3/);
-      expect(copy).toEqual(plain);
-    },
-  );
+  test.each(["a.gif", "a.bin"])("%s loses its comment and XMP, and keeps its frames and looping", async (name) => {
+    const plain = ffmpeg("a.gif", `${PICTURE} -loop 3`);
+    const bytes = tagged("a.gif", plain, "-Comment=SECRET", "-XMP:Creator=SECRET");
+    const { copy } = await published(name, Buffer.concat([bytes, Buffer.from("SECRET")]));
+    expect(exiftool(bytes).match(/SECRET/g)).toHaveLength(2);
+    expect(exiftool(copy)).toMatch(/Animation Iterations +: 3/);
+    expect(copy).toEqual(plain);
+  });
 });
 
 describeWith(["chromium", "ffmpeg"], "in a browser", () => {

@@ -41,7 +41,7 @@ describeWith(["ffmpeg", "ffprobe", "exiftool"], "video and sound", () => {
     ["a.3gp", "-c:v libx264 -c:a aac"],
     ["a.mp4", "-movflags frag_keyframe+empty_moov -g 3"],
     ["a.mp4", "-movflags dash+global_sidx -g 3"],
-  ])("case 34: %s %s loses its place, title and time, and keeps every packet", async (name, options) => {
+  ])("%s %s loses its place, title and time, and keeps every packet", async (name, options) => {
     await expectCleaned(name, film(name, `${TAGS} ${options}`));
   });
 

@@ -73,7 +73,7 @@ test.each([
 });
 
 test.each(["diary", "diary.md", "gone", "My Tea#Gone", "My Tea#^gone"])(
-  "case 5: ![[%s]] shows nothing, with a warning",
+  "![[%s]] shows nothing, with a warning",
   async (target) => {
     const site = await vault(`![[${target}]]`);
     expect([site.body("a").trim(), leaks(site.out)]).toEqual(["", []]);

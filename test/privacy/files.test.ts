@@ -5,7 +5,7 @@ import { built, drawer, filesIn, garden, note } from "../support/garden.js";
 import { photo, png } from "../support/images.js";
 import { leaks } from "../support/leaks.js";
 
-test("case 2: a private note's title, tag and URL are in no tag page, feed, sitemap, graph or search data", async () => {
+test("a private note's title, tag and URL are in no tag page, feed, sitemap, graph or search data", async () => {
   const site = await built(
     {
       "a.org": note("Findable", "[[id:p][see]]", { id: "a", date: "2024-01-01", tags: "tea:" }),
@@ -17,7 +17,7 @@ test("case 2: a private note's title, tag and URL are in no tag page, feed, site
   expect(leaks(site.out, "Findable")).toEqual(expect.arrayContaining(["feed.xml", "sitemap.xml", "tags/tea.html"]));
 });
 
-test("case 3: only public notes count as backlinks", async () => {
+test("only public notes count as backlinks", async () => {
   const link = "See [[id:a][this]].";
   const site = await built({
     "a.org": note("A", "", { id: "a" }),
@@ -26,7 +26,10 @@ test("case 3: only public notes count as backlinks", async () => {
     "d.org": note("D", `* Hidden :private:\n${link}`),
   });
   const backlinks = /<section class="backlinks">.*?<\/section>/s.exec(site.page("A"))[0];
-  expect(elementsOf(backlinks).flatMap(({ href }) => href ?? [])).toEqual(["/blogs/B#_to-blogs-a"]);
+  expect(elementsOf(backlinks).flatMap(({ href }) => href ?? [])).toEqual([
+    "/blogs/B#_to-blogs-a",
+    "/blogs/B#_to-blogs-a-2",
+  ]);
 });
 
 describe("images", () => {

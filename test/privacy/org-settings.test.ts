@@ -14,7 +14,7 @@ async function hides(files, settings = {}) {
   expect(leaks(site.out)).toEqual([]);
 }
 
-describe("case 28: a tag group", () => {
+describe("a tag group", () => {
   test.each([
     "#+exclude_tags: personal\n#+tags: [ personal : mine money ]",
     "#+exclude_tags: personal\n#+tags: { personal(p) : money(m) mine(i) }",
@@ -47,7 +47,7 @@ describe("case 28: a tag group", () => {
   ])("#+tags: %s hides nothing", (line) => hides({ "a.org": note("A", `#+tags: ${line}\n* Shown :mine:`) }));
 });
 
-describe("case 29: a setting hides text", () => {
+describe("a setting hides text", () => {
   const SETTINGS = [
     ["#+exclude_tags: mine", MINE],
     ["#+tags: [ noexport : mine ]", MINE],
@@ -128,7 +128,7 @@ describe("case 29: a setting hides text", () => {
   });
 });
 
-describe.each(["setupfile", "include"])("case 29: #+%s", (keyword) => {
+describe.each(["setupfile", "include"])("#+%s", (keyword) => {
   const build = (path, files = {}) =>
     built({ "a.org": note("A", `#+${keyword}: "${path}"\nText`), "b.org": note("B"), ...files }, { exclude: ["tax"] });
 
@@ -158,7 +158,7 @@ describe.each(["setupfile", "include"])("case 29: #+%s", (keyword) => {
   });
 });
 
-describe("case 30: a subtree's own settings", () => {
+describe("a subtree's own settings", () => {
   const CHILDREN = "** Shown :pub:\n** TODO No :mine:\nSECRET";
   const PROPERTIES = [
     ":EXPORT_SELECT_TAGS: pub",

@@ -12,7 +12,7 @@ const numbered = (list, extension, write) =>
 const messagesOf = ({ diagnostics }) => diagnostics.map(({ message }) => message).join("\n");
 
 describe("copies", () => {
-  test("case 25: no tool's copy is a note, whatever its tags", async () => {
+  test("no tool's copy is a note, whatever its tags", async () => {
     const copies = Object.fromEntries(COPIES.map((name) => [name, note("Tea", "SECRET")]));
     const site = await built({ ...OPEN, ...copies, "pages/Tea.org": "#+title: Tea" });
     expect(sourcesOf(site)).toEqual(["open.org"]);
@@ -60,7 +60,7 @@ describe("marks", () => {
     ...numbered(BODY_MARKS, "markdown", (mark) => markdown(`${mark}\n\nSECRET`)),
   };
 
-  test.each([{}, { all: true }])("case 32: each hides its note, with %o", async (settings) => {
+  test.each([{}, { all: true }])("each hides its note, with %o", async (settings) => {
     expect(sourcesOf(await built({ ...OPEN, ...marked }, settings))).toEqual(["open.org"]);
   });
 
@@ -82,7 +82,7 @@ describe("marks", () => {
     );
   });
 
-  test("case 31: an ox-hugo post is a draft until it is done", async () => {
+  test("an ox-hugo post is a draft until it is done", async () => {
     const post = (state, name) => `* ${state} ${name} :PYD:\n:PROPERTIES:\n:EXPORT_FILE_NAME: p\n:END:\nText.\n`;
     const notes = {
       "blog.org": `#+todo: TODO EDIT | DONE\n${post("TODO", "A")}${post("EDIT", "B")}${post("DONE", "C")}`,
@@ -211,7 +211,7 @@ describe("folders", () => {
     "_config.yml": "exclude:\n  - vendor/",
   };
 
-  test("case 32: those that a tool ignores hide a note under --all, unless it has the tag itself", async () => {
+  test("those that a tool ignores hide a note under --all, unless it has the tag itself", async () => {
     const notes = ignored.flatMap((folder, at) => [
       [`${folder}/a.md`, "SECRET"],
       [`${folder}/a.org`, "SECRET"],
@@ -284,7 +284,7 @@ describe("a linked file", () => {
     "20240101T120000--map__travel.csv": "a,b",
   };
 
-  test("cases 26 and 27: is withheld if it is a note or a bibliography, or is named as private", async () => {
+  test("is withheld if it is a note or a bibliography, or is named as private", async () => {
     const names = Object.keys(withheld);
     const uses = (name) => `[[file:${name}::*Evening][then]]\n#+include: "${name}" src text\n`;
     const site = await built({

@@ -96,7 +96,7 @@ describeWith(["chromium", "nginx"], "the theme in a browser", () => {
     await page.locator(".results strong", { hasText: "About" }).waitFor();
   });
 
-  test("case 17: a Japanese word finds the page that has it first", async () => {
+  test("a Japanese word finds the page that has it first", async () => {
     const japanese = { "a.org": note("一", "図を描く"), "b.org": note("二", "図書館へ行く") };
     const { origin, stop } = await startNginx((await built(japanese, { language: "ja", search: true })).out);
     onTestFinished(stop);
@@ -154,7 +154,7 @@ describeWith(["chromium", "nginx"], "the theme in a browser", () => {
     expect(await page.locator(":target").innerText()).toContain("For two short minutes.");
     await page.click('.contents a[href="#cups"]');
     await page.getByText("the kettle").click();
-    expect(await page.locator(".backlinks p").innerText()).toBe("Steep it, as the kettle cools.");
+    expect(await page.locator(".backlinks p").first().innerText()).toBe("Steep it, as the kettle cools.");
   });
 
   test("wide words, code, tables and math do not widen a phone's page", async () => {
