@@ -10,7 +10,7 @@ export interface Series {
 
 /** The series of each note that has the property `series`. Names that differ only in letter case are one. */
 export function seriesOf(entries: RenderedNote[], language: string): Map<RenderedNote, Series> {
-  const members = entries.filter((entry) => propertyOf(entry, "series"));
+  const members = entries.filter((entry) => propertyOf(entry, "series")?.text);
   const byName = new Map<string, Series>();
   const byPart = new Map<RenderedNote, Series>();
   for (const entry of inOrder(members, language)) {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import sharp from "sharp";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { launch, open, overhang, violations } from "../support/browser.js";
+import { launch, open, overhang, overlaps, violations } from "../support/browser.js";
 import { crawl } from "../support/crawl.js";
 import { filesIn, garden, makeFolder, markdown, ROOT, removeFolder } from "../support/garden.js";
 import { startNginx } from "../support/nginx.js";
@@ -100,9 +100,9 @@ describeWith(["chromium", "nginx"], "a wiki in a browser", () => {
 
   test("with scripts off, the tree, folded backlinks and margin notes work, and no dead control shows", async () => {
     const page = await at("/n/Hub", { ...WIDE, javaScriptEnabled: false });
-    expect(await page.locator(".backlinks a:visible").count()).toBe(5);
-    await page.click(".backlinks summary");
-    expect(await page.locator(".backlinks a:visible").count()).toBe(22);
+    expect(await page.locator(".backlinks .mention > a:visible").count()).toBe(5);
+    await page.click(".backlinks > details > summary");
+    expect(await page.locator(".backlinks .mention > a:visible").count()).toBe(22);
     await page.click('.tree a:text-is("Notes")');
     expect(await page.locator(".margin-note:visible").count()).toBe(2);
     await page.click('.site-header a:text-is("All notes")');
@@ -245,18 +245,3 @@ describeWith(["chromium", "nginx"], "a wiki in a browser", () => {
     expect([await overlaps(page, blocks), await overhang(page)]).toEqual([[], 0]);
   });
 });
-
-/** The pairs of elements, one of `some` and one of `others`, that lie on one another. */
-const overlaps = (page, some, others = some) =>
-  page.evaluate(
-    (selectors) => {
-      const [some, others] = selectors.map((selector) => [...document.querySelectorAll(selector)]);
-      const meet = (...pair) => {
-        const [a, b] = pair.map((each) => each.getBoundingClientRect());
-        return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-      };
-      const nameOf = (each) => `${each.getAttribute("class") ?? each.tagName}: ${each.textContent.slice(0, 20)}`;
-      return some.flatMap((a) => others.filter((b) => a !== b && meet(a, b)).map((b) => [nameOf(a), nameOf(b)]));
-    },
-    [some, others],
-  );

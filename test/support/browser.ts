@@ -47,3 +47,18 @@ export async function violations(page) {
   const found = await page.evaluate(() => window.axe.run());
   return found.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
 }
+
+/** The pairs of elements, one of `some` and one of `others`, that lie on one another. */
+export const overlaps = (page, some, others = some) =>
+  page.evaluate(
+    (selectors) => {
+      const [some, others] = selectors.map((selector) => [...document.querySelectorAll(selector)]);
+      const meet = (...pair) => {
+        const [a, b] = pair.map((each) => each.getBoundingClientRect());
+        return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+      };
+      const nameOf = (each) => `${each.getAttribute("class") ?? each.tagName}: ${each.textContent.slice(0, 20)}`;
+      return some.flatMap((a) => others.filter((b) => a !== b && meet(a, b)).map((b) => [nameOf(a), nameOf(b)]));
+    },
+    [some, others],
+  );
