@@ -31,19 +31,43 @@ const STAGES = [
 const stageOf = (path) => path.replace(/(?:\/.*|\.[jt]s)$/, "");
 const rankOf = (path) => STAGES.findIndex((row) => row.includes(stageOf(path)));
 
-function importsAhead(path, text) {
+function importsOf(path, text) {
   const named = [...text.matchAll(/(?:from |import\(?\s*)"(\.[^"]+)"/g)].map((match) => match[1]);
-  return named
-    .map((name) => posix.join(posix.dirname(path), name))
-    .filter((other) => stageOf(other) !== stageOf(path) && rankOf(other) >= rankOf(path))
-    .map((other) => `${path} imports ${other}`);
+  return named.map((name) => posix.join(posix.dirname(path), name).replace(/\.js$/, ".ts"));
+}
+
+const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((path) => path.endsWith(".ts"));
+const imports = new Map(files.map((path) => [path, importsOf(path, readFileSync(join(ROOT, "src", path), "utf8"))]));
+
+function importsAhead(path, imported) {
+  const isAhead = (other) => stageOf(other) !== stageOf(path) && rankOf(other) >= rankOf(path);
+  return imported.filter(isAhead).map((other) => `${path} imports ${other}`);
+}
+
+function circlesIn(graph) {
+  const circles = [];
+  const seen = new Set();
+  function follow(path, trail) {
+    if (trail.includes(path)) circles.push([...trail.slice(trail.indexOf(path)), path].join(" → "));
+    if (seen.has(path)) return;
+    seen.add(path);
+    for (const other of graph.get(path) ?? []) follow(other, [...trail, path]);
+  }
+  for (const path of graph.keys()) follow(path, []);
+  return circles;
 }
 
 test("no stage imports a later one, types included", () => {
-  const files = readdirSync(join(ROOT, "src"), { recursive: true }).filter((path) => path.endsWith(".ts"));
   expect(files.filter((path) => rankOf(path) < 0)).toEqual([]);
-  expect(files.flatMap((path) => importsAhead(path, readFileSync(join(ROOT, "src", path), "utf8")))).toEqual([]);
-  expect(importsAhead("notes/a.ts", 'import type { Page } from "../links/page.js";')).toHaveLength(1);
+  expect([...imports].flatMap(([path, imported]) => importsAhead(path, imported))).toEqual([]);
+  const planted = importsOf("notes/a.ts", 'import type { Page } from "../links/page.js";');
+  expect(importsAhead("notes/a.ts", planted)).toHaveLength(1);
+});
+
+test("no files import each other in a circle, types included", () => {
+  expect(circlesIn(imports)).toEqual([]);
+  const planted = new Map([...imports, ["problems.ts", ["limits.ts"]]]);
+  expect(circlesIn(planted)).not.toEqual([]);
 });
 
 test("parsing, rendering and feeds need nothing but a copy of their input, so they can run on any thread", async () => {
