@@ -2,11 +2,11 @@ import type { Plugin } from "unified";
 import type { Expanding, MarkdownMeanings, OrgMeanings } from "../dialects/dialect.js";
 import { checkNesting, expansionBudget, LIMITS } from "../limits.js";
 import { reasonFor } from "../privacy/index.js";
-import type { Pruning } from "../privacy/prune.js";
+import { type Pruning, pruneTree } from "../privacy/prune.js";
 import type { Scope } from "../privacy/scope.js";
 import type { Reader } from "../syntax/extension.js";
 import type { Node, Root } from "../syntax/tree.js";
-import { childrenOf, placeOf } from "../syntax/walk.js";
+import { childrenOf, placeOf, visit } from "../syntax/walk.js";
 import type { NotesContext } from "./note.js";
 
 /** What the passes of one page share, in any format. */
@@ -49,3 +49,22 @@ export const expandDialects: Plugin<[Passing], Root> =
       for (const dialect of dialects) dialect.expand?.(node, { file, reader, above, spend }, context);
     });
   };
+
+/** The pass that leaves only the public tree, and records each hidden range with its reason. */
+export const prune: Plugin<[Passing], Root> =
+  ({ context, pruning }) =>
+  (tree) => {
+    const includes = countIncludes(tree);
+    pruneTree(tree, pruning);
+    // An include that turns out to lie in a comment has named a file, and that name is private.
+    if (includes && countIncludes(tree) < includes) context.access.isUnforeseeable = true;
+  };
+
+function countIncludes(tree: Root): number {
+  let count = 0;
+  visit(tree.children, (node) => {
+    const isFence = node.type === "code" && (node.isIncluded || node.problem?.code === "include");
+    if (isFence || (node.type === "keyword" && node.key === "include" && node.children)) count++;
+  });
+  return count;
+}

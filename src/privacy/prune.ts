@@ -1,4 +1,3 @@
-import type { Plugin } from "unified";
 import { type Diagnostic, warning } from "../problems.js";
 import type { Node, Root } from "../syntax/tree.js";
 import { childrenOf, placeOf, visit } from "../syntax/walk.js";
@@ -24,8 +23,8 @@ export interface Pruning {
   problems: Diagnostic[];
 }
 
-/** The pass that leaves only the public tree, and records each hidden range with its reason. */
-export const prune: Plugin<[Pruning], Root> = (pruning) => (tree) => {
+/** Leaves only the public tree, and records each hidden range with its reason. */
+export function pruneTree(tree: Root, pruning: Pruning): void {
   pruneNodes(tree, pruning);
   const hide = (node: Node, why: string) => pruning.hidden.push({ ...node.position, file: node.file, why });
   tree.children = withoutUnusedDefinitions(tree.children, hide);
@@ -35,7 +34,7 @@ export const prune: Plugin<[Pruning], Root> = (pruning) => (tree) => {
     if (node.problem)
       pruning.problems.push(warning(node.problem.code, placeOf(node, pruning.scope.file), node.problem.message));
   });
-};
+}
 
 /** Applies the rules that need no other part of the page. */
 export function pruneNodes(tree: Root, pruning: Pruning): void {

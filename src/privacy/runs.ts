@@ -1,4 +1,4 @@
-import type { Root } from "../syntax/tree.js";
+import type { Node, Root } from "../syntax/tree.js";
 import { isElement } from "../syntax/walk.js";
 import { type Piece, proseOf } from "./prose.js";
 
@@ -22,13 +22,16 @@ export function runsOf(tree: Root, page: string): Run[] {
     const first = firstLineOf(piece);
     // An address is no part of the words beside it.
     for (const [at, part] of (kind === "address" ? ` ${text} ` : text).split("\n").entries()) {
-      const line = Math.min(first + at, node.position.end.line);
+      const line = isIncluded(node) ? node.position.start.line : Math.min(first + at, node.position.end.line);
       if (!at && last?.line === line && last.file === file) last.text += part;
       else runs.push({ file, line, text: part });
     }
   }
   return runs;
 }
+
+/** Code from another file stands where it is asked for. */
+const isIncluded = (node: Node) => node.type === "code" && node.isIncluded;
 
 /** The text of a block starts below its first line. */
 function firstLineOf({ node, field, offset }: Piece): number {

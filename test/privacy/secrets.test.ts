@@ -77,9 +77,9 @@ test("a secret in public text draws advice on every build, which passes --strict
     expect(advised(report)).toEqual([
       "notes/a.org:4",
       "notes/a.org:7",
+      "notes/a.org:12",
       "notes/b.md:8",
       "notes/c.md:4",
-      "notes/run.sh:2",
     ]);
     expect(report.pages).toHaveLength(4);
     expect(JSON.stringify(report)).not.toContain(random(8));

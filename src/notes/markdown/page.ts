@@ -3,7 +3,7 @@ import type { MarkdownPage } from "../../dialects/dialect.js";
 import { meaningsIn } from "../../dialects/index.js";
 import { beforeComments } from "../../privacy/comments.js";
 import { filteredRanges } from "../../privacy/filters.js";
-import { type Pruning, prune } from "../../privacy/prune.js";
+import type { Pruning } from "../../privacy/prune.js";
 import { publicCopy } from "../../privacy/public-tree.js";
 import { linesWithout } from "../../privacy/ranges.js";
 import { warning } from "../../problems.js";
@@ -11,7 +11,7 @@ import { FRONT_MATTER } from "../../syntax/front-matter.js";
 import { joinLines, placeOfLines } from "../../syntax/lines.js";
 import { readerOf } from "../../syntax/markdown/index.js";
 import type { Root } from "../../syntax/tree.js";
-import { expandDialects, type Passing } from "../expand.js";
+import { expandDialects, type Passing, prune } from "../expand.js";
 import { ownRanges } from "../hidden.js";
 import type { NotesContext, ReadNote } from "../note.js";
 import { expandFences } from "./fences.js";
@@ -38,7 +38,7 @@ export function pageOf(note: MarkdownFile, context: NotesContext): ReadNote[] {
     .use(read, note, header)
     .use(expandDialects, passing)
     .use(expandFences, passing)
-    .use(prune, pruning)
+    .use(prune, passing)
     .use(translate);
   const tree = passes.runSync(passes.parse()) as Root;
 

@@ -4,7 +4,7 @@ import { meaningsIn } from "../../dialects/index.js";
 import { resolveFrom } from "../../files/paths.js";
 import { topicsOf } from "../../header.js";
 import type { HiddenRange } from "../../privacy/hiding.js";
-import { type Pruning, prune } from "../../privacy/prune.js";
+import type { Pruning } from "../../privacy/prune.js";
 import { publicCopy } from "../../privacy/public-tree.js";
 import { readerOf } from "../../syntax/org/index.js";
 import type { Section } from "../../syntax/org/outline.js";
@@ -12,7 +12,7 @@ import type { NodeOf, Root } from "../../syntax/tree.js";
 import { findAll } from "../../syntax/walk.js";
 import { plainWords } from "../../syntax/words.js";
 import { citedEntries } from "../bibliography.js";
-import { expandDialects } from "../expand.js";
+import { expandDialects, prune } from "../expand.js";
 import type { NoteFile, NotesContext, PublicText, ReadNote } from "../note.js";
 import { findAttachments } from "./attachments.js";
 import { backendsOf, type OrgFile } from "./file.js";
@@ -59,7 +59,7 @@ export function pageOf(
     .use(addStoredFootnotes, passing)
     .use(expandMacros, passing, () => header.macros())
     .use(expandDialects, passing)
-    .use(prune, pruning)
+    .use(prune, passing)
     .use(findAttachments, passing)
     .use(translate);
   const tree = passes.runSync(passes.parse()) as Root;
