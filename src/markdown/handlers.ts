@@ -4,7 +4,8 @@ import { raw, text } from "../document/tree.js";
 import type { Handlers, Node, NodeOf } from "../syntax/tree.js";
 import { childrenOf, handle, isElement } from "../syntax/walk.js";
 import { plainWords } from "../syntax/words.js";
-import type { Context } from "./context.js";
+import { dressedCode } from "./code.js";
+import { type Context, showsMore } from "./context.js";
 import { link, wikilink } from "./links.js";
 import { literal } from "./punctuate.js";
 
@@ -123,7 +124,8 @@ function code(node: NodeOf<"code">, context: Context): Element {
   const own = node.value.replace(/\n$/, "");
   if (language === "math") return element("div", [formula(own, "math-display", node, context)]);
   const properties = language ? { className: [`language-${language}`] } : {};
-  return element("pre", [element("code", [text(own && `${own}\n`)], properties)]);
+  const inner = element("code", [text(own && `${own}\n`)], properties);
+  return showsMore(context) ? dressedCode(inner, own, node.params) : element("pre", [inner]);
 }
 
 /** An inline footnote is its own definition. A mark with none is text. */

@@ -1,11 +1,11 @@
-import type { Document, ParseOptions } from "../document/document.js";
+import type { Document } from "../document/document.js";
 import { Draft } from "../document/draft.js";
 import { finish } from "../document/finish.js";
 import { lineOf, raw, textOf } from "../document/tree.js";
 import type { NoteStart, PublicText } from "../notes/note.js";
 import type { Node } from "../syntax/tree.js";
 import { findAll, placeOf } from "../syntax/walk.js";
-import type { Context } from "./context.js";
+import type { Context, MarkdownOptions } from "./context.js";
 import { toHast } from "./handlers.js";
 import { settleHeadings } from "./headings.js";
 import { linkEmbeds } from "./paragraphs.js";
@@ -15,7 +15,7 @@ import { refine } from "./refine.js";
 export async function markdownDocument(
   { file }: NoteStart,
   text: PublicText,
-  options: ParseOptions,
+  options: MarkdownOptions,
 ): Promise<Document> {
   const draft = new Draft();
   const values = text.tree.children.filter((node) => node.type === "value");

@@ -3,6 +3,7 @@ import type { ElementContent, Properties } from "hast";
 import { h } from "hastscript";
 import type { Reference, Search, Target } from "../document/document.js";
 import { ownLink } from "../document/link-types.js";
+import { videoPlayer } from "../document/players.js";
 import { text } from "../document/tree.js";
 import { decodePath, hasScheme, isPageUrl, isSafeUrl, mediaKind } from "../document/urls.js";
 import { resolveFrom } from "../files/paths.js";
@@ -10,7 +11,7 @@ import type { Place } from "../problems.js";
 import { encodeUrl } from "../syntax/markdown/tokens.js";
 import type { NodeOf } from "../syntax/tree.js";
 import { plainWords } from "../syntax/words.js";
-import type { Context } from "./context.js";
+import { type Context, showsMore } from "./context.js";
 import { literal } from "./punctuate.js";
 
 /** A file that is not a note. A note's name may have a dot too, as in "Node.js", so only known kinds count. */
@@ -79,12 +80,14 @@ export function link(node: NodeOf<"link" | "image">, label: ElementContent[], co
 }
 
 /** What is written as an image is shown as what it is. A player fetches nothing until it is asked. */
-function fromWeb(url: string, given: Properties, { inLink }: Context): ElementContent[] {
+function fromWeb(url: string, given: Properties, context: Context): ElementContent[] {
   const kind = isPageUrl(url) ? "page" : (mediaKind(url.replace(/[?#].*/, "")) ?? "img");
   if (kind === "img") return [{ ...h("img"), properties: { src: url, alt: "", ...given } }];
   const { alt, ...rest } = given;
   const words = literal(String(alt || url));
-  if (inLink) return [words];
+  if (context.inLink) return [words];
+  const player = showsMore(context) && videoPlayer(url, given);
+  if (player) return [player];
   if (kind === "page") return [h("a", { href: url, title: given.title }, words)];
   return [h(kind, { controls: true, preload: "none", ...rest, src: url }, h("a", { href: url }, words))];
 }

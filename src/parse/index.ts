@@ -3,9 +3,10 @@ import { Cache } from "../cache/store.js";
 import type { Threads } from "../cache/threads.js";
 import type { Config } from "../config/index.js";
 import { wordsFor } from "../config/words.js";
-import type { Document, ParseOptions } from "../document/document.js";
+import type { Document } from "../document/document.js";
 import { topicsOf } from "../header.js";
 import { tooDeep } from "../limits.js";
+import type { MarkdownOptions } from "../markdown/context.js";
 import type { NoteStart, PublicNote, PublicText, Selected } from "../notes/note.js";
 import { type Run, runsOf } from "../privacy/runs.js";
 import { findSecrets } from "../privacy/secrets.js";
@@ -18,7 +19,7 @@ export interface Parsed {
   hash: string;
 }
 
-type ParseInput = ParseOptions & {
+type ParseInput = MarkdownOptions & {
   note: NoteStart /** A `PublicText`, as JSON. */;
   text: string;
   description?: string;
@@ -92,6 +93,7 @@ function parseInput({ note, hash, take }: Selected, config: Config): Given<Parse
     language,
     notes: config.notes,
     markdown: config.markdown,
+    dialect: config.dialect,
     labels: { figure, table, listing },
     text: new Large(hash, () => text ?? take()),
     description: note.header.description,
