@@ -1,5 +1,7 @@
 import type { Config } from "../config/index.js";
 import type { Header } from "../header.js";
+import { isPublicProperty, namesEveryProperty } from "../privacy/properties.js";
+import { publicText } from "../privacy/prune.js";
 import { warning } from "../problems.js";
 import { parseDate } from "../syntax/dates.js";
 import type { Field } from "../syntax/fields.js";
@@ -7,13 +9,27 @@ import type { Root } from "../syntax/tree.js";
 import type { NotesContext } from "./note.js";
 import { removeValue, wordsOfValue } from "./values.js";
 
-/** A key that `properties` names, spelt as there, and its value. */
+/** A key that `properties` names, and its value. It is spelt as there, or as in the note if only `*` names it. */
 export type NamedProperty = [key: string, field: Field];
 
 export const propertyKey = (key: string) => `property:${key}`;
 
-export function namedProperties(lookUp: (key: string) => Field | undefined, config: Config): NamedProperty[] {
-  const keys = new Map(config.properties.map((key) => [key.toLowerCase(), key]));
+/** A page has other places for these, so `*` does not list them again. */
+const SHOWN_ELSEWHERE = /^(?:title|subtitle|description|(?:file)?tags?|alias(?:es)?|(?:pub)?date|lang(?:uage)?)$/i;
+
+export const holdsComment = (key: string) => publicText(key, "markdown") !== key;
+
+/** `ownKeys` gives the keys that the note has, in its own order. */
+export function namedProperties(
+  lookUp: (key: string) => Field | undefined,
+  ownKeys: () => string[],
+  config: Config,
+): NamedProperty[] {
+  const keys = new Map(config.properties.filter((key) => key !== "*").map((key) => [key.toLowerCase(), key]));
+  for (const key of namesEveryProperty(config) ? ownKeys() : []) {
+    const isListed = isPublicProperty(key, config) && !SHOWN_ELSEWHERE.test(key) && !holdsComment(key);
+    if (isListed && !keys.has(key.toLowerCase())) keys.set(key.toLowerCase(), key);
+  }
   return [...keys].flatMap(([folded, key]): NamedProperty[] => {
     const field = lookUp(folded);
     const value = (field?.written ?? field?.value)?.replace(/\s+/g, " ").trim();
