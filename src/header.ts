@@ -34,9 +34,22 @@ export interface Header {
   folder?: string;
   /** The keys that `properties` names, spelt as there. Each value is also the document's aside `property:KEY`. */
   properties?: [key: string, text: string][];
+  /** The public keys of the front matter, with their lists and tables. Set only under `queries`. */
+  data?: DataTable | undefined;
   /** Set only if `properties` names `updated`. */
   updated?: NoteDate;
 }
+
+/** A link in a value. `name` serves only to find its target; a reader meets `words`. */
+export interface DataLink {
+  name: string;
+  words: string;
+  isLabelled: boolean;
+  isEmbed: boolean;
+}
+
+export type DataTable = [key: string, value: Data][];
+export type Data = { text: (string | DataLink)[] } | { list: Data[] } | { table: DataTable };
 
 /** Tags that steer publishing or Emacs, and say nothing of a note's subject. */
 const MACHINERY = /^(?:ATTACH|export|draft)$/;

@@ -57,6 +57,8 @@ export const TRANSLATIONS: Record<string, Words | undefined> = {
     enlarge: "Vergrößern",
     series: "Reihe",
     part: "Teil {n} von {count}",
+    no_results: "Keine Ergebnisse.",
+    query_not_shown: "Diese Abfrage kann hier nicht angezeigt werden.",
   },
   es: {
     notes: "Notas",
@@ -113,6 +115,8 @@ export const TRANSLATIONS: Record<string, Words | undefined> = {
     enlarge: "Ampliar",
     series: "Serie",
     part: "Parte {n} de {count}",
+    no_results: "Sin resultados.",
+    query_not_shown: "Esta consulta no se puede mostrar aquí.",
   },
   fr: {
     notes: "Notes",
@@ -169,6 +173,8 @@ export const TRANSLATIONS: Record<string, Words | undefined> = {
     enlarge: "Agrandir",
     series: "Série",
     part: "Partie {n} sur {count}",
+    no_results: "Aucun résultat.",
+    query_not_shown: "Cette requête ne peut pas être affichée ici.",
   },
   it: {
     notes: "Note",
@@ -225,6 +231,8 @@ export const TRANSLATIONS: Record<string, Words | undefined> = {
     enlarge: "Ingrandisci",
     series: "Serie",
     part: "Parte {n} di {count}",
+    no_results: "Nessun risultato.",
+    query_not_shown: "Questa interrogazione non può essere mostrata qui.",
   },
   pt: {
     notes: "Notas",
@@ -281,6 +289,8 @@ export const TRANSLATIONS: Record<string, Words | undefined> = {
     enlarge: "Ampliar",
     series: "Série",
     part: "Parte {n} de {count}",
+    no_results: "Sem resultados.",
+    query_not_shown: "Esta consulta não pode ser mostrada aqui.",
   },
   ru: {
     notes: "Заметки",
@@ -337,6 +347,8 @@ export const TRANSLATIONS: Record<string, Words | undefined> = {
     enlarge: "Увеличить",
     series: "Серия",
     part: "Часть {n} из {count}",
+    no_results: "Нет результатов.",
+    query_not_shown: "Этот запрос нельзя показать здесь.",
   },
   ja: {
     notes: "ノート",
@@ -393,6 +405,8 @@ export const TRANSLATIONS: Record<string, Words | undefined> = {
     enlarge: "拡大",
     series: "シリーズ",
     part: "全{count}回中の第{n}回",
+    no_results: "結果はありません。",
+    query_not_shown: "このクエリはここでは表示できません。",
   },
   zh: {
     notes: "笔记",
@@ -449,6 +463,8 @@ export const TRANSLATIONS: Record<string, Words | undefined> = {
     enlarge: "放大",
     series: "系列",
     part: "第 {n} 篇，共 {count} 篇",
+    no_results: "没有结果。",
+    query_not_shown: "此查询无法在此显示。",
   },
   ko: {
     notes: "노트",
@@ -505,6 +521,8 @@ export const TRANSLATIONS: Record<string, Words | undefined> = {
     enlarge: "확대",
     series: "시리즈",
     part: "{count}편 중 {n}편",
+    no_results: "결과가 없습니다.",
+    query_not_shown: "이 쿼리는 여기에 표시할 수 없습니다.",
   },
   ar: {
     notes: "ملاحظات",
@@ -561,5 +579,7 @@ export const TRANSLATIONS: Record<string, Words | undefined> = {
     enlarge: "تكبير",
     series: "سلسلة",
     part: "الجزء {n} من {count}",
+    no_results: "لا توجد نتائج.",
+    query_not_shown: "لا يمكن عرض هذا الاستعلام هنا.",
   },
 };

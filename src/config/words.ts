@@ -56,6 +56,8 @@ export const ENGLISH = {
   enlarge: "Enlarge",
   series: "Series",
   part: "Part {n} of {count}",
+  no_results: "No results.",
+  query_not_shown: "This query cannot be shown here.",
 };
 
 export type Words = typeof ENGLISH;

@@ -133,6 +133,8 @@ interface Meanings<Page> {
   syntax?: Extension;
   /** Read: the value of a key that `properties` names, where the tool has its own way to write one. */
   property?(key: string, page: Page): Field | undefined;
+  /** Read: the keys that the page has in that way, for `properties = ["*"]`. */
+  propertyKeys?(page: Page): string[];
   /** Expand: gives a node the children that it stands for. They are expanded in turn, and then pruned. */
   expand?(node: Node, expanding: Expanding, context: DialectContext): void;
   /** Translate: maps the public tree's nodes to those of the format. */

@@ -18,6 +18,7 @@ import { mermaidComments } from "./mermaid.js";
 import { inlineCodeOrResults, nowebReferences } from "./org/babel.js";
 import { hidingShortcode } from "./org/blocks.js";
 import { showsDrawer } from "./org/options.js";
+import { isPublicProperty } from "./properties.js";
 import type { Reason, Scope } from "./scope.js";
 
 type Rule<Type extends keyof Types> = (node: NodeOf<Type>, scope: Scope, parent: Node) => Reason | false | undefined;
@@ -94,7 +95,7 @@ function otherBackend({ backend }: NodeOf<"export">, { backends }: Scope) {
 }
 
 function unnamedProperty({ key }: NodeOf<"property">, { config }: Scope) {
-  return !config.properties.some((name) => name.toLowerCase() === key) && `the setting properties does not name ${key}`;
+  return !isPublicProperty(key, config) && `the setting properties does not name ${key}`;
 }
 
 function turnedOff(option: string, what: string) {

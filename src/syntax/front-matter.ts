@@ -11,6 +11,8 @@ export interface FrontMatter {
   raw: string;
   /** By key in lower case, with dots between nested keys. A single value is a list of one; `isList` says that it is not to be split. */
   fields: Map<string, { values: string[]; line: number; isList?: boolean; isArray?: boolean }>;
+  /** The same, with its lists, its tables and its own spelling of the keys. */
+  data?: object;
   body: string;
   /** The line of the file that the body starts on. */
   bodyLine: number;
@@ -75,7 +77,14 @@ export function readFrontMatter(text: string): FrontMatter | Unreadable {
     return { cause: "it is not a list of keys and values", line: above + 1 };
 
   const fields = fieldsOf(data as object, raw, above);
-  return { raw, fields, body: text.slice(end + 1), bodyLine: lineAt(text, end) + 1, isJson: parse === JSON.parse };
+  return {
+    raw,
+    fields,
+    data: data as object,
+    body: text.slice(end + 1),
+    bodyLine: lineAt(text, end) + 1,
+    isJson: parse === JSON.parse,
+  };
 }
 
 function fenced(text: string): Written | Unreadable | undefined {

@@ -42,6 +42,7 @@ export const markdown: MarkdownMeanings = {
     const found = pageProperties(matter).find((each) => each.key === key);
     return found && { file, line: found.line, value: found.value };
   },
+  propertyKeys: ({ matter }) => pageProperties(matter).map(({ key }) => key),
   syntax: { spans: MARKDOWN_SPANS, elements: MARKDOWN_ELEMENTS, body: readMarkdownBody },
   backends: ["hiccup"],
   expand: expandMacro,

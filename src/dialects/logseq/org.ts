@@ -41,6 +41,14 @@ function pageProperty(key: string, { outline, top }: OrgPage): Field | undefined
   ][0];
 }
 
+function propertyKeys({ outline, top }: OrgPage): string[] {
+  const sections = top.heading ? [] : [top, pageBlockOf(outline) ?? []].flat();
+  return sections.flatMap((section) => [
+    ...section.properties.keys(),
+    ...openingLines(section, outline).flatMap(({ text }) => PROPERTY.exec(text)?.[1] ?? []),
+  ]);
+}
+
 const namesOf = (key: string, page: OrgPage) => namesIn(pageProperty(key, page)?.value ?? "");
 
 /** The blocks of all sections make one outline. */
@@ -61,6 +69,7 @@ export const org: OrgMeanings = {
     return field && name === "date" ? { ...field, value: unlinked(field.value) } : field;
   },
   property: pageProperty,
+  propertyKeys,
   syntax: { spans: ORG_SPANS, elements: ORG_ELEMENTS, body: readOrgBody },
   // A new line in a block is a new line on the page.
   options: { "\\n": "t" },

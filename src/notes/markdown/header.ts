@@ -16,6 +16,7 @@ import { readHeader } from "../header.js";
 import { rangeOfLines } from "../hidden.js";
 import type { NotesContext } from "../note.js";
 import { type NamedProperty, namedProperties, propertiesOf, propertyKey } from "../properties.js";
+import { publicData } from "../public-data.js";
 import { removeValue, setValue, valueIn, valueNode, wordsOfValue } from "../values.js";
 import type { MarkdownFile } from "./file.js";
 import { ownTags, publicItems } from "./tags.js";
@@ -38,7 +39,11 @@ export class MarkdownHeader {
     this.#filtered = filtered;
     this.#context = context;
     this.#matter = this.#page.matter;
-    this.#properties = namedProperties((key) => this.#property(key), context.config);
+    this.#properties = namedProperties(
+      (key) => this.#property(key),
+      () => this.#keys(),
+      context.config,
+    );
   }
 
   /** The values that are prose. A title is plain text, and the others have no markup but their links. */
@@ -82,6 +87,9 @@ export class MarkdownHeader {
         otherIds,
         draft: isDraft,
         ...propertiesOf(this.#properties, tree, context),
+        data: context.config.queries
+          ? publicData(this.#matter, this.#note.syntax, this.#filtered, context.config)
+          : undefined,
         unlisted: isUnlisted(marksOf(matter)) || undefined,
         aliases: this.#aliases(),
         tags: topicsOf(ownTags(this.#note, this.#matter), context),
@@ -122,6 +130,17 @@ export class MarkdownHeader {
   #written(name: string): Field | undefined {
     const { values, line } = this.#values(name);
     return values.length ? { file: this.#note.file, line, value: values.join(", ") } : undefined;
+  }
+
+  #keys(): string[] {
+    const { fields, data = {} } = this.#matter;
+    const spellings = new Map(Object.keys(data).map((key) => [key.toLowerCase(), key]));
+    const ofTools = meaningsIn("markdown", this.#context.config).flatMap(
+      (each) => each.propertyKeys?.(this.#page) ?? [],
+    );
+    const unfiltered = (key: string) =>
+      withoutFiltered(key, fields.get(key.toLowerCase())?.line, this.#filtered) === key;
+    return [...[...fields.keys()].map((key) => spellings.get(key) ?? key), ...ofTools].filter(unfiltered);
   }
 
   #property(key: string): Field | undefined {

@@ -38,7 +38,11 @@ export class OrgHeader {
     this.#context = context;
     this.#dialects = meaningsIn("org", context.config);
     this.#keywords = [...keywords];
-    this.#properties = namedProperties((key) => this.#property(key), context.config);
+    this.#properties = namedProperties(
+      (key) => this.#property(key),
+      () => this.#keys(),
+      context.config,
+    );
   }
 
   /** The line that the page starts on. */
@@ -168,6 +172,13 @@ export class OrgHeader {
       value: joined(lines.map((each) => each.value)),
       written: joined(lines.map((each) => each.written ?? each.value)),
     };
+  }
+
+  #keys(): string[] {
+    const { outline, top } = this.#page;
+    const keywords = outline.keywords.filter(({ section }) => section === top && !top.heading);
+    const ofTools = this.#dialects.flatMap((dialect) => dialect.propertyKeys?.(this.#page) ?? []);
+    return [...top.properties.keys(), ...keywords.map(({ name }) => name), ...ofTools];
   }
 
   #property(key: string): Field | undefined {
