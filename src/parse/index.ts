@@ -11,6 +11,7 @@ import type { NoteStart, PublicNote, PublicText, Selected } from "../notes/note.
 import { type Run, runsOf } from "../privacy/runs.js";
 import { findSecrets } from "../privacy/secrets.js";
 import { advice, causeOf, type Diagnostic, error, Failure } from "../problems.js";
+import { foreignSyntaxAdvice } from "./foreign-syntax.js";
 
 export interface Parsed {
   note: PublicNote;
@@ -35,6 +36,7 @@ export const parse: Step<ParseInput, Document> = {
       : (await import("../markdown/index.js")).markdownDocument(note, text, options));
     const runs = [{ ...note, text: description }, ...runsOf(text.tree, note.file)];
     for (const each of secretAdvice(runs)) document.problems.push(each);
+    document.problems.push(...foreignSyntaxAdvice(text, note.file));
     if (!document.content.includes('"language-mermaid"')) return document;
     return (await import("./diagrams.js")).drawDiagrams(document, note, text, options.notes);
   },
