@@ -52,12 +52,14 @@ function coldBuild(site, args, cli = CLI) {
 async function besidePeers(site, notes) {
   const bySize = notesIn(notes).sort((a, b) => statSync(join(notes, a)).size - statSync(join(notes, b)).size);
   let edits = 0;
-  const edit = () => appendFileSync(join(notes, bySize[bySize.length >> 1]), `\nAnother thought, number ${++edits}.\n`);
-  const { hugo, cold, unchanged, edited, reading } = inTurns(
+  const median = join(notes, bySize[bySize.length >> 1]);
+  const edit = () => appendFileSync(median, `\nAnother thought, number ${++edits}.\n`);
+  const { hugo, cold, unchanged, asked, edited, reading } = inTurns(
     {
       ...(isInstalled("hugo") && { hugo: peers.hugo(notes, folder("hugo")) }),
       cold: () => coldBuild(site, ALL),
       unchanged: () => build(site, ALL),
+      asked: () => build(site, ["check", median, "--json", ...ALL]),
       edited: () => edit() ?? build(site, ALL),
       reading: peers.readOnly(notes, site),
     },
@@ -82,6 +84,7 @@ async function besidePeers(site, notes) {
   row("only listing and reading the notes", reading);
   row("no cache and no output folder", cold, "4");
   row("again, nothing changed", unchanged, "0.6");
+  row("`check` of one note, as an editor asks", asked, "the row above");
   row("again, one note edited", edited, "1.5");
   row("`serve`, from saving to the reload signal", reload, "0.25");
   if (!values.quick && isInstalled("emacs")) row("Emacs's org-publish, one run", peers.emacs(notes, folder("emacs"))());

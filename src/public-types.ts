@@ -29,6 +29,54 @@ export interface Report {
   diagnostics: Diagnostic[];
 }
 
+/** A stretch of a note that is on no page. Lines and characters count from 1, and both ends are included. */
+export interface HiddenReport {
+  line: number;
+  column: number;
+  end_line: number;
+  end_column: number;
+  why: string;
+}
+
+/** What `check FILE --json` says of one file. */
+export interface NoteReport {
+  source: string;
+  /** Whether any of it is on a page. */
+  public: boolean;
+  /** Whether its pages are subtrees of a file that is otherwise private. */
+  partial: boolean;
+  draft: boolean;
+  why: string;
+  /** The address of each of its pages, and the line on which that starts. */
+  urls: string[];
+  lines: number[];
+  text: string;
+  hidden: HiddenReport[];
+}
+
+/** A private note, and how many links lead to it from public ones. */
+export interface WantedReport {
+  source: string;
+  title: string;
+  links: number;
+}
+
+/** The settings that an editor needs to know. The paths are absolute. */
+export interface SiteReport {
+  folder: string;
+  notes: string;
+  /** Null if no `url` is set. */
+  origin: string | null;
+  tags: string[];
+  plugins: string[];
+}
+
+export interface CheckReport extends Report {
+  site?: SiteReport;
+  notes?: NoteReport[];
+  wanted?: WantedReport[];
+}
+
 export interface PageData extends PageReport {
   summary: string;
   type: "note" | "page";

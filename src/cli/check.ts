@@ -1,21 +1,24 @@
 import type { Config } from "../config/index.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
-import { failedReport, hasErrors } from "../run/report.js";
+import { failedReport, hasErrors, siteReport } from "../run/report.js";
 import { type Forecast, forecastOf, type Row } from "./forecast.js";
+import { withoutPlugins } from "./no-plugins.js";
 import { abridged, styled } from "./problem-lines.js";
 import { counted, isWatched, manner, markTold, type Outcome, printable, printLines } from "./terminal.js";
 
 const LINKS = "Links to notes that are private or missing, whose words will show";
 
+const WANTED = "Private notes that public ones link to most";
+
 /** The warnings that have a list of their own, by their codes. */
 const LISTED = { "near-miss": "Near misses of the tag", "passed-over": "Passed over" };
 
 /** Shows what a build would make public. It writes nothing, not even the cache. */
-export async function checkCommand(config: Config): Promise<Outcome> {
+export async function checkCommand(config: Config, { plugins = true }): Promise<Outcome> {
   const problems: Diagnostic[] = [];
   try {
-    const forecast = await forecastOf(config, problems);
-    const { report } = forecast;
+    const forecast = await forecastOf(plugins ? config : withoutPlugins(config, problems), problems);
+    const report = { ...forecast.report, site: siteReport(config), wanted: forecast.wanted };
     if (!isWatched(process.stdout) || manner.json || manner.quiet) return { report, text: everything(forecast) };
     printLines(process.stdout, digest(forecast));
     // The digest has these in its own words.
@@ -55,6 +58,7 @@ function digest(forecast: Forecast): string[] {
     ...section("New pages", marked("new", forecast.pages), 15),
     ...section("New files", marked("new", forecast.files), 5),
     ...section("No longer public", forecast.removed, 15),
+    ...section("Moved", marked("moved"), 15),
     ...section("Changed", marked("changed"), 5),
   ];
   const showsUnchanged = manner.verbose || !changes.length;
@@ -64,8 +68,12 @@ function digest(forecast: Forecast): string[] {
     ...changes,
     ...(showsUnchanged ? section("Unchanged", marked(undefined), 5) : []),
     ...doubtsOf(forecast).flatMap(([title, lines]) => section(title, lines, 5)),
+    ...section(WANTED, wantedLines(forecast), 5),
   ];
 }
+
+const wantedLines = ({ wanted }: Forecast) =>
+  wanted.map(({ source, title, links }) => `${counted(links, "link")}  "${title}"  in ${source}`);
 
 const withCode = ({ report }: Forecast, wanted: string) => report.diagnostics.filter(({ code }) => code === wanted);
 

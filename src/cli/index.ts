@@ -80,11 +80,15 @@ program
   .command("check")
   .description("write nothing; show what would become public, and every problem")
   .argument("[files...]", "notes to explain: whether each is public, by which line or rule, and its public text")
-  .action((files: string[]) =>
+  .option("--as-public", "answer as if those notes had the tag")
+  .option("--stdin", "judge the text on standard input in place of the one note's own")
+  .option("--plugins", "run the site's plugins (default: only when no notes are named)")
+  .option("--no-plugins", "do not run the site's plugins")
+  .action((files: string[], options) =>
     run(async () =>
-      files.length
-        ? (await import("./explain.js")).explainCommand(config(), files)
-        : (await import("./check.js")).checkCommand(config()),
+      files.length || options.asPublic || options.stdin
+        ? (await import("./explain.js")).explainCommand(config(), files, options)
+        : (await import("./check.js")).checkCommand(config(), options),
     ),
   );
 
@@ -119,7 +123,7 @@ program
 
 program
   .command("new")
-  .description("start a draft, in Org or in Markdown as most of the notes are")
+  .description("start a draft, in the format and manner of most of the notes")
   .argument("<title...>")
   .action((words) => run(async () => (await import("./new.js")).newCommand(config(), words)));
 

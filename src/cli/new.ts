@@ -4,18 +4,15 @@ import { join } from "node:path";
 import type { Config } from "../config/index.js";
 import { slugOf } from "../document/ids.js";
 import { noteFiles } from "../notes/census.js";
+import type { NoteFile } from "../notes/note.js";
 import { error, Failure } from "../problems.js";
+import { denoteId } from "../syntax/filename.js";
 import { create } from "./create.js";
+import { denoteNote } from "./new-denote.js";
+import { orgTimestamp, type Start, shortened } from "./new-start.js";
 import { type Outcome, shortPath } from "./terminal.js";
 
-interface Start {
-  title: string;
-  tags: string[];
-  /** `2025-07-16 17:55:25`, in the site's time zone. */
-  now: string;
-}
-
-/** Starts a draft, in the format of most of the notes, and prints its path. */
+/** Starts a draft, in the format and manner of most of the notes, and prints its path. */
 export function newCommand(config: Config, words: string[]): Outcome {
   const title = words
     .join(" ")
@@ -26,24 +23,28 @@ export function newCommand(config: Config, words: string[]): Outcome {
   // Swedish writes dates as ISO 8601 does.
   const now = new Date().toLocaleString("sv", { timeZone: config.timezone });
   const start = { title, now, tags: [...config.tags.slice(0, 1), "draft"] };
-  const { stem, extension, text } = isMostlyMarkdown(config) ? markdownNote(start) : orgNote(start);
+  const notes = noteFiles(config);
+  const isMarkdown = isMostlyMarkdown(notes, config);
+  const isDenote = 2 * notes.filter(({ source }) => denoteId(source)).length > notes.length;
+  const plainNote = isMarkdown ? markdownNote : orgNote;
+  const { stem, extension, text } = isDenote ? denoteNote(start, { isMarkdown, notes }, config) : plainNote(start);
   const pages = join(config.notes, "pages");
   const folder = config.dialect.includes("logseq") && existsSync(pages) ? pages : config.notes;
   const pathOf = (count: number) => join(folder, `${stem}${count > 1 ? `_${count}` : ""}${extension}`);
   let count = 1;
   while (!create(pathOf(count), text)) count++;
 
+  const nameToo = isDenote ? " from its header and its name" : "";
   const tagToo = config.all || config.tags.length ? "" : ", and give it your publishing tag";
   return {
     report: { pages: [], assets: [], diagnostics: [] },
     text: shortPath(pathOf(count)),
     isAnswer: true,
-    hint: `It is a draft, which publish serve --drafts shows. To publish it, remove its tag "draft"${tagToo}.`,
+    hint: `It is a draft, which publish serve --drafts shows. To publish it, remove its tag "draft"${nameToo}${tagToo}.`,
   };
 }
 
-function isMostlyMarkdown(config: Config): boolean {
-  const notes = noteFiles(config);
+function isMostlyMarkdown(notes: NoteFile[], config: Config): boolean {
   const lead = notes.length - 2 * notes.filter(({ source }) => /\.org$/i.test(source)).length;
   const isVault = config.dialect.includes("obsidian") || existsSync(join(config.notes, ".obsidian"));
   return lead ? lead > 0 : isVault;
@@ -51,13 +52,12 @@ function isMostlyMarkdown(config: Config): boolean {
 
 /** As Org-roam would start it. */
 function orgNote({ title, tags, now }: Start) {
-  const weekday = new Date(now.slice(0, 10)).toLocaleString("en", { timeZone: "UTC", weekday: "short" });
   const text = `:PROPERTIES:
 :ID:       ${randomUUID()}
 :END:
 #+title: ${title}
 #+filetags: :${tags.join(":")}:
-#+date: [${now.slice(0, 10)} ${weekday} ${now.slice(11, 16)}]
+#+date: ${orgTimestamp(now)}
 
 `;
   const slug = shortened(slugOf(title)).replaceAll("-", "_");
@@ -80,5 +80,3 @@ date: ${now.replace(" ", "T")}
   const isUnfit = /^(?:con|prn|aux|nul|(?:com|lpt)\d)?(?:\.|$)/i.test(name);
   return { stem: isUnfit ? `Note ${name}`.trim() : name, extension: ".md", text };
 }
-
-const shortened = (text: string) => [...text].slice(0, 50).join("");

@@ -3,13 +3,13 @@ import { createInterface } from "node:readline";
 import type { Progress } from "../build.js";
 import { isInside } from "../files/paths.js";
 import { type Diagnostic, formatProblem } from "../problems.js";
-import type { Report } from "../public-types.js";
+import type { CheckReport, Report } from "../public-types.js";
 import { hasErrors } from "../run/report.js";
 import { problemLines } from "./problem-lines.js";
 
 /** What a command did. `text` is for people, and gives way to the report under --json. */
 export interface Outcome {
-  report: Report;
+  report: CheckReport;
   text?: string;
   /** Whether `text` is what was asked for, so that --quiet keeps it. */
   isAnswer?: boolean;

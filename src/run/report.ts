@@ -3,7 +3,7 @@ import type { Config } from "../config/index.js";
 import { compareText, isInside, portablePath } from "../files/paths.js";
 import { pageReport } from "../links/page.js";
 import type { Diagnostic } from "../problems.js";
-import type { Report } from "../public-types.js";
+import type { Report, SiteReport } from "../public-types.js";
 import type { RenderedNote } from "../render/index.js";
 
 export const hasErrors = (problems: Diagnostic[]) => problems.some(({ severity }) => severity === "error");
@@ -21,6 +21,14 @@ export function reportOf(entries: RenderedNote[], problems: Diagnostic[], config
     diagnostics: tidy(problems, config.cwd),
   };
 }
+
+export const siteReport = ({ site, notes, hasUrl, origin, all, tags, plugins }: Config): SiteReport => ({
+  folder: site,
+  notes,
+  origin: hasUrl ? origin : null,
+  tags: all ? [] : tags,
+  plugins,
+});
 
 export const failedReport = (problems: Diagnostic[], cwd: string): Report => ({
   pages: [],
