@@ -44,6 +44,8 @@ const ADVICE = [
   "foreign-syntax",
   "query-advice",
   "unsupported",
+  "private-link",
+  "plugins",
 ] as const;
 
 /** A warning that does not count for --strict. */

@@ -36,6 +36,8 @@ export async function selectNotes({
   problems,
   thorough = false,
   onPage,
+  asPublic,
+  readerFor,
 }: {
   config: Config;
   cache: Cache;
@@ -43,9 +45,13 @@ export async function selectNotes({
   thorough?: boolean;
   /** Hears of each page as it is found, and how many there now are. */
   onPage?(page: Selected, count: number): Promise<void>;
+  asPublic?: NotesContext["asPublic"];
+  /** Gives another reader for a note that someone asks about. */
+  readerFor?(file: ListedFile, context: NotesContext): NoteReader | undefined;
 }): Promise<Selection> {
   const access = new Access(config);
   const { files, context } = survey({ config, access, problems, thorough });
+  context.asPublic = asPublic;
 
   const selection: Selection = { notes: [], allowed: [], others: [], access };
   const detector = dialectDetector(config);
@@ -54,7 +60,7 @@ export async function selectNotes({
     const count = selection.notes.length;
     const format = formatOf(file);
     try {
-      if (format) read(file, format, selection);
+      if (format) (readerFor?.(file, context) ?? read)(file, format, selection);
       else {
         selection.others.push(file);
         passOverUnread(file, context);
@@ -76,7 +82,7 @@ export async function selectNotes({
 }
 
 /** The files of the notes folder, and what is known of them before any is read. */
-export function survey(start: Judging & { access: Access }): { files: ListedFile[]; context: NotesContext } {
+function survey(start: Judging & { access: Access }): { files: ListedFile[]; context: NotesContext } {
   checkConfigEncoding(start.config, start.problems);
   const files = markExports(walk(start));
   if (!start.config.all && !start.config.tags.length) {
@@ -86,15 +92,17 @@ export function survey(start: Judging & { access: Access }): { files: ListedFile
   return { files, context: notesContext(files, start) };
 }
 
+export type NoteReader = ReturnType<typeof noteReader>;
+
 /** Returns a function that adds what is public of one file to a selection. */
 export function noteReader(context: NotesContext, cache: Cache, see?: (text: string) => void) {
   const { config, access, problems, thorough } = context;
   const tagged = tagPattern(config.tags);
   const pagesOf = pageFinder(context, cache);
 
-  return (file: ListedFile, format: Format, into: Pick<Selection, "notes" | "allowed">): void => {
+  return (file: ListedFile, format: Format, into: Pick<Selection, "notes" | "allowed">, unsaved?: string): void => {
     const doubts: Diagnostic[] = [];
-    const text = readText(file.file, (message) => doubts.push(warning("encoding", file, message)));
+    const text = unsaved ?? readText(file.file, (message) => doubts.push(warning("encoding", file, message)));
     see?.(text);
     const isCandidate = config.all || tagged.test(text) || tagged.test(file.source);
     if (file.exportOf) {

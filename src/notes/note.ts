@@ -62,6 +62,8 @@ export interface NotesContext extends Judging, DialectContext, Pick<Scope, "lead
   access: Access;
   /** Why a note is left out for where it lies, by its path. */
   placings: Map<string, Placing>;
+  /** The files that are taken to have the publishing tag. */
+  asPublic?: Set<string> | undefined;
   /** Hears of each tag that publishes a page. */
   onSelect?: (where: Partial<Place>, tag: string) => void;
   /** Hears what is hidden of a file that has pages. */

@@ -5,9 +5,10 @@ import type { NotesContext } from "./note.js";
 /** What publishes the note at `file`: being there at all, only the tag, or nothing. */
 export function selectorOf(
   file: string,
-  context: Pick<NotesContext, "config" | "placings">,
+  context: Pick<NotesContext, "config" | "placings" | "asPublic">,
 ): "all" | "tag" | "nothing" {
   const placing = context.placings.get(file);
+  if (context.asPublic?.has(file) && (!placing || placing.yieldsToTag)) return "all";
   if (!placing) return context.config.all ? "all" : "tag";
   return placing.yieldsToTag ? "tag" : "nothing";
 }

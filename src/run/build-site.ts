@@ -33,7 +33,7 @@ export async function buildSite(
       return { report: { pages: same.pages, assets: same.assets, diagnostics }, written: { written: 0, removed: 0 } };
     }
 
-    const { notes, files, recordAddresses } = await run.plan();
+    const { notes, files, recordAddresses, unresolved } = await run.plan();
     if (hasErrors(problems)) throw new Failure(...bibliographyAdvice(problems, run.inputs.selection, config));
     const { stamp, ...written } = await writeSite(files, searchFiles(notes, { config, cache: caches.pages, threads }), {
       out: config.out,
@@ -44,7 +44,7 @@ export async function buildSite(
       tick: progress?.("Writing", files.length),
     });
     const report = reportOf(notes, withAdvice(problems), config);
-    last.remember(report, problems.slice(early.length), stamp);
+    last.remember(report, problems.slice(early.length), stamp, unresolved);
     // In this order, so that after a kill the next build does not end early and leave old text in the cache.
     for (const cache of [caches.pages, caches.inputs]) cache.write();
     return { report, written };

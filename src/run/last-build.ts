@@ -2,12 +2,14 @@ import { homedir } from "node:os";
 import type { Inputs as Read } from "../build.js";
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
+import type { Reference } from "../document/document.js";
 import { hashOf, stampOfFile } from "../files/hash.js";
 import { historyFile } from "../links/history.js";
 import { stampOfSource } from "../notes/access.js";
 import { stampOfOutput } from "../output/survey.js";
 import type { Diagnostic } from "../problems.js";
 import type { Report } from "../public-types.js";
+import { excusedAmong } from "./private-links.js";
 
 type Inputs = Read & { config: Config };
 
@@ -18,6 +20,9 @@ interface Outcome extends Omit<Report, "diagnostics"> {
   sources: [path: string, stamp: string][];
   history: string;
   output: string;
+  /** Under `private_links = "advice"`, the links that led nowhere, and the hash of those that were excused. */
+  unresolved: Reference[];
+  excused: string;
 }
 
 /** Lets a build end early when all that it would read, and all that it wrote, is as the last one left it. */
@@ -41,19 +46,22 @@ export class LastBuild {
   }
 
   stillHolds(): Outcome | undefined {
-    const { config } = this.#inputs;
+    const { config, selection } = this.#inputs;
     const last = this.#key ? this.#cache.peek<Outcome>(this.#key) : undefined;
     const holds =
       last?.history === stampOfFile(historyFile(config)) &&
       last.sources.every(([path, stamp]) => stampOfSource(path) === stamp) &&
-      last.output === stampOfOutput(config.out);
+      last.output === stampOfOutput(config.out) &&
+      last.excused === hashOf(excusedAmong(last.unresolved, selection, config));
     return holds ? last : undefined;
   }
 
-  remember({ pages, assets }: Report, problems: Diagnostic[], output: string): void {
+  remember({ pages, assets }: Report, problems: Diagnostic[], output: string, links: Reference[]): void {
     if (!this.#key) return;
     const { config, selection } = this.#inputs;
     const [sources, history] = [[...selection.access.stamps], stampOfFile(historyFile(config))];
-    this.#cache.set<Outcome>(this.#key, { pages, assets, problems, sources, history, output });
+    const unresolved = config.private_links === "advice" ? links : [];
+    const excused = hashOf(excusedAmong(unresolved, selection, config));
+    this.#cache.set<Outcome>(this.#key, { pages, assets, problems, sources, history, output, unresolved, excused });
   }
 }

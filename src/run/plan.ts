@@ -5,6 +5,7 @@ import type { Config } from "../config/index.js";
 import { withPlugins } from "../config/plugins.js";
 import { advice, type Diagnostic, error, failsStrict } from "../problems.js";
 import { bibliographyAdvice } from "./bibliography-advice.js";
+import { excusePrivateLinks, unresolvedIn } from "./private-links.js";
 import { siteAdvice } from "./site-advice.js";
 
 /** `inputs` is small, and all that a build with nothing to do has to read. */
@@ -27,8 +28,10 @@ export async function startRun({ caches: given, ...options }: RunOptions) {
   const plan = async () => {
     const planned = await planSite(inputs, { ...context, cache: caches.pages });
     context.problems.push(...siteAdvice(planned.notes, planned.files, inputs.folder.theme, context.config));
+    const unresolved = unresolvedIn(planned.resolutions);
+    excusePrivateLinks(unresolved, inputs.selection, context);
     checkStrict(context);
-    return { ...planned, ...inputs };
+    return { ...planned, ...inputs, unresolved };
   };
   return { config: context.config, inputs, plan };
 }
@@ -39,7 +42,7 @@ export async function plan(options: RunOptions) {
   return planned;
 }
 
-function checkStrict({ config, problems }: RunOptions): void {
+export function checkStrict({ config, problems }: RunOptions): void {
   const warnings = config.strict ? problems.filter(failsStrict).length : 0;
   const count = warnings > 1 ? `are ${warnings}` : "is one";
   if (warnings) problems.push(error("strict", null, `--strict fails on a warning, and there ${count}`));
