@@ -31,6 +31,9 @@ export function beforeComments(body: string): string {
   return first === Infinity ? body : body.slice(0, body.lastIndexOf("\n", first) + 1);
 }
 
+export const hasOpener = ({ text }: Prose, comments: Comment[]) =>
+  comments.some(({ open }) => everywhere(open).test(text));
+
 /** One plausible way to pair the marks. */
 interface Reading {
   /** The openers that it sees. */

@@ -9,11 +9,19 @@ export interface Span {
   to: number;
 }
 
+/** The spans that one reading of some nodes leaves out. */
+export interface Cut {
+  prose: Prose;
+  spans: Span[];
+}
+
 /** What the spans have taken of one node. */
 interface Loss {
   opening?: boolean;
   closing?: boolean;
-  /** The stretches of each field, in order. */
+  /** Both edges and all between them. Two comments can take the edges and leave the middle. */
+  whole?: boolean;
+  /** The stretches of each field. */
   fields: Map<string, [from: number, to: number][]>;
 }
 
@@ -26,10 +34,12 @@ const OPENED = /^(?:footnote|footnote\.reference|keyword|macro|property|image|ci
 /** These mean nothing once they are empty. */
 const HOLDERS = /^(?:paragraph|emphasis|link|list|table|citation)$/;
 
-/** Takes the spans out of the nodes that `prose` was made of, and returns what is left of them. */
-export function cutSpans(nodes: Node[], prose: Prose, spans: Span[]): Node[] {
-  if (!spans.length) return nodes;
-  const losses = lossesOf(prose, merged(spans));
+/** Takes the spans out of the nodes that their prose was made of, and returns what is left of them. */
+export function cutSpans(nodes: Node[], cuts: Cut[]): Node[] {
+  const losses = new Map<Node, Loss>();
+  for (const { prose, spans } of cuts) if (spans.length) addLosses(prose, merged(spans), losses);
+  if (!losses.size) return nodes;
+  const lostValues = new Set(cuts.flatMap(({ prose }) => valuesWithLosses(prose, losses)));
 
   /** Returns the same list if nothing in it has changed. */
   function rebuildAll(siblings: Node[]): Node[] {
@@ -57,11 +67,13 @@ export function cutSpans(nodes: Node[], prose: Prose, spans: Span[]): Node[] {
   /** What takes a node's place, if it has changed. */
   function rebuild(node: Node): Node[] | undefined {
     const loss = losses.get(node);
-    if (loss?.opening && loss.closing && node.type !== "table.cell") return [];
+    if (loss?.whole && node.type !== "table.cell") return [];
+    if (node.type === "bullet" && lostValues.has(node.id)) node.id = undefined;
     const before = childrenOf(node);
     const children = rebuildAll(before);
     if (!loss && children === before) return undefined;
     if (children !== before) Object.assign(node, { children });
+    if (node.type === "affiliated" && !isDescribed(children.at(-1), before.at(-1))) return [];
     if (loss?.fields.size && !DIVISIBLE.test(node.type)) return [];
     for (const [field, stretches] of loss?.fields ?? []) cutField(node, field, stretches);
     return leftOf(node, loss, before.length > 0 && !children.length);
@@ -81,9 +93,18 @@ export function merged<Each extends Span>(spans: Each[]): Each[] {
   return result;
 }
 
-function lossesOf({ pieces }: Prose, spans: Span[]): Map<Node, Loss> {
-  const losses = new Map<Node, Loss>();
+/** The values of the properties that have lost any text. A block has taken its ID from one, and loses it with that. */
+function valuesWithLosses({ pieces }: Prose, losses: Map<Node, Loss>): (string | undefined)[] {
+  const hasLost = (node: Node): boolean => losses.has(node) || childrenOf(node).some(hasLost);
+  return pieces
+    .filter(({ node, role }) => node.type === "property" && role === "open" && hasLost(node))
+    .map(({ node }) => plainWords(childrenOf(node)));
+}
+
+function addLosses({ pieces }: Prose, spans: Span[], losses: Map<Node, Loss>): void {
   const lossOf = (node: Node) => losses.get(node) ?? (losses.set(node, { fields: new Map() }).get(node) as Loss);
+  const runStarts = startsOfRuns(spans);
+  const openedAt = new Map<Node, number>();
   let first = 0;
   for (const { node, role, from, text, field, offset } of pieces) {
     const to = from + text.length;
@@ -91,8 +112,13 @@ function lossesOf({ pieces }: Prose, spans: Span[]): Map<Node, Loss> {
     // An edge with no width is lost only if a span lies on both sides of it.
     for (let at = first, span = spans[at]; span && span.from < to; span = spans[++at]) {
       const loss = lossOf(node);
-      if (role !== "field") loss[role === "open" ? "opening" : "closing"] = true;
-      else {
+      if (role === "open") {
+        loss.opening = true;
+        openedAt.set(node, from);
+      } else if (role === "close") {
+        loss.closing = true;
+        loss.whole ||= (runStarts[at] as number) <= (openedAt.get(node) ?? -1);
+      } else {
         const stretch: [number, number] = [
           offset + Math.max(span.from - from, 0),
           offset + Math.min(span.to, to) - from,
@@ -101,18 +127,30 @@ function lossesOf({ pieces }: Prose, spans: Span[]): Map<Node, Loss> {
       }
     }
   }
-  return losses;
+}
+
+/** For each span, where the run of spans that touch one another starts. */
+function startsOfRuns(spans: Span[]): number[] {
+  let start = 0;
+  return spans.map(({ from }, at) => {
+    if (spans[at - 1]?.to !== from) start = from;
+    return start;
+  });
 }
 
 export function cutField(node: Node, field: string, stretches: [from: number, to: number][]): void {
   const text = fieldOf(node, field);
   let [left, done] = ["", 0];
-  for (const [from, to] of stretches) {
+  for (const [from, to] of stretches.toSorted((a, b) => a[0] - b[0])) {
     left += text.slice(done, from);
-    done = to;
+    done = Math.max(done, to);
   }
   Object.assign(node, { [field]: left + text.slice(done) }, field === "value" && { at: undefined });
 }
+
+/** Whether some of the element that a caption or a name describes is left. */
+const isDescribed = (last: Node | undefined, described: Node | undefined) =>
+  last !== undefined && (last === described || last.type !== "keyword");
 
 /** What is left of a node that has lost something. */
 function leftOf(node: Node, loss: Loss | undefined, isEmptied: boolean): Node[] {
@@ -125,11 +163,11 @@ function leftOf(node: Node, loss: Loss | undefined, isEmptied: boolean): Node[] 
   if (type === "link" || type === "image") return loss?.closing || !node.url ? children : [node];
   if (type === "wikilink") return loss?.closing || !node.value ? children : [node];
   if (type === "headline") return [headlineLeft(node, loss)];
+  if (type === "bullet" && loss?.opening) return [nodeAt(node, { type, level: node.level, children })];
   if (type === "list") return listLeft(node);
   if (type === "target") return [{ ...node, value: plainWords(children) }];
   if (type === "table.row")
     return children.some((cell) => childrenOf(cell).some((each) => !isBlank(each))) ? [node] : [];
-  if (type === "affiliated") return loss?.closing && children.at(-1)?.type === "keyword" ? [] : [node];
   if (type === "citation.reference") return children.some((child) => child.type === "citation.key") ? [node] : [];
   const isSpent = "value" in node && !children.length && (type === "text" ? !node.value : !node.value.trim());
   return isSpent ? [] : [node];

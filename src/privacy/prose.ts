@@ -79,7 +79,8 @@ const LAYOUTS: Handlers<undefined, Layout> = {
 /** Stands for a node that has no text, so that a range can cover it. */
 const PLACEHOLDER = "\ufffc";
 
-export function proseOf(nodes: Node[]): Prose {
+/** `inside` gives a node's children, for one who wants them as they were before some were left out. */
+export function proseOf(nodes: Node[], inside: (node: Node) => Node[] = childrenOf): Prose {
   const prose: Prose = { text: "", pieces: [] };
   /** How many of the author's own `<code>` elements, and their like, are open. */
   let htmlCode = 0;
@@ -109,7 +110,7 @@ export function proseOf(nodes: Node[]): Prose {
     if (node.type === "newline" || node.type === "break") add(node, "field", "prose", "\n");
     else if (node.type === "checkbox" || node.type === "counter") add(node, "field", "prose", PLACEHOLDER);
     for (const part of handle(LAYOUTS, node, undefined) ?? CHILDREN) {
-      if (part === "children") for (const child of childrenOf(node)) addNode(child, inExport || node.type === "export");
+      if (part === "children") for (const child of inside(node)) addNode(child, inExport || node.type === "export");
       else addField(node, part[0], inExport && part[1] === "prose" ? "html" : part[1], fieldOf(node, part[0]));
     }
     if (node.type === "paragraph") htmlCode = 0;
