@@ -1,14 +1,25 @@
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
-export const SITE = fileURLToPath(new URL("site", import.meta.url));
+const stored = (name) => fileURLToPath(new URL(name, import.meta.url));
+
+export const SITE = stored("site");
+
+export const copyFirstSite = (folder) => cpSync(SITE, folder, { recursive: true });
+
+/** The first site, with the second release's theme in place of its own, and with all that release added. */
+export function copySecondSite(folder) {
+  copyFirstSite(folder);
+  rmSync(join(folder, "templates"), { recursive: true });
+  cpSync(stored("second-theme"), join(folder, "templates"), { recursive: true });
+  cpSync(stored("second-site"), folder, { recursive: true });
+}
 
 const all = (text, pattern) => [...text.matchAll(pattern)].map((match) => match[1]);
 
-/** What a program can see of the package in `root`, when it builds the stored site in `folder`. */
+/** What a program can see of the package in `root`, when it builds the site in `folder`. */
 export async function observe(root, folder) {
-  cpSync(SITE, folder, { recursive: true });
   const library = await import(pathToFileURL(join(root, "dist/index.js")).href);
   const report = await library.build({ cwd: folder });
   const read = (file) => readFileSync(join(folder, "target", file), "utf8");
