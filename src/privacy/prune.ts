@@ -1,12 +1,13 @@
 import { type Diagnostic, warning } from "../problems.js";
 import type { Node, Root } from "../syntax/tree.js";
 import { childrenOf, placeOf, visit } from "../syntax/walk.js";
-import { COMMENTS, type CommentSpan, commentsIn } from "./comments.js";
+import { COMMENTS, type CommentSpan, commentsIn, hasOpener } from "./comments.js";
 import { cutSpans, merged } from "./cut.js";
 import { withoutUnusedDefinitions } from "./definitions.js";
 import type { Filtered } from "./filters.js";
 import type { HiddenRange } from "./hiding.js";
 import { cutParts, reasonFor } from "./index.js";
+import { LeftOut } from "./left-out.js";
 import { type Prose, pieceAt, pointFinder, proseOf } from "./prose.js";
 import { spansIn } from "./ranges.js";
 import type { Scope } from "./scope.js";
@@ -39,24 +40,35 @@ export function pruneTree(tree: Root, pruning: Pruning): void {
 /** Applies the rules that need no other part of the page. */
 export function pruneNodes(tree: Root, pruning: Pruning): void {
   const { format, filtered } = pruning;
-  applyRules(tree, pruning.scope, pruning);
+  const comments = COMMENTS[format];
+  const leftOut = new LeftOut();
+  applyRules(tree, pruning.scope, pruning, leftOut);
+  const leftOutProse = leftOut.prose();
+  const opensInLeftOut = hasOpener(leftOutProse, comments);
+
+  /** `before` are the same nodes, with those that the rules have left out. */
+  function withoutComments(nodes: Node[], before: Node[], isValue: boolean): Node[] {
+    const read = (prose: Prose) => ({ prose, spans: commentsIn(prose, comments, { isValue }).spans });
+    const shown = read(proseOf(nodes));
+    const concernsLeftOut = opensInLeftOut || (shown.spans.length > 0 && leftOutProse.text !== "");
+    const whole = concernsLeftOut ? [read(proseOf(before, leftOut.childrenOf))] : [];
+    record([shown, ...(opensInLeftOut ? whole : [])], pruning);
+    const matched = filtered?.ranges.length && !isValue ? spansIn(shown.prose, filtered.ranges) : [];
+    return cutSpans(nodes, [shown, ...whole, { prose: shown.prose, spans: matched }]);
+  }
 
   // A comment never reaches from the header into the body.
   const values = tree.children.filter(({ type }) => type === "value");
-  const body = tree.children.filter(({ type }) => type !== "value");
-  const withoutComments = (nodes: Node[], isValue: boolean) => {
-    const prose = proseOf(nodes);
-    const { spans } = commentsIn(prose, COMMENTS[format], { isValue });
-    const matched = filtered?.ranges.length && !isValue ? spansIn(prose, filtered.ranges) : [];
-    record(merged(spans), prose, pruning);
-    return cutSpans(nodes, prose, [...spans, ...matched]);
-  };
-  tree.children = [...values.flatMap((value) => withoutComments([value], true)), ...withoutComments(body, false)];
+  const bodyIn = (nodes: Node[]) => nodes.filter(({ type }) => type !== "value");
+  tree.children = [
+    ...values.flatMap((value) => withoutComments([value], [value], true)),
+    ...withoutComments(bodyIn(tree.children), bodyIn(leftOut.childrenOf(tree)), false),
+  ];
   for (const range of filtered?.ranges ?? []) pruning.hidden.push(range);
 }
 
 /** Returns whether anything inside the node was left out. */
-function applyRules(parent: Node, outer: Scope, pruning: Pruning): boolean {
+function applyRules(parent: Node, outer: Scope, pruning: Pruning, leftOut: LeftOut): boolean {
   const scope = pruning.scopes.get(parent) ?? outer;
   const before = childrenOf(parent);
   let hasLost = false;
@@ -72,8 +84,11 @@ function applyRules(parent: Node, outer: Scope, pruning: Pruning): boolean {
     if (node.type === "code" || node.type === "block.begin" || node.type === "headline")
       for (const part of cutParts(node, scope)) pruning.hidden.push({ ...part, file: node.file });
 
+    // A macro need not show its arguments.
+    if (node.type === "macro" && node.args) hasLost = true;
+
     const described = childrenOf(node).at(-1);
-    if (!described || !applyRules(node, scope, pruning)) return true;
+    if (!described || !applyRules(node, scope, pruning, leftOut)) return true;
     hasLost = true;
     if (node.type === "headline") node.written = undefined;
     // A caption is nothing without its element, and a link that has lost its text would show its address.
@@ -83,20 +98,29 @@ function applyRules(parent: Node, outer: Scope, pruning: Pruning): boolean {
     return !isSpent;
   });
 
-  if (kept.length < before.length) Object.assign(parent, { children: kept });
-  return hasLost || kept.length < before.length;
+  if (kept.length === before.length) return hasLost;
+  leftOut.add(parent, before, kept);
+  Object.assign(parent, { children: kept });
+  return true;
 }
 
-function record(spans: CommentSpan[], prose: Prose, { scope, hidden, problems }: Pruning): void {
-  const pointOf = pointFinder(prose);
-  for (const { from, to, why, doubt } of spans) {
-    const { file } = pieceAt(prose, from).node;
-    const start = pointOf(from, "start");
-    // A comment that ends in another file has no end in this one.
-    const endsHere = pieceAt(prose, to - 1).node.file === file;
-    hidden.push({ start, end: endsHere ? pointOf(to, "end") : pieceAt(prose, from).node.position.end, file, why });
-    if (doubt)
-      problems.push(warning("unclosed", { file: file ?? scope.file, ...start }, `this is a comment, and ${doubt}`));
+/** Of two readings that find a comment at one place, the first gives its warning. */
+function record(readings: { prose: Prose; spans: CommentSpan[] }[], { scope, hidden, problems }: Pruning): void {
+  const warned = new Set<string>();
+  for (const { prose, spans } of readings) {
+    const pointOf = pointFinder(prose);
+    for (const { from, to, why, doubt } of merged(spans)) {
+      const { file, position } = pieceAt(prose, from).node;
+      const start = pointOf(from, "start");
+      // A comment that ends in another file has no end in this one.
+      const endsHere = pieceAt(prose, to - 1).node.file === file;
+      hidden.push({ start, end: endsHere ? pointOf(to, "end") : position.end, file, why });
+      if (!doubt) continue;
+      const place = { file: file ?? scope.file, ...start };
+      const key = JSON.stringify(place);
+      if (!warned.has(key)) problems.push(warning("unclosed", place, `this is a comment, and ${doubt}`));
+      warned.add(key);
+    }
   }
 }
 
@@ -108,5 +132,5 @@ export function publicText(value: string, format: Pruning["format"]): string {
   const prose = proseOf([text]);
   const { spans } = commentsIn(prose, COMMENTS[format], { isValue: true });
   if (!spans.length) return value;
-  return cutSpans([text], prose, spans).length ? text.value.trim() : "";
+  return cutSpans([text], [{ prose, spans }]).length ? text.value.trim() : "";
 }

@@ -8,8 +8,8 @@ export const UUID = String.raw`\(\((?<id>[\da-f]{8}-[\da-f-]{27})\)\)`;
 /** A page's name may hold another's. */
 const PAGE = String.raw`\[\[(?<name>(?:[^\][\n]|\[\[[^\][\n]+\]\]|\[[^\][\n]*\]){1,500})\]\]`;
 const LABEL = String.raw`\[(?<inner>(?:[^\][\n]|\[[^\][\n]*\]){0,1000})\]`;
-/** An image's size, such as `{:height 10, :width 20}`. */
-const SIZE = String.raw`\{:[^{}\n]*\}`;
+/** An image's size, such as `{:height 10, :width 20}`. It leaves no text in the tree, so it can hold no other mark. */
+const SIZE = String.raw`\{:[a-z](?:[\w ,:."-]|%(?!%))*\}`;
 
 const TAG_START = String.raw`(?<![^\s(（，。])#(?![\d.]+(?![\p{L}\p{N}_/-]))`;
 const TAG_NAME = String.raw`[\p{L}\p{N}\p{Extended_Pictographic}][\p{L}\p{N}\p{M}\p{Extended_Pictographic}_./-]{0,200}(?<![./-])`;

@@ -93,7 +93,7 @@ function excerptOf(part: Part, request: Include, pruning: Pruning): Excerpt | un
   ];
   const withheld = [...pruning.hidden, ...notInSource(tree.children)];
   const prose = proseOf(range || skipsHeading ? tree.children : []);
-  const nodes = cutSpans(tree.children, prose, spansIn(prose, outside));
+  const nodes = cutSpans(tree.children, [{ prose, spans: spansIn(prose, outside) }]);
 
   return {
     file: outline.file,
