@@ -32,6 +32,7 @@ export class Catalogue {
   readonly #titles = new Index<Node & { title: string }>();
   readonly #files = new Index<Parsed>();
   readonly #stems = new Index<Parsed>();
+  readonly #works = new Index<Node>();
   readonly #others = new Index<NoteFile>();
 
   constructor(pages: Parsed[], others: ListedFile[]) {
@@ -55,11 +56,28 @@ export class Catalogue {
       const identifier = denoteIdentifier(page.note.source);
       if (identifier && !page.note.partial) this.#ids.add(identifier.toLowerCase(), { page });
     }
+    for (const page of pages) if (!page.note.header.unlisted) this.#addSources(page);
     for (const other of others) {
       this.#others.add(fold(basename(other.source)), other);
       const id = denoteId(other.source);
       if (id && !other.sharesIdentifier) this.#others.add(id, other);
     }
+  }
+
+  #addSources(page: Parsed): void {
+    for (const { key, nodeId } of page.note.header.sources ?? []) {
+      const anchor = nodeId ? page.document.anchors.find((each) => each.nodeId === nodeId) : undefined;
+      this.#works.add(key, anchor ? { page, anchor } : { page });
+    }
+  }
+
+  /** The note about a work. Of several, it is the one that is about the fewest others, and then the first by title. */
+  aboutWork(keys: string[]): Node | undefined {
+    const breadth = ({ page }: Node) => page.note.header.sources?.length ?? 0;
+    const nodes = keys.flatMap((key) => this.#works.all(key));
+    return nodes.sort(
+      (a, b) => breadth(a) - breadth(b) || compareText(a.page.document.title, b.page.document.title),
+    )[0];
   }
 
   /** An included heading is on two pages; the link leads to the page that it is written on. */

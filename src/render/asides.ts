@@ -1,9 +1,9 @@
 import type { Element, ElementContent } from "hast";
 import { h } from "hastscript";
-import { type Ids, slugOf } from "../document/ids.js";
-import { eachElement, lineOf, mapElements, text } from "../document/tree.js";
-import { compareText } from "../files/paths.js";
+import type { Ids } from "../document/ids.js";
+import { eachElement, text } from "../document/tree.js";
 import { fragmentOf } from "../links/routes.js";
+import { isWorkKey, ReferenceLists } from "./reference-lists.js";
 
 export interface AsideWords {
   footnotes: string;
@@ -27,19 +27,19 @@ export function attachAsides(
   words: AsideWords,
 ) {
   const footnotes = new Map<string, Footnote>();
-  const works = new Map<string, string>();
-  const workId = (key: string) =>
-    works.get(key) ?? (works.set(key, ids.claim(`ref-${slugOf(key.replace("citation:", ""))}`)).get(key) as string);
+  const works = new ReferenceLists(asides, ids);
+  const inLinks = new Set<ElementContent>();
 
   function mark(element: Element): void {
     const { dataAside, ...rest } = element.properties;
+    if (element.tagName === "a") for (const child of element.children) inLinks.add(child);
     if (dataAside === undefined) return;
     element.properties = rest;
     const key = String(dataAside);
     const nodes = asides.get(key);
     if (!nodes) return;
-    if (key.startsWith("citation:")) {
-      Object.assign(element.properties, { href: fragmentOf(workId(key)), role: "doc-biblioref" });
+    if (isWorkKey(key)) {
+      works.cite(key, element, inLinks.has(element));
       return;
     }
     const number = footnotes.size + 1;
@@ -53,20 +53,11 @@ export function attachAsides(
   eachElement(body, mark);
   // The map grows as footnotes refer to others.
   for (const { nodes } of footnotes.values()) eachElement(nodes, mark);
-  cited.forEach(workId);
+  for (const key of cited) works.add(key);
 
-  const entries = [...works].map(([key, id]) => h("li", { id }, asides.get(key)));
-  entries.sort((a, b) => compareText(lineOf([a]).toLowerCase(), lineOf([b]).toLowerCase()));
-  const bibliography = entries.length ? [section("doc-bibliography", words.references, h("ul", entries))] : [];
-  const placed = mapElements(body, ({ properties }) =>
-    properties.dataSlot === "bibliography" ? bibliography.splice(0) : undefined,
-  );
+  const { placed, last } = works.place(body, (list) => section("doc-bibliography", words.references, list));
   const notes = [...footnotes.values()].map((footnote) => item(footnote, words));
-  return [
-    ...placed,
-    ...(notes.length ? [section("doc-endnotes", words.footnotes, h("ol", notes))] : []),
-    ...bibliography,
-  ];
+  return [...placed, ...(notes.length ? [section("doc-endnotes", words.footnotes, h("ol", notes))] : []), ...last];
 }
 
 function section(role: string, label: string, list: Element): Element {

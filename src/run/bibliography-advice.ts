@@ -3,16 +3,18 @@ import { portablePath } from "../files/paths.js";
 import { readText } from "../files/read-text.js";
 import type { Selection } from "../notes/index.js";
 import { advice, type Diagnostic } from "../problems.js";
+import { readBibtex } from "../syntax/bibtex.js";
+import { readCslJson, textOf } from "../syntax/csl-json.js";
 
 /**
- * Names the BibTeX file among the notes that has the most of the keys that no bibliography has. Org-roam users name
+ * Names the bibliography among the notes that has the most of the keys that no bibliography has. Org-roam users name
  * theirs in Emacs, where we cannot see it. No public note names the file, so this advice is never cached.
  */
 export function bibliographyAdvice(problems: Diagnostic[], { others }: Selection, config: Config): Diagnostic[] {
-  const missing = new Set(problems.flatMap(({ code, message }) => (code === "citation" && keyIn(message)) || []));
+  const missing = new Set(problems.flatMap(({ message }) => keyIn(message) ?? []));
   if (!missing.size) return [];
   const [best] = others
-    .filter(({ file }) => /\.bib$/i.test(file) && !config.bibliography.includes(file))
+    .filter(({ file }) => /\.(?:bib|json)$/i.test(file) && !config.bibliography.includes(file))
     .map(({ file }) => ({ file, found: keysOf(file).filter((key) => missing.has(key)).length }))
     .sort((a, b) => b.found - a.found);
   if (!best?.found) return [];
@@ -22,11 +24,15 @@ export function bibliographyAdvice(problems: Diagnostic[], { others }: Selection
   return [advice("site-folder", { file: best.file }, message)];
 }
 
-const keyIn = (message: string) => /the key "(.+?)"/.exec(message)?.[1];
+const keyIn = (message: string) => /^no bibliography has the key "(.+?)"/.exec(message)?.[1];
 
 function keysOf(file: string): string[] {
   try {
-    return [...new Set([...readText(file).matchAll(/@\w+\s*[{(]\s*([^\s,=]+)\s*,/g)].map(([, key = ""]) => key))];
+    const text = readText(file);
+    const items = /\.json$/i.test(file) ? readCslJson(text) : undefined;
+    if (!items) return [...new Set(readBibtex(text).map(({ key }) => key))];
+    const works = Array.isArray(items) ? items.filter((item) => item.title && item.type) : [];
+    return works.map((item) => textOf(item["citation-key"] ?? item.id));
   } catch {
     // Nothing asked for this file.
     return [];

@@ -7,14 +7,19 @@ export interface BibtexField {
 }
 
 export interface BibtexEntry {
+  /** In lower case, as `book`. */
+  type: string;
   key: string;
   line: number;
+  /** Whether it stands between the braces of something else: a `@comment`, or another entry's notes. */
+  isQuoted: boolean;
   fields: BibtexField[];
   /** Whether it reads to its closing brace. If not, what follows a damaged field is a guess, and may be a part of it. */
   isWhole: boolean;
 }
 
-type Strings = Map<string, string | undefined>;
+/** What each `@string` stands for. */
+export type Strings = Map<string, string | undefined>;
 
 /** The text from one `@` to the next. Each is read alone, so an unbalanced brace spoils only its own entry. */
 interface Chunk {
@@ -32,25 +37,47 @@ const VALUE_END = /\s*(?:[,%})]|$)|\s*[\w:.+-]+\s*=/y;
 const JOIN = /\s*#\s*/y;
 const BARE = /[^\s,#})={"]*/y;
 
-/** The start of a field, where a value holds one: a brace or a quote is missing, though another may make up for it. */
-const INNER_FIELD = /,\s*[a-z][\w:.+-]{2,}\s*=\s*[{"]|^[ \t]*[a-z][\w:.+-]{2,}[ \t]*=/im;
+/** A field's name. Those of the parts of a person's name belong inside a value. */
+const NAME = String.raw`(?!(?:family|given|prefix|suffix|useprefix)(?:-i)?\s*=)[a-z][\w:.+-]{2,}`;
 
-/** The entries of a BibTeX or BibLaTeX file, in order. It reads any text, and never throws. */
-export function readBibtex(source: string): BibtexEntry[] {
+/** The start of a field, where a value holds one: a brace or a quote is missing, though another may make up for it. */
+const INNER_FIELD = new RegExp(String.raw`,\s*${NAME}\s*=\s*[{"]|^[ \t]*${NAME}[ \t]*=`, "im");
+
+/**
+ * The entries of a BibTeX or BibLaTeX file, in order. It reads any text, and never throws. `strings` holds those of
+ * earlier files, and gains this one's.
+ */
+export function readBibtex(source: string, strings: Strings = new Map()): BibtexEntry[] {
   const entries: BibtexEntry[] = [];
-  const strings: Strings = new Map();
+  const texts = source.split(ENTRY_START);
+  const quoted = quotedAmong(texts);
   let line = 1;
-  for (const text of source.split(ENTRY_START)) {
-    const [head = "", type = "", key] = HEAD.exec(text) ?? [];
+  for (const [at, text] of texts.entries()) {
+    const [head = "", written = "", key] = HEAD.exec(text) ?? [];
+    const type = written.toLowerCase();
     const chunk = { text, line, start: head.length };
-    if (type.toLowerCase() === "string") {
+    if (type === "string") {
       for (const { name, value } of readBody(chunk, strings).fields) strings.set(name, value);
-    } else if (key) {
-      entries.push({ key, line, ...readBody(chunk, strings) });
+    } else if (key && type !== "comment" && type !== "preamble") {
+      entries.push({ type, key, line, isQuoted: quoted.has(at), ...readBody(chunk, strings) });
     }
     line += breaksIn(text, 0, text.length);
   }
   return entries;
+}
+
+/** Which of the texts start between a brace and its partner. */
+function quotedAmong(texts: string[]): Set<number> {
+  const quoted = new Set<number>();
+  const openedIn: number[] = [];
+  for (const [at, text] of texts.entries()) {
+    for (const [sign] of text.matchAll(/\\.|[{}]/g)) {
+      if (sign === "{") openedIn.push(at);
+      const from = sign === "}" ? (openedIn.pop() ?? at) : at;
+      for (let inner = from + 1; inner <= at; inner++) quoted.add(inner);
+    }
+  }
+  return quoted;
 }
 
 function readBody(chunk: Chunk, strings: Strings): Pick<BibtexEntry, "fields" | "isWhole"> {

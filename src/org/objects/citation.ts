@@ -1,48 +1,113 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
-import { text } from "../../document/tree.js";
+import { lineOf, text } from "../../document/tree.js";
+import { lackOf } from "../../notes/citations/sources.js";
+import type { CitedWork } from "../../notes/note.js";
+import { type Form, type Style, styleOf } from "../../syntax/citation-style.js";
 import type { Node, NodeOf } from "../../syntax/tree.js";
 import { childrenOf, findAll } from "../../syntax/walk.js";
-import { type Work, worksOf } from "../bibliography.js";
-import { type Context, placeOf } from "../context.js";
+import { plainWords } from "../../syntax/words.js";
+import { addToList, asideKeyOf, phrasesToHast, workFor } from "../bibliography.js";
+import { type Context, count, placeOf } from "../context.js";
 
-type Style = "parenthetical" | "text" | "author" | "year" | "none";
+type Nodes = ElementContent[];
 
-/** Org's styles, and org-ref's commands. Any other is parenthetical. */
-const STYLES: [Style, ofOrg: RegExp, ofOrgRef: RegExp][] = [
-  ["none", /^(?:n|nocite)(?:\/|$)/, /^no/],
-  ["author", /^(?:a|author)(?:\/|$)/, /author/],
-  ["year", /^(?:na|noauthor)(?:\/|$)/, /year/],
-  ["text", /^(?:t|text)(?:\/|$)/, /^text|[el]t$/],
-];
+export function citation(node: NodeOf<"citation">, context: Context): Nodes {
+  const style = styleOf(node);
+  const parts = node.children.map((each) => reference(each, style, context)).filter((part) => part.length);
+  if (style.form === "none" || !parts.length) return [];
+  const separator = style.form === "number" ? ", " : "; ";
+  const joined = parts.flatMap((part, at) => (at ? [text(separator), ...part] : part));
+  if (style.isCapital) capitalize(joined);
+  const isEnclosed = style.hasParentheses && style.form !== "text";
+  const shown = h("span.citation", isEnclosed ? ["(", ...joined, ")"] : joined);
 
-export function citation(node: NodeOf<"citation">, context: Context): ElementContent[] {
-  const style =
-    STYLES.find(([, ofOrg, ofOrgRef]) => (node.isOrgRef ? ofOrgRef : ofOrg).test(node.style))?.[0] ?? "parenthetical";
-  const parts = node.children.map((each) => reference(each, style, context));
-  if (style === "none") return [];
-  const joined = parts.flatMap((part, index) => (index ? [text("; "), ...part] : part));
-  return [h("span.citation", style === "parenthetical" || style === "year" ? ["(", ...joined, ")"] : joined)];
+  if (style.place === "line") return [shown];
+  if (style.place === "footnote" && isInFootnote(node, context)) return [shown];
+  if (style.place === "superscript") return [h("sup", shown)];
+  // No written label holds a space.
+  const label = `citation ${count(context, "citation")}`;
+  const mark = context.draft.footnoteMark(label, "", placeOf(node, context));
+  context.draft.defineFootnote(label, () => [h("p", shown, /[.?!]$/.test(lineOf(joined)) ? [] : ".")]);
+  return [mark];
 }
 
-function reference(node: Node, style: Style, context: Context): ElementContent[] {
-  const key = findAll([node], "citation.key")[0]?.value ?? "";
-  const work = worksOf(context).get(key);
-  const lack = `no bibliography has the key "${key}"; name one with #+bibliography or in publish.toml`;
-  if (work) context.draft.asides.set(`citation:${key}`, work.entry);
-  else context.draft.warn("citation", placeOf(node, context), lack);
+const inFootnotes = new WeakMap<Context, Set<Node>>();
 
-  const wordsOf = (type: Node["type"]) => context.objects(childrenOf(node).filter((child) => child.type === type));
-  const [before, after] = [wordsOf("citation.prefix"), wordsOf("citation.suffix")];
+function isInFootnote(node: Node, context: Context): boolean {
+  if (!inFootnotes.has(context)) {
+    const { children } = context.text.tree;
+    const footnotes = [...findAll(children, "footnote"), ...findAll(children, "footnote.reference")];
+    inFootnotes.set(context, new Set(findAll(footnotes, "citation")));
+  }
+  return inFootnotes.get(context)?.has(node) ?? false;
+}
+
+/** One work, with the words before and after it. */
+function reference(node: Node, style: Style, context: Context): Nodes {
+  const key = findAll([node], "citation.key")[0]?.value ?? "";
+  if (key === "*" && style.form === "none") {
+    for (const work of context.text.citations) addToList(work, context);
+    if (!context.text.citations.length) context.draft.warn("citation", placeOf(node, context), NOTHING_TO_LIST);
+    return [];
+  }
+  const work = workFor(key, context);
+  if (work) addToList(work, context);
+  else context.draft.warn("citation", placeOf(node, context), lackOf(key));
+  if (style.form === "none") return [];
+
+  const partOf = (type: Node["type"]) => childrenOf(node).filter((child) => child.type === type);
+  const before = context.objects(partOf("citation.prefix"));
+  const after = context.objects(partOf("citation.suffix"));
+  // As in biblatex and CSL, a bare number is a page.
+  const pages = plainWords(partOf("citation.suffix"));
+  if (/^\d+(?: ?[-–,]+ ?\d+)*$/.test(pages)) after.unshift(text(/\D/.test(pages) ? "pp. " : "p. "));
+  if (style.form === "notes") return [...before, ...(before.length && after.length ? [text(" ")] : []), ...after];
+
   const prefix = before.length ? [...before, text(" ")] : [];
   const suffix = after.length ? [text(", "), ...after] : [];
-  if (!work) return [...prefix, text(key), ...suffix];
-  const link = h("a", { dataAside: `citation:${key}` }, label(work, style));
-  return [...prefix, link, ...suffix, ...(style === "text" ? [text(")")] : [])];
+  if (!work) return [...prefix, toNote([text(key)], [key], node, context), ...suffix];
+  const toList = h(
+    "a",
+    { dataAside: asideKeyOf(work), dataNumbered: style.form === "number" ? "" : undefined },
+    LABELS[style.form](work, style),
+  );
+  const link = toNote([toList], [work.key, key], node, context);
+  if (style.form === "entry") return [...prefix, link, ...restOfEntry(work), ...suffix];
+  if (style.form !== "text" || !style.hasParentheses) return [...prefix, link, ...suffix];
+  if (suffix.length) return [...prefix, link, ...suffix, text(")")];
+  toList.children.push(text(")"));
+  return [...prefix, link];
 }
 
-function label({ authors, year }: Work, style: Style): string {
-  if (style === "author") return authors;
-  if (style === "year") return year;
-  return style === "text" ? `${authors} (${year}` : `${authors}, ${year}`;
+const NOTHING_TO_LIST = "@* lists no work; name a bibliography with #+bibliography or in publish.toml";
+
+const authorsOf = (work: CitedWork, { isFull }: Style) => (isFull ? work.allAuthors : work.authors);
+
+/** The words of the link. A number is known only once the page's list is whole. */
+const LABELS: Record<Exclude<Form, "none" | "notes">, (work: CitedWork, style: Style) => Nodes | string> = {
+  pair: (work, style) => `${authorsOf(work, style)}, ${work.year}`,
+  text: (work, style) => `${authorsOf(work, style)} ${style.hasParentheses ? "(" : ""}${work.year}`,
+  author: authorsOf,
+  year: ({ year }) => year,
+  date: ({ date }) => date,
+  title: ({ title, authors }) => (title.length ? [h("cite", phrasesToHast(title, true))] : authors),
+  entry: ({ lead }) => lead,
+  url: ({ url, authors }) => url || authors,
+  number: ({ authors }) => authors,
+};
+
+/** The sentence that it stands in has its own full stop. */
+const restOfEntry = ({ rest }: CitedWork) => phrasesToHast(rest.at(-1) === "." ? rest.slice(0, -1) : rest);
+
+/** Becomes a link if the site has a note about the work, and is otherwise only its children. */
+function toNote(children: Nodes, keys: string[], node: Node, context: Context): ElementContent {
+  const target = { by: "work" as const, keys };
+  const dataRef = context.draft.refer({ ...placeOf(node, context), target, use: "link", written: `@${keys.at(-1)}` });
+  return h("span", { dataRef }, children);
+}
+
+function capitalize([first]: Nodes): void {
+  if (first?.type === "element") capitalize(first.children);
+  else if (first) first.value = first.value.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
 }
