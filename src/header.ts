@@ -36,6 +36,8 @@ export interface Header {
   properties?: [key: string, text: string][];
   /** The public keys of the front matter, with their lists and tables. Set only under `queries`. */
   data?: DataTable | undefined;
+  /** The keys of the works that a literature note is about. `nodeId` is the ID of the heading that is, if one is. */
+  sources?: { key: string; nodeId?: string }[];
   /** Set only if `properties` names `updated`. */
   updated?: NoteDate;
 }

@@ -11,6 +11,8 @@ export type Target =
   | { by: "tag"; tag: string; prefersNote?: boolean }
   /** A title or an alias. If it is `optional`, it is no mistake that no note has it. */
   | { by: "title"; title: string; optional?: boolean }
+  /** The note about a cited work. It is no mistake if there is none. */
+  | { by: "work"; keys: string[] }
   /** The first of `paths` that exists. `route` is the same text read as an address on the site. */
   | { by: "path"; paths: string[]; route?: string }
   /** The end of a path, a title or an alias, in any letter case. `paths` are tried first. */

@@ -83,6 +83,7 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
       case "self":
         return asNodes([from, ...inFiles([from.note.file, file])]);
       case "tag":
+      case "work":
         return [];
       case "id":
         return [catalogue.byId(target.id) ?? []].flat();
@@ -169,6 +170,10 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
     const namesake = "prefersNote" in target && published.byTitle(target.tag);
     if (namesake) return namesake;
     if (target.by === "tag") return topicOf(target.tag) && { route: topicOf(target.tag)?.route as string };
+    if (target.by === "work") {
+      const about = published.aboutWork(target.keys);
+      return about?.page === from ? undefined : about;
+    }
     let nodes = findNotes(reference, from, published);
     if (!nodes.length && use === "embed") nodes = findNotes(reference, from, embeddable);
     if (!nodes.length && target.by === "title" && target.optional) return undefined;

@@ -6,9 +6,16 @@ import type { Scope } from "../privacy/scope.js";
 import type { Place } from "../problems.js";
 import type { Root } from "../syntax/tree.js";
 import type { Access } from "./access.js";
+import type { Printed } from "./citations/format.js";
 
-/** A BibTeX entry's printable fields, as TeX. Comments, abstracts, keywords and file paths are left behind. */
-export type BibEntry = Record<string, string>;
+/** A work that a page cites, as it is printed. Comments, abstracts, keywords and file paths are left behind. */
+export interface CitedWork extends Printed {
+  key: string;
+  /** The keys that the page cites it by. */
+  citedAs: string[];
+  /** The options of each of the page's reference lists that takes it. */
+  lists: string[];
+}
 
 /** All of a page's text that crosses the privacy boundary. */
 export interface PublicText {
@@ -24,7 +31,7 @@ export interface PublicText {
   options: Record<string, string>;
   /** The link abbreviations and bibliography entries that the tree uses. */
   abbreviations: [name: string, template: string][];
-  citations: [key: string, entry: BibEntry][];
+  citations: CitedWork[];
 }
 
 /** One page. Nothing in it is private but `file` and `source`, which never reach the site. */

@@ -11,6 +11,7 @@ import { FRONT_MATTER } from "../../syntax/front-matter.js";
 import { joinLines, placeOfLines } from "../../syntax/lines.js";
 import { readerOf } from "../../syntax/markdown/index.js";
 import type { Root } from "../../syntax/tree.js";
+import { sourcesOfPage } from "../citations/index.js";
 import { expandDialects, type Passing, prune } from "../expand.js";
 import { ownRanges } from "../hidden.js";
 import type { NotesContext, ReadNote } from "../note.js";
@@ -49,6 +50,7 @@ export function pageOf(note: MarkdownFile, context: NotesContext): ReadNote[] {
   }
   for (const problem of pruning.problems) problems.push(problem);
   const described = header.describe(tree);
+  described.header.sources = sourcesOfPage(tree, file, context);
   context.onHidden?.(ownRanges([...header.hiddenRanges(), ...pruning.hidden]));
   const text = { format, tree: publicCopy(tree), name: described.name, options: {}, abbreviations: [], citations: [] };
   return [{ file, source, line: 1, partial: false, header: described.header, text }];

@@ -11,6 +11,7 @@ import { aliasesOf, headerValues } from "../../syntax/org/keywords.js";
 import { readObjects } from "../../syntax/org/objects/index.js";
 import { type Keyword, lineage } from "../../syntax/org/outline.js";
 import type { Node, NodeOf, Root } from "../../syntax/tree.js";
+import { SOURCE_PROPERTY } from "../citations/sources.js";
 import { readHeader } from "../header.js";
 import type { NoteFile, NotesContext } from "../note.js";
 import { type NamedProperty, namedProperties, propertiesOf, propertyKey } from "../properties.js";
@@ -57,11 +58,16 @@ export class OrgHeader {
     const syntax = this.#part.file.syntaxOf(top);
     const inDialect = (line: Line, isExact: boolean) => readObjects([line], syntax, isExact);
     const inOrg = (line: Line, isExact: boolean) => readObjects([line], { ...syntax, spans: NO_SPANS }, isExact);
+    const asKeys = (line: Line, isExact: boolean) => readObjects([line], { ...syntax, scripts: "nil" }, isExact);
     const fields: [string, Field | undefined, typeof inOrg][] = [
       ["title", this.#ownTitle() ?? (top.heading ? undefined : { value: titleFromName(source) }), inOrg],
       ["subtitle", this.#field("subtitle"), inOrg],
       ["description", this.#field("description"), inDialect],
-      ...this.#properties.map(([key, field]): [string, Field, typeof inOrg] => [propertyKey(key), field, inDialect]),
+      ...this.#properties.map(([key, field]): [string, Field, typeof inOrg] => [
+        propertyKey(key),
+        field,
+        SOURCE_PROPERTY.test(propertyKey(key)) ? asKeys : inDialect,
+      ]),
     ];
     return fields.flatMap(([key, field, read]) => (field ? valueNode(key, field, file, read) : []));
   }

@@ -19,7 +19,7 @@ import { isNoteSource } from "../kinds.js";
 import type { NotesContext } from "../note.js";
 
 const SHARED =
-  /^(?:macro|link|options|property|bibliography|select_tags|tags|author|language|layout|startup|hugo_(?:section|categories))$/;
+  /^(?:macro|link|options|property|bibliography|cite_export|select_tags|tags|author|language|layout|startup|hugo_(?:section|categories))$/;
 
 /** A file's outline, with the keywords that its Emacs variables stand for. */
 export function ownOutline(file: string, text: string, host?: Placement): Outline {

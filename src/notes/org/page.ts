@@ -1,7 +1,5 @@
-import { dirname } from "node:path";
 import { type Plugin, type Processor, unified } from "unified";
 import { meaningsIn } from "../../dialects/index.js";
-import { resolveFrom } from "../../files/paths.js";
 import { topicsOf } from "../../header.js";
 import type { HiddenRange } from "../../privacy/hiding.js";
 import type { Pruning } from "../../privacy/prune.js";
@@ -11,7 +9,7 @@ import type { Section } from "../../syntax/org/outline.js";
 import type { NodeOf, Root } from "../../syntax/tree.js";
 import { findAll } from "../../syntax/walk.js";
 import { plainWords } from "../../syntax/words.js";
-import { citedEntries } from "../bibliography.js";
+import { worksOfOrg } from "../citations/index.js";
 import { expandDialects, prune } from "../expand.js";
 import type { NoteFile, NotesContext, PublicText, ReadNote } from "../note.js";
 import { findAttachments } from "./attachments.js";
@@ -67,12 +65,16 @@ export function pageOf(
   const headline = top.heading && takeHeadline(tree);
   const described = header.describe(tree, headline);
   for (const each of findAll(tree.children, "headline")) each.tags &&= topicsOf(each.tags, context);
+  const { usedLines: shownLines } = header;
+  const { citations, sources } = worksOfOrg(tree, { file, keywords, sections: part.sections, shownLines }, context);
+  described.header.sources = sources;
   const text: PublicText = {
     format: "org",
     tree: publicCopy(tree),
     heading: headline && { name: headline.written ?? plainWords(headline.children), customId: headline.customId },
     options: Object.assign({}, ...dialects.map(({ options }) => options), part.scope.org.options),
-    ...lentTo(tree, passing),
+    abbreviations: abbreviationsIn(tree, passing),
+    citations,
   };
 
   const stored = findAll(tree.children, "footnote").filter((definition) => !definition.file);
@@ -102,25 +104,8 @@ function takeHeadline(tree: Root): NodeOf<"headline"> | undefined {
   return section?.children[0]?.type === "headline" ? (section.children.shift() as NodeOf<"headline">) : undefined;
 }
 
-/** The link abbreviations and the works that the public tree uses. */
-function lentTo(tree: Root, { file, keywords, context }: OrgPassing): Pick<PublicText, "abbreviations" | "citations"> {
-  const { config } = context;
-  const urls = findAll(tree.children, "link").map(({ url }) => url);
-  const types = new Set(urls.map((url) => url.split(":", 1)[0]));
-  const abbreviations = definitionsIn(keywords, "link").filter(([name]) => types.has(name));
-
-  const keys = findAll(tree.children, "citation.key").map(({ value }) => value);
-  if (!keys.length) return { abbreviations, citations: [] };
-  const ofOrgRef = urls.flatMap((url) => /^bibliography:(.+)/.exec(url)?.[1]?.split(",") ?? []);
-  const bibliographies = [
-    ...keywords
-      .filter(({ name }) => name === "bibliography")
-      .map((keyword) => ({
-        path: resolveFrom(dirname(keyword.file), keyword.value.replace(/^"(.*)"$/, "$1")),
-        where: keyword,
-      })),
-    ...ofOrgRef.map((path) => ({ path: resolveFrom(dirname(file), path), where: { file } })),
-    ...config.bibliography.map((path) => ({ path, where: config.placeOf("bibliography") })),
-  ];
-  return { abbreviations, citations: citedEntries(new Set(keys), bibliographies, context) };
+/** The link abbreviations that the public tree uses. */
+function abbreviationsIn(tree: Root, { keywords }: OrgPassing): PublicText["abbreviations"] {
+  const types = new Set(findAll(tree.children, "link").map(({ url }) => url.split(":", 1)[0]));
+  return definitionsIn(keywords, "link").filter(([name]) => types.has(name));
 }

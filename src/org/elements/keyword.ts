@@ -2,13 +2,14 @@ import type { ElementContent } from "hast";
 import { h } from "hastscript";
 import type { NodeOf } from "../../syntax/tree.js";
 import { plainWords } from "../../syntax/words.js";
+import { listSlot } from "../bibliography.js";
 import { type Context, placeOf } from "../context.js";
 import { destinationOf } from "../links.js";
 
 type Keyword = NodeOf<"keyword">;
 
 const KEYWORDS: Record<string, (keyword: Keyword, context: Context) => ElementContent[]> = {
-  print_bibliography: () => [h("div", { dataSlot: "bibliography" })],
+  print_bibliography: ({ value }, context) => [listSlot(value, context)],
   include({ children = [] }, context) {
     const { attachments } = context;
     const included = context.elements(children);

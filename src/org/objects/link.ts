@@ -1,15 +1,15 @@
 import type { ElementContent } from "hast";
-import { h } from "hastscript";
 import { isImageUrl, isSafeUrl, mediaKind } from "../../document/urls.js";
 import type { NodeOf } from "../../syntax/tree.js";
 import { plainWords } from "../../syntax/words.js";
+import { listSlot } from "../bibliography.js";
 import { type Context, placeOf, within } from "../context.js";
 import { linkNodes, repeatsDesktopPath } from "../links.js";
 
 export function link(node: NodeOf<"link">, context: Context): ElementContent[] {
   const { url, children } = node;
   // org-ref's.
-  if (url.startsWith("bibliography:")) return [h("span", { dataSlot: "bibliography" })];
+  if (url.startsWith("bibliography:")) return [listSlot(url.slice("bibliography:".length), context)];
   if (url.startsWith("bibliographystyle:")) return [];
 
   const where = placeOf(node, context);

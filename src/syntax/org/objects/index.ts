@@ -3,7 +3,7 @@ import { matchSpan, SHORTCODE, type SpanRow } from "../../extension.js";
 import { joinLines, type Line, locator } from "../../lines.js";
 import type { Node, Placed } from "../../tree.js";
 import { inlineCall, inlineSource } from "./babel.js";
-import { citation } from "./citation.js";
+import { citation, latexCitation, plainCitation } from "./citation.js";
 import { emphasis } from "./emphasis.js";
 import { entity } from "./entity.js";
 import { inlineEnvironment, latexFragment } from "./latex.js";
@@ -22,13 +22,13 @@ const READERS: Record<string, ObjectReader[]> = {
   _: [emphasis, script],
   "^": [script],
   $: [latexFragment],
-  "\\": [lineBreak, entity, inlineEnvironment, latexFragment],
+  "\\": [lineBreak, entity, inlineEnvironment, latexCitation, latexFragment],
   "[": [bracketLink, footnoteReference, citation, timestamp, statisticsCookie],
   "<": [target, timestamp, angleLink],
   "@": [exportSnippet],
   "{": [macro, (source, at) => readRow([SHORTCODE], source, at)],
 };
-const AT_A_WORD = [inlineSource, inlineCall, plainLink];
+const AT_A_WORD = [inlineSource, inlineCall, plainCitation, plainLink];
 
 const OWN_STARTS = String.raw`[*/+=~_^$\\[<]|@@|\{[{%]|\b(?:src|call)_|${PLAIN_LINK_START}`;
 const startPatterns = new WeakMap<SpanRow[], RegExp>();

@@ -1,9 +1,8 @@
-import { orgRefCitation } from "./citation.js";
+import { ORG_REF_TYPES, orgRefCitation } from "./citation.js";
 import type { Match, ObjectReader, Source } from "./source.js";
 
 /** The link types that need no brackets. */
-const TYPES =
-  "https?|ftp|mailto|news|doi|file|attachment|id|denote|bibliography(?:style)?|[a-zC]{0,5}ite[a-z]{0,7}\\*?";
+const TYPES = `https?|ftp|mailto|news|doi|file|attachment|id|denote|${ORG_REF_TYPES}`;
 export const PLAIN_LINK_START = `\\b(?:${TYPES}):`;
 
 /** Chinese and Japanese put no space after a sentence's punctuation, so it ends a link as a space does. */
@@ -22,10 +21,7 @@ export const plainLink: ObjectReader = (source, at) => {
   while (!link.endsWith(")") && PUNCTUATION.test(link.at(-1) ?? "")) link = link.slice(0, -1);
   if (!/:../.test(link)) return undefined;
   const end = at + link.length;
-  const isOnlyLikeCitation = /^\w*ite/.test(link);
-  return (
-    orgRefCitation({ link }, source, at, end) ?? (isOnlyLikeCitation ? undefined : bareLink(link, source, at, end))
-  );
+  return orgRefCitation({ link }, source, at, end) ?? bareLink(link, source, at, end);
 };
 
 const ANGLE = new RegExp(`<(?:${TYPES}):`, "y");
