@@ -125,6 +125,8 @@ export interface OrgPage {
 export interface MarkdownPage {
   file: string;
   matter: FrontMatter;
+  /** The values of a key, less what hides in them, for a dialect that is going to show them. */
+  publicValues(key: string): string[];
 }
 
 /** One entry for each pass. `page` still holds private text. */
@@ -171,8 +173,25 @@ export interface OrgMeanings extends Meanings<OrgPage> {
 export interface MarkdownMeanings extends Meanings<MarkdownPage> {
   /** The front matter's fields, in our own words. */
   frontMatter?(matter: FrontMatter): FrontMatter["fields"];
+  /** Whether JSON at the top of a note is front matter like any other. */
+  readsJson?: boolean;
+  /** Changes the headers of the public pages, of any format, once all are known. */
+  arrange?(headers: Header[]): void;
   /** Marks that publish a note as a tag would, and are no topics. */
   marks?(matter: FrontMatter): string[];
+}
+
+/** What gives a tool's folder away. */
+export interface Signs {
+  files?: string[];
+  /** Words at the top of its notes. */
+  header: RegExp;
+  /** Words anywhere in a note, which few notes have. */
+  body?: RegExp;
+  /** Whether the tool's own settings show that the notes folder is its. */
+  owns?(notes: string): boolean;
+  /** The `setting` of a tool that leaves the same signs, and is then the one meant. */
+  yieldsTo?: string;
 }
 
 /**
@@ -183,8 +202,7 @@ export interface Dialect {
   name: string;
   /** Its value for `dialect`. */
   setting?: string;
-  /** What gives its folder away: files of its own, or words at the top of its notes. */
-  signs?: { files?: string[]; header: RegExp };
+  signs?: Signs;
   hides?(marks: Marks): (Hiding | undefined)[];
   /** The front matter that one of its Org keywords, properties or blocks stands for. Every tool's marks count there. */
   frontMatterOf?(field: KeyedField): KeyedField[];

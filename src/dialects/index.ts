@@ -17,7 +17,7 @@ export function meaningsIn<Format extends "org" | "markdown">(format: Format, co
     .filter((meanings): meanings is NonNullable<Dialect[Format]> => !!meanings);
 }
 
-const extensions = new Map<string, Required<Omit<Extension, "body">> & Pick<Extension, "body">>();
+const extensions = new Map<string, Extension & Required<Pick<Extension, "spans" | "elements">>>();
 
 /** All the syntax that those tools add to a format. The readers remember what they have made of the same rows. */
 export function syntaxIn(format: "org" | "markdown", config: Pick<Config, "dialect">) {
@@ -26,6 +26,8 @@ export function syntaxIn(format: "org" | "markdown", config: Pick<Config, "diale
   const extension = extensions.get(key) ?? {
     spans: all.flatMap(({ spans = [] }) => spans),
     elements: all.flatMap(({ elements = [] }) => elements),
+    blocks: all.flatMap(({ blocks = [] }) => blocks),
+    address: all.find(({ address }) => address)?.address,
     body: all.find(({ body }) => body)?.body,
   };
   extensions.set(key, extension);

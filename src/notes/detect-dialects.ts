@@ -13,9 +13,14 @@ const HEADER_SIZE = 2000;
 /** Of the notes, by size, this share must be in a tool's words: one stray note does not make a folder the tool's. */
 const PLAINLY = 0.2;
 
+/** The same for words that the tool's own notes often go without. */
+const NOW_AND_THEN = 0.05;
+
 /** Works out which tools wrote a notes folder, from their own files and from the notes that it is shown. */
 export function dialectDetector({ notes }: Pick<Config, "notes">) {
-  const candidates = DIALECTS.flatMap(({ setting, signs }) => (setting && signs ? { setting, ...signs, size: 0 } : []));
+  const candidates = DIALECTS.flatMap(({ setting, signs }) =>
+    setting && signs ? { setting, ...signs, size: 0, sizeByBody: 0 } : [],
+  );
   let total = 0;
   // The notes folder may be a part of the tool's, such as Logseq's pages/ or Quartz's content/.
   const isThere = (file: string) => [notes, dirname(notes)].some((folder) => existsSync(join(folder, file)));
@@ -23,12 +28,19 @@ export function dialectDetector({ notes }: Pick<Config, "notes">) {
     see(text: string): void {
       const header = text.slice(0, HEADER_SIZE);
       total += text.length;
-      for (const each of candidates) if (each.header.test(header)) each.size += text.length;
+      for (const each of candidates) {
+        if (each.header.test(header)) each.size += text.length;
+        if (each.body?.test(text)) each.sizeByBody += text.length;
+      }
     },
-    found: () =>
-      candidates
-        .filter(({ files, size }) => size > total * PLAINLY || files?.some(isThere))
-        .map(({ setting }) => setting),
+    found(): string[] {
+      const shown = candidates.filter(
+        ({ files, owns, size, sizeByBody }) =>
+          size > total * PLAINLY || sizeByBody > total * NOW_AND_THEN || files?.some(isThere) || owns?.(notes),
+      );
+      const settings = shown.map(({ setting }) => setting);
+      return shown.filter(({ yieldsTo = "" }) => !settings.includes(yieldsTo)).map(({ setting }) => setting);
+    },
   };
 }
 

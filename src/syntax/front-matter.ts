@@ -16,7 +16,7 @@ export interface FrontMatter {
   body: string;
   /** The line of the file that the body starts on. */
   bodyLine: number;
-  /** Only Hugo reads JSON there, so such fields hide text and say nothing else. */
+  /** Only Hugo reads JSON there, so without that dialect such fields hide text and say nothing else. */
   isJson?: boolean;
 }
 

@@ -129,7 +129,7 @@ function impliedSectionsIn(top: string, { folder, namesIn, isHeldBack }: Setting
   };
 }
 
-function contentFolders(settings: Table, folder: string): string[] {
+export function contentFolders(settings: Table, folder: string): string[] {
   const languages = Object.values(tableOf(settings.languages)).map(tableOf);
   const mounts = tablesIn(tableOf(settings.module).mounts).filter(({ target }) => /^content\b/.test(String(target)));
   const names = [settings.contentdir ?? "content", ...languages.map(({ contentdir }) => contentdir)];
@@ -156,7 +156,12 @@ function readSite(text: string, place: SettingsPlace): FolderRule[] {
     );
   };
   const isContent = (path: string) => tops.some((top) => isInside(join(folder, path), top));
+  const isOnlyHugos = config.dialect.join() === "hugo" && isInside(folder, config.notes);
   return [
+    {
+      covers: (path) => isOnlyHugos && !path.endsWith("/") && !isContent(path),
+      why: "it lies outside Hugo's folder of content",
+    },
     { covers: (path) => isContent(path) && isIgnored(path), keepsHome: "all files" },
     { covers: (path) => isContent(path) && /(?:^|\/)#|~\//.test(path), why: "Hugo skips such a name" },
     { covers: (path) => !isContent(path) && MACHINERY.test(path) && isInside(folder, config.notes) },
@@ -167,7 +172,7 @@ function readSite(text: string, place: SettingsPlace): FolderRule[] {
 }
 
 /** Many programs have a `config.toml`. Zola's stands beside a folder of content too, but has `base_url`. */
-const isHugoConfig = (text: string, { folder }: SettingsPlace) =>
+export const isHugoConfig = (text: string, { folder }: Pick<SettingsPlace, "folder">) =>
   /\bbase(?:URL|url)["']?\s*[:=]/.test(text) || (existsSync(join(folder, "content")) && !text.includes("base_url"));
 
 const common = { yieldsToTag: true, strongWords: /cascade/i };

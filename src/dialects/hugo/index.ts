@@ -2,6 +2,8 @@ import type { Marks } from "../../syntax/fields.js";
 import { marksOf, readFrontMatter } from "../../syntax/front-matter.js";
 import { type Comment, type Dialect, flag, type Hiding, isNo, isNotNo, type Omission } from "../dialect.js";
 import { HUGO_SETTINGS } from "./folders.js";
+import { markdown, org } from "./meanings.js";
+import { hasSections, siteAround } from "./site.js";
 
 const rendersNoPage = (value: string) => isNo(value) || /^(?:never|link)$/i.test(value);
 
@@ -46,10 +48,19 @@ const SHORTCODES = ["comment", "hidden", "hide", "private", "secret", "encrypt",
 
 export const hugo: Dialect = {
   name: "Hugo",
+  setting: "hugo",
+  signs: {
+    header: /^#\+(?:tags|categories)\[\]:|^draft = (?:true|false)$/im,
+    body: /^(?:---|\+\+\+)\n[\s\S]*?(?<!`)\{\{[<%] ?[a-z]/,
+    owns: (notes) => siteAround(notes) !== undefined || hasSections(notes),
+    yieldsTo: "ox-hugo",
+  },
   hides: hiddenByHugo,
   tagKeys: ["tags[]"],
   ignoredFolders: ["archetypes"],
   settings: [...HUGO_SETTINGS, { name: "_index.md", read: readWholeCascade }],
   comments: SHORTCODES,
   orgComments: SHORTCODES,
+  markdown,
+  org,
 };

@@ -65,15 +65,11 @@ export class MarkdownHeader {
     const context = this.#context;
     const description = wordsOfValue(tree, "description");
     const field = (name: string) => {
+      if (name === "description") return { value: description ?? "" };
       const written = this.#written(name);
-      return (
-        written && {
-          ...written,
-          value: name === "description" ? (description ?? "") : publicText(written.value, "markdown"),
-        }
-      );
+      return written && { ...written, value: publicText(written.value, "markdown") };
     };
-    const [id, ...otherIds] = new Set([...this.#items("id"), denoteId(source) ?? []].flat());
+    const [id, ...otherIds] = new Set([...this.items("id"), denoteId(source) ?? []].flat());
     const title = valueIn(tree, "title") && textOfTitle(tree);
     const described: Description = {
       file,
@@ -95,7 +91,7 @@ export class MarkdownHeader {
         tags: topicsOf(ownTags(this.#note, this.#matter), context),
       },
     };
-    this.#items("tags");
+    this.items("tags");
     for (const dialect of meaningsIn("markdown", context.config)) dialect.describe?.(described, this.#page, context);
     if (described.title !== undefined) setValue(tree, "title", described.title);
     removeValue(tree, "description");
@@ -123,7 +119,8 @@ export class MarkdownHeader {
     return { line, values: valuesOf(this.#matter, name).map((value) => withoutFiltered(value, line, this.#filtered)) };
   }
 
-  #items(name: string): string[] {
+  /** The public values of a key, which then counts as used. */
+  items(name: string): string[] {
     return publicItems(this.#values(name).values);
   }
 
@@ -152,7 +149,7 @@ export class MarkdownHeader {
 
   /** A single text may be several aliases, with commas between them. */
   #aliases(): string[] {
-    const aliases = this.#items("aliases");
+    const aliases = this.items("aliases");
     const isList = aliases.length > 1 || keysFor("aliases").some((key) => this.#matter.fields.get(key)?.isList);
     return isList ? aliases : [...new Set([...aliases, ...aliases.flatMap((each) => each.split(/\s*,\s*/))])];
   }

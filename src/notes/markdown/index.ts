@@ -34,8 +34,10 @@ export const markdown: Format = {
 function matterOf(text: string, { config }: Pick<NotesContext, "config">) {
   const matter = readFrontMatter(text);
   if ("cause" in matter) return matter;
-  for (const meanings of meaningsIn("markdown", config))
+  for (const meanings of meaningsIn("markdown", config)) {
     matter.fields = meanings.frontMatter?.({ ...matter, body: beforeComments(matter.body) }) ?? matter.fields;
+    if (meanings.readsJson) matter.isJson = false;
+  }
   return matter;
 }
 

@@ -24,7 +24,11 @@ export function pageOf(note: MarkdownFile, context: NotesContext): ReadNote[] {
   const { file, source, matter, format, syntax } = note;
   const { config, problems, leadsToPublic } = context;
   const dialects = meaningsIn("markdown", config);
-  const page: MarkdownPage = { file, matter: { ...matter, body: dialects.length ? beforeComments(matter.body) : "" } };
+  const page: MarkdownPage = {
+    file,
+    matter: { ...matter, body: dialects.length ? beforeComments(matter.body) : "" },
+    publicValues: (key) => header.items(key),
+  };
   const backends = ["html", ...dialects.flatMap((each) => each.backends ?? [])];
   const filtered = filteredRanges(note.text, context.access.folders?.filtersFor(file) ?? []);
   const scope = { config, file, backends, leadsToPublic };
