@@ -32,6 +32,8 @@ export interface Header {
   redirectsFrom?: string[];
   /** The folder that the note is in, like `food/drink`, or `""` at the top. Set only where its name is public. */
   folder?: string;
+  /** The outermost folder above the note, where the tool's own site had a page for it at `address`. */
+  section?: { folder: string; address: string } | undefined;
   /** The keys that `properties` names, spelt as there. Each value is also the document's aside `property:KEY`. */
   properties?: [key: string, text: string][];
   /** The public keys of the front matter, with their lists and tables. Set only under `queries`. */

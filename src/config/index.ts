@@ -51,7 +51,7 @@ const DEFAULTS = {
 
 /** The settings of one run. Every path is absolute. */
 export type Config = typeof DEFAULTS &
-  Pick<Checked, "deploy" | "kind" | "accent"> & {
+  Pick<Checked, "deploy" | "home" | "kind" | "accent"> & {
     cwd: string;
     /** The site folder. */
     site: string;

@@ -93,6 +93,7 @@ export const KEYS = {
     ),
   ),
   permalink,
+  home: filled,
   exclude: listOf(filled),
   allow: listOf(filled),
   attachments: listOf(filled),

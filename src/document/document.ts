@@ -6,7 +6,8 @@ import type { Direction } from "./direction.js";
 /** What a link names, before it is known whether that is public. */
 export type Target =
   | { by: "self" }
-  | { by: "id"; id: string }
+  /** `others` are tried in turn if no page has `id`. */
+  | { by: "id"; id: string; others?: string[] }
   /** A topic's page. It is no mistake if there is none. With `prefersNote`, a note of that title comes first. */
   | { by: "tag"; tag: string; prefersNote?: boolean }
   /** A title or an alias. If it is `optional`, it is no mistake that no note has it. */

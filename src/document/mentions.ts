@@ -19,6 +19,7 @@ export function mentionNodes(
 ): ElementContent[] {
   const { kind, name } = mention;
   if (kind === "id") return [h("span", { dataBlock: name })];
+  if (kind === "reference") return [referenceLink(mention, label, where, draft)];
   const isEmbed = kind.startsWith("embed");
   const page = { by: "title" as const, title: name, optional: !isEmbed };
   const topic = { by: "tag" as const, tag: name, prefersNote: true };
@@ -26,6 +27,14 @@ export function mentionNodes(
   const use = isEmbed ? "embed" : "link";
   const dataRef = draft.refer({ ...where, target, use, written: name, untitled: !label.length && kind === "block" });
   return [h("a", { dataRef }, label.length ? label : mentionLabel(mention) || "[…]")];
+}
+
+function referenceLink(mention: NodeOf<"mention">, label: ElementContent[], where: Place, draft: Draft): Element {
+  const { name, anchor, ids: [id = "", ...others] = [] } = mention;
+  const target: Target = { by: "id", id, others };
+  const search = anchor ? { by: "id" as const, text: anchor } : undefined;
+  const dataRef = draft.refer({ ...where, target, search, use: "link", written: name, untitled: !label.length });
+  return h("a", { dataRef }, label.length ? label : "[…]");
 }
 
 /** Takes out the marks that give blocks their IDs, and returns an anchor for each, whose text is the block's own. */

@@ -39,7 +39,8 @@ const FEW = 20;
 function sieveFor(references: Reference[]): (file: NoteFile, text: string) => boolean {
   const targets = references.map(({ target }) => target);
   const ids = [...new Set(targets.flatMap((target) => (target.by === "id" ? target.id.toLowerCase() : [])))];
-  if (ids.length > FEW || targets.some(({ by }) => by === "title" || by === "name")) return () => true;
+  const isByName = targets.some((target) => target.by === "title" || target.by === "name" || "others" in target);
+  if (ids.length > FEW || isByName) return () => true;
   const paths = new Set(targets.flatMap((target) => (target.by === "path" ? target.paths : [])).map(composed));
   return ({ file }, text) => {
     const all = `${composed(file)}\n${text}`.toLowerCase();
@@ -62,7 +63,7 @@ function lookUp({ target, file }: Reference, catalogue: Catalogue): Parsed | und
   const inFiles = (paths: string[]) => paths.flatMap((path) => catalogue.inFile(path))[0];
   switch (target.by) {
     case "id":
-      return catalogue.byId(target.id)?.page;
+      return [target.id, ...(target.others ?? [])].map((id) => catalogue.byId(id)?.page).find(Boolean);
     case "title":
       return catalogue.byTitle(target.title)?.page;
     case "path":

@@ -12,6 +12,7 @@ import { advice, type Diagnostic, warning } from "../problems.js";
 import { Catalogue, findAnchor, type Node } from "./catalogue.js";
 import type { Page } from "./page.js";
 import { ROUTES, slotOf } from "./routes.js";
+import { sectionRoutes } from "./sections.js";
 import { topicFinder } from "./topics.js";
 
 /** Where a reference leads. Undefined stands for nowhere, for whatever reason. */
@@ -55,6 +56,7 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
       ...own,
       ...topics.flatMap(({ route, pastRoutes }) => [route, ...pastRoutes]),
       ...staticRoutes,
+      ...sectionRoutes(pages).values(),
       ...Object.keys(config.redirects),
     ].map((route) => [slotOf(route), route]),
   );
@@ -86,7 +88,7 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
       case "work":
         return [];
       case "id":
-        return [catalogue.byId(target.id) ?? []].flat();
+        return [target.id, ...(target.others ?? [])].flatMap((id) => catalogue.byId(id) ?? []).slice(0, 1);
       case "title":
         return [catalogue.byTitle(target.title) ?? []].flat();
       case "path":

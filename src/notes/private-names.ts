@@ -64,5 +64,6 @@ function addFromMarkdown(names: Names, text: string, context: DialectContext): v
   names.title = valuesOf(matter, "title").join(", ") || undefined;
   names.header.otherIds = valuesOf(matter, "id");
   names.header.aliases = valuesOf(matter, "aliases");
-  for (const dialect of dialects) dialect.describe?.(names, { file: names.file, matter }, context);
+  for (const dialect of dialects)
+    dialect.describe?.(names, { file: names.file, matter, publicValues: () => [] }, context);
 }

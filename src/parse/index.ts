@@ -94,7 +94,8 @@ function parseInput({ note, hash, take }: Selected, config: Config): Given<Parse
     note: { file: note.file, line: note.line },
     language,
     notes: config.notes,
-    markdown: config.markdown,
+    // Hugo's attributes become ours.
+    markdown: config.dialect.includes("hugo") ? { ...config.markdown, attributes: true } : config.markdown,
     dialect: config.dialect,
     labels: { figure, table, listing },
     text: new Large(hash, () => text ?? take()),

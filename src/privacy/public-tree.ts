@@ -38,7 +38,7 @@ const PUBLIC_FIELDS: { [Type in keyof Types]?: (keyof Types[Type])[] } = {
   link: ["url", "form", "title"],
   image: ["url", "alt", "title"],
   wikilink: ["value", "isEmbed"],
-  mention: ["kind", "name"],
+  mention: ["kind", "name", "ids", "anchor"],
   tag: ["value"],
   "footnote.reference": ["label", "written"],
   citation: ["style", "isOrgRef"],

@@ -31,6 +31,7 @@ export function templateAdvice({ files }: Theme, notes: PublicNote[]): Diagnosti
   }
 
   function isUsed(name: string): boolean {
+    if (name.startsWith("shortcodes/") && name.endsWith(".liquid")) return true;
     if (name.startsWith("assets/")) return builtIn.includes(name) || isMentioned(name, text);
     return [...builtIn, ...asked].some((wanted) => answers(name, wanted)) || COMPUTED.test(text);
   }

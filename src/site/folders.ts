@@ -1,6 +1,7 @@
 import { compareText } from "../files/paths.js";
 import { isListed } from "../links/page.js";
 import { segmentOf } from "../links/routes.js";
+import { sectionRoutes } from "../links/sections.js";
 import type { RenderedNote } from "../render/index.js";
 import { alphabetical } from "./alphabet.js";
 
@@ -29,13 +30,18 @@ export function foldersOf(
   claim: (route: string) => string,
 ): Map<string | undefined, Folder> {
   const folders = new Map<string | undefined, Folder>();
+  const sections = sectionRoutes(entries);
+  // A section's notes stand below its address, so the pages of its folders cannot.
+  const routeBelow = ({ route }: Folder) =>
+    route.startsWith("/folders") ? route : `/folders${route.replace(/(?:\.html|\/)$/, "/")}`;
   function folderAt(path: string): Folder {
     const known = folders.get(path);
     if (known) return known;
     const slash = path.lastIndexOf("/");
     const name = path.slice(slash + 1);
     const parent = path ? folderAt(path.slice(0, Math.max(slash, 0))) : undefined;
-    const route = claim(parent ? `${parent.route}${segmentOf(name.replaceAll(".", "-")) || "folder"}/` : "/folders/");
+    const usual = parent ? `${routeBelow(parent)}${segmentOf(name.replaceAll(".", "-")) || "folder"}/` : "/folders/";
+    const route = claim(sections.get(path) ?? usual);
     const folder = { name, route, parent, folders: [], entries: [], isDated: false, introduction: undefined, size: 0 };
     parent?.folders.push(folder);
     folders.set(path, folder);

@@ -29,6 +29,10 @@ export interface ElementRow {
 export interface Extension {
   spans?: SpanRow[];
   elements?: ElementRow[];
+  /** In Markdown: spans that are blocks where they fill whole lines. Unlike `elements`, they nest in lists and quotes. */
+  blocks?: SpanRow[];
+  /** In Markdown: what else may be the address of a link, an image or a definition. Sticky. */
+  address?: RegExp | undefined;
   /**
    * Reads a note of Markdown, or a section of Org with its title as the first line, where the tool has a structure of
    * its own above the format's.

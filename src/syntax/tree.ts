@@ -44,6 +44,8 @@ export type MentionKind =
   | "topic"
   /** The block with this ID. With no text of its own, the mention quotes the block. */
   | "block"
+  /** The page that has the first of `ids` that any has, at its `anchor`. With no text of its own, it shows the title. */
+  | "reference"
   | "embed-page"
   | "embed-block"
   /** No link: it gives the list item or heading around it this ID. */
@@ -152,7 +154,7 @@ export interface Types {
   image: { url: string; alt: string; title?: string | undefined; label?: string | undefined };
   /** `value` is what stands between the brackets. The children are the label, if that has markup. */
   wikilink: Parent & { value: string; isEmbed: boolean };
-  mention: Parent & { kind: MentionKind; name: string };
+  mention: Parent & { kind: MentionKind; name: string; ids?: string[]; anchor?: string | undefined };
   tag: { value: string };
   /** The children are the footnote's own text, if it is inline. */
   "footnote.reference": Partial<Parent> & { label?: string | undefined; written: string };

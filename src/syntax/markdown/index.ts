@@ -1,21 +1,18 @@
 import type { Env } from "markdown-it";
 import { tooDeep } from "../../limits.js";
 import { Failure } from "../../problems.js";
-import { type ElementRow, type Extension, matchElement, type Reader, type SpanRow } from "../extension.js";
+import { type Extension, matchElement, type Reader } from "../extension.js";
 import { joinLines, type Line, locator } from "../lines.js";
 import type { Node } from "../tree.js";
 import { nodesOf } from "./nodes.js";
 import { blockTokens, inlineTokens, type PlacedToken } from "./tokens.js";
 
 /** All that changes how Markdown is read. */
-export interface MarkdownSyntax {
+export interface MarkdownSyntax extends Extension {
   /** The page's file, for messages. */
   file: string;
   attributes?: boolean | undefined;
   sub_sup?: boolean | undefined;
-  spans?: SpanRow[];
-  elements?: ElementRow[];
-  body?: Extension["body"];
 }
 
 /** The tree of a note's body. */
@@ -30,13 +27,22 @@ export function readMarkdown(lines: Line[], syntax: MarkdownSyntax): Node[] {
 }
 
 export function readerOf(syntax: MarkdownSyntax): Reader {
-  const { attributes, sub_sup, spans = [], elements: rows = [] } = syntax;
+  const { attributes, sub_sup, spans = [], blocks = [], address, elements: rows = [] } = syntax;
 
   function read(lines: Line[], tokenize: (source: string, env: Env) => PlacedToken[]): Node[] {
     if (!lines.length) return [];
     const source = joinLines(lines).replaceAll("\0", "\ufffd");
     const hasDisplayMath = source.includes("$$");
-    const env = { attributes, sub_sup, spans, hasDisplayMath, footnotes: new Set(), isPart: rows.length > 0 };
+    const env = {
+      attributes,
+      sub_sup,
+      spans,
+      blocks,
+      address,
+      hasDisplayMath,
+      footnotes: new Set(),
+      isPart: rows.length > 0,
+    };
     const pointAt = locator(lines);
     const origin = { source, pointAt, page: syntax.file, file: lines[0]?.file, defined: new Set<string>(), depth: 0 };
     return nodesOf(tokenize(source, env), origin);

@@ -1,6 +1,7 @@
 import MarkdownIt, { type Env, type StateBlock, type Token } from "markdown-it";
 import cjkFriendly from "markdown-it-cjk-friendly";
 import { LIMITS } from "../../limits.js";
+import { extensionBlock, readAddresses } from "./added-rules.js";
 import { indentOf, lineAt, pushText } from "./block-state.js";
 import { footnote } from "./footnote.js";
 import { mathBlock, mathParagraph } from "./math.js";
@@ -23,9 +24,11 @@ function commentLine(state: StateBlock, line: number): boolean {
   return true;
 }
 
-function makeParser() {
+function makeParser(address: RegExp | undefined) {
   // Past this depth markdown-it drops text without a word, so it lies beyond our own limit. An item is two of its levels.
   const md = new MarkdownIt({ html: true, maxNesting: 2 * LIMITS.nesting + 10 }).use(cjkFriendly);
+  if (address) readAddresses(md, address);
+  md.block.ruler.before("table", "extension", extensionBlock, { alt: ["paragraph", "reference", "blockquote"] });
   md.block.ruler.before("reference", "footnote", footnote, { alt: ["paragraph", "reference", "blockquote"] });
   md.block.ruler.before("table", "comment_line", commentLine);
   md.block.ruler.before("table", "math_block", mathBlock, { alt: ["paragraph", "reference"] });
@@ -56,11 +59,13 @@ function makeParser() {
   return md;
 }
 
-let parser: ReturnType<typeof makeParser> | undefined;
+const parsers = new Map<RegExp | undefined, ReturnType<typeof makeParser>>();
 
 /** Many sites have no Markdown, and never pay for this. */
-function markdownIt() {
-  parser ??= makeParser();
+function markdownIt(env?: Env) {
+  const address = env?.address as RegExp | undefined;
+  const parser = parsers.get(address) ?? makeParser(address);
+  parsers.set(address, parser);
   return parser;
 }
 
@@ -68,7 +73,7 @@ export const encodeUrl = (url: string) => markdownIt().utils.lib.mdurl.encode(ur
 
 /** The tokens of some blocks, nested. */
 export function blockTokens(source: string, env: Env): PlacedToken[] {
-  const md = markdownIt();
+  const md = markdownIt(env);
   const lineStarts = [0];
   for (let at = source.indexOf("\n"); at >= 0; at = source.indexOf("\n", at + 1)) lineStarts.push(at + 1);
   const tokens: PlacedToken[] = [];
@@ -97,7 +102,7 @@ export function inlineTokens(source: string, env: Env): PlacedToken[] {
 }
 
 function readInline(token: PlacedToken, source: string, env: Env): void {
-  const md = markdownIt();
+  const md = markdownIt(env);
   const flat: PlacedToken[] = [];
   md.inline.parse(token.content, md, env, flat);
   mendStarts(flat);
