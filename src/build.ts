@@ -3,6 +3,7 @@ import type { Cache } from "./cache/store.js";
 import type { Threads } from "./cache/threads.js";
 import type { Config } from "./config/index.js";
 import { addressPages } from "./links/addresses.js";
+import { answerQueries } from "./links/queries/index.js";
 import { resolveAll } from "./links/resolve.js";
 import { type Selection, selectNotes } from "./notes/index.js";
 import { aheadParser, parseAllowed, parseNotes } from "./parse/index.js";
@@ -44,7 +45,8 @@ export async function planSite({ selection, folder }: Inputs, context: BuildCont
   const { pages, recordAddresses } = addressPages(parsed, context);
   const assets = new Assets(selection.access, context);
   const resolutions = await resolveAll(pages, allowed, { ...context, selection, assets, statics: folder.statics });
-  const notes = await renderNotes(pages, resolutions, context);
+  const answers = await answerQueries(pages, resolutions, { ...context, selection, assets });
+  const notes = await renderNotes(pages, resolutions, answers, context);
   const files = await siteFiles(notes, folder, assets, context);
   return { notes, files, resolutions, recordAddresses };
 }

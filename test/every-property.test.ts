@@ -8,12 +8,13 @@ const everything = (site) => Object.values(site.files()).join("\n");
 test("* lists the keys of front matter as they are spelt, less bookkeeping and what the page shows elsewhere", async () => {
   const header = `title: Tea
 brewTime: 3 %%SECRET%%
+name: Sencha
 origin: { country: Japan, token: SECRET }
 "%%SECRET%%": 1
 cssclasses: [SECRET]
 dg-note-icon: SECRET`;
   const site = await built({ "tea.md": markdown("Green.", header) }, { properties: ["*"] });
-  expect(listed(site.read(site.pages[0].file))).toEqual(["brewTime=3", "origin.country=Japan"]);
+  expect(listed(site.read(site.pages[0].file))).toEqual(["brewTime=3", "name=Sencha", "origin.country=Japan"]);
   expect(everything(site)).not.toMatch(/SECRET|PYD/);
 });
 

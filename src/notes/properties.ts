@@ -23,11 +23,12 @@ export const holdsComment = (key: string) => publicText(key, "markdown") !== key
 export function namedProperties(
   lookUp: (key: string) => Field | undefined,
   ownKeys: () => string[],
+  format: "org" | "markdown",
   config: Config,
 ): NamedProperty[] {
   const keys = new Map(config.properties.filter((key) => key !== "*").map((key) => [key.toLowerCase(), key]));
   for (const key of namesEveryProperty(config) ? ownKeys() : []) {
-    const isListed = isPublicProperty(key, config) && !SHOWN_ELSEWHERE.test(key) && !holdsComment(key);
+    const isListed = isPublicProperty(key, format, config) && !SHOWN_ELSEWHERE.test(key) && !holdsComment(key);
     if (isListed && !keys.has(key.toLowerCase())) keys.set(key.toLowerCase(), key);
   }
   return [...keys].flatMap(([folded, key]): NamedProperty[] => {

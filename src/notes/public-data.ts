@@ -30,8 +30,8 @@ export function publicData(matter: FrontMatter, syntax: MarkdownSyntax, filtered
 
   function dataOf(value: unknown, path: string[], line: number, depth: number): Data | undefined {
     if (value === null || depth > DEEPEST) return undefined;
-    const isReadable = isReadableProperty(path.join("."), config);
-    if (isScalar(value)) return isReadable ? textsOf([value], line)[0] : undefined;
+    const isReadable = isReadableProperty(path.join("."), "markdown", config);
+    if (isScalar(value)) return isReadable ? (textsOf([value], line)[0] ?? { text: [] }) : undefined;
     if (!Array.isArray(value)) {
       const table = tableOf(value as object, path, line, depth);
       return table.length ? { table } : undefined;

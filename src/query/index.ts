@@ -9,24 +9,9 @@ import { execute } from "./execute.js";
 import type { NoteFacts, World } from "./facts.js";
 import type { Query } from "./query.js";
 import { Mistake, Refusal } from "./refusal.js";
+import type { Request } from "./request.js";
 import type { Answer, Result } from "./result.js";
 import { Vault } from "./vault.js";
-
-/** A query as a note holds it. */
-export interface Request {
-  language: "dataview" | "inline" | "dataviewjs" | "base";
-  /** For an inline query, what follows the `=`. */
-  text: string;
-  /** The name of a base's view. The default is its first. */
-  view?: string | undefined;
-}
-
-/** The query in a code span, if it holds one. `==text==`, `=>` and Org's `=verbatim=` are none. */
-export function inlineRequest(code: string): Request | undefined {
-  if (/^\$=\s*\S/.test(code)) return { language: "dataviewjs", text: code.slice(2) };
-  const isQuery = /^=\s*[^\s=>~<]/.test(code) && !code.endsWith("=");
-  return isQuery ? { language: "inline", text: code.slice(1) } : undefined;
-}
 
 function parse({ language, text, view }: Request): Query {
   if (language === "dataviewjs") throw new Refusal("script", "DataviewJS is code, and a note's code is never run");

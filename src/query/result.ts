@@ -4,14 +4,25 @@ export type Shown =
   /** `order` is there for numbers, dates and durations, so that a reader can sort a column. */
   | { kind: "text"; text: string; order?: number }
   | { kind: "check"; checked: boolean }
-  /** `note` is null where the target is no public note. `from` is the note that the link was written in. */
-  | { kind: "link"; note: string | null; text: string; target: string; subpath: string; embed: boolean; from: string }
+  | ShownLink
   | { kind: "url"; url: string; text: string; image: boolean }
   /** Text with links in it, to be shown on one line. */
   | { kind: "parts"; parts: Shown[] }
   | { kind: "list"; items: Shown[] }
   | { kind: "object"; entries: { key: string; value: Shown }[] }
   | ShownItem;
+
+export interface ShownLink {
+  kind: "link";
+  /** Null where the target is no public note. */
+  note: string | null;
+  text: string;
+  target: string;
+  subpath: string;
+  embed: boolean;
+  /** The note that the link was written in. */
+  from: string;
+}
 
 export interface ShownItem {
   kind: "item";
@@ -59,4 +70,11 @@ export interface Answer {
   withheldFolders: boolean;
   /** Where the result departs from what the editor shows. */
   advice: string[];
+}
+
+/** The links in a result, or in any part of one. */
+export function linksIn(part: object, found: ShownLink[] = []): ShownLink[] {
+  if ("kind" in part && part.kind === "link") found.push(part as ShownLink);
+  else for (const inner of Object.values(part)) if (inner && typeof inner === "object") linksIn(inner, found);
+  return found;
 }

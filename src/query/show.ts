@@ -4,7 +4,10 @@ import type { Run } from "./language.js";
 import type { Shown, ShownItem } from "./result.js";
 import { entriesOf, is, type Link, linkTo, type Url, type Value } from "./values.js";
 
-const LINK_IN_TEXT = /(!?\[\[[^[\]\n]*\]\]|!?\[[^[\]\n]*\]\(https?:\/\/[^\s()[\]]+\))/;
+const WIKILINK = String.raw`!?\[\[[^[\]\n]*\]\]`;
+const WEB_LINK = String.raw`!?\[[^[\]\n]*\]\(https?://[^\s()[\]]+\)`;
+const BARE_ADDRESS = String.raw`(?<!\S)https?://[^\s<>"()[\]]*[\w/](?=[.,;:!?]?(?:\s|$))`;
+const LINK_IN_TEXT = new RegExp(`(${WIKILINK}|${WEB_LINK}|${BARE_ADDRESS})`);
 
 function showLink({ note, target, subpath, display, embed, from }: Link): Shown {
   const name = note?.title ?? target;
@@ -22,6 +25,7 @@ function showText(text: string, from: NoteFacts, run: Run): Shown {
   spend(text.length);
   const parts = text.split(LINK_IN_TEXT).flatMap((part, index): Shown[] => {
     if (index % 2 === 0) return part ? [{ kind: "text", text: part }] : [];
+    if (part.startsWith("http")) return [showUrl({ url: part, text: part, image: false })];
     const embed = part.startsWith("!");
     const bare = embed ? part.slice(1) : part;
     if (bare.startsWith("[[")) return [showLink(run.vault.link(bare.slice(2, -2), from, embed))];

@@ -9,6 +9,7 @@ import { embed, renameIds } from "./embed.js";
 import { fillFileAttributes } from "./file-attributes.js";
 import type { BodyInput, NoteTarget } from "./input.js";
 import { type Mentioning, markMentions, mentionsByRoute, nodesOf } from "./mentions.js";
+import { queryNodes } from "./queries.js";
 import { referenceNodes } from "./references.js";
 
 const PROPERTY = "property:";
@@ -68,6 +69,7 @@ function fillBlock(block: Element, part: Part, page: Assembly): void {
 function fillInline(nodes: ElementContent[], block: Element, part: Part, page: Assembly): ElementContent[] {
   return nodes.flatMap((node) => {
     if (node.type !== "element") return node;
+    if (node.properties.dataQuery !== undefined && part.document.queries) return queryNodes(node, part, page);
     if (isHeading(node) && !part.ids) passHeading(node, page);
     if (isBlock(node)) fillBlock(node, part, page);
     else node.children = fillInline(node.children, block, part, page);

@@ -4,6 +4,7 @@ import type { Threads } from "../cache/threads.js";
 import type { Config } from "../config/index.js";
 import { compareText } from "../files/paths.js";
 import type { Page } from "../links/page.js";
+import type { Answers } from "../links/queries/answer.js";
 import type { Resolutions } from "../links/resolve.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
 import type { Body } from "./body.js";
@@ -32,10 +33,10 @@ interface RenderContext {
 }
 
 /** Returns the notes newest first, and the undated ones by title. */
-export async function renderNotes(pages: Page[], resolutions: Resolutions, context: RenderContext) {
+export async function renderNotes(pages: Page[], resolutions: Resolutions, answers: Answers, context: RenderContext) {
   const { config, problems } = context;
   typeset.clear();
-  const inputs = pages.map((page) => bodyInput(page, resolutions, config));
+  const inputs = pages.map((page) => bodyInput(page, resolutions, answers, config));
   const results = await rememberedAll(render, inputs, context, context.progress?.("Rendering", pages.length));
   const notes = results.flatMap((result, at): RenderedNote[] => {
     const [page, input] = [pages[at] as Page, inputs[at] as Given<BodyInput>];

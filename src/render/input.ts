@@ -4,6 +4,7 @@ import type { Config } from "../config/index.js";
 import { type Words, wordsFor } from "../config/words.js";
 import type { Document } from "../document/document.js";
 import { isFindable, isPage, type Page, pageReport } from "../links/page.js";
+import type { Answered, Answers } from "../links/queries/answer.js";
 import type { Resolution, Resolutions } from "../links/resolve.js";
 import type { SiteUrl } from "../links/routes.js";
 import type { Parsed } from "../parse/index.js";
@@ -35,6 +36,8 @@ export interface BodyInput {
   documents: Document[];
   /** For each source, what each of its references leads to. */
   targets: Target[][];
+  /** For each source, the answer to each of its queries. */
+  answers: (Answered | null)[][];
   route: string;
   place: { file: string; line: number };
   description: string | undefined;
@@ -43,7 +46,7 @@ export interface BodyInput {
   page: PageReport | undefined;
 }
 
-export function bodyInput(page: Page, resolutions: Resolutions, config: Config): Given<BodyInput> {
+export function bodyInput(page: Page, resolutions: Resolutions, answers: Answers, config: Config): Given<BodyInput> {
   const sources = sourcesOf(page, resolutions);
   const { file, line, header } = page.note;
   const plugins = config.rehypePlugins;
@@ -53,7 +56,10 @@ export function bodyInput(page: Page, resolutions: Resolutions, config: Config):
     macros: config.math_macros,
     documents: new Large(sources.map(({ hash }) => hash).join(), () => sources.map(({ document }) => document)),
     targets: sources.map((source) => (resolutions.get(source) ?? []).map((each) => targetOf(each, sources))),
-    ...{ route: page.route, place: { file, line }, description: header.description },
+    answers: sources.map((source) => answers.get(source) ?? []),
+    route: page.route,
+    place: { file, line },
+    description: header.description,
     plugins: plugged(plugins),
     page: plugins.length ? pageReport(page, config) : undefined,
   };

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { inlineFields } from "../../src/query/dataview/fields.js";
-import { inlineRequest } from "../../src/query/index.js";
+import { inlineRequest } from "../../src/query/request.js";
 import { ask, brief, cases } from "./world.js";
 
 test.each(cases`
