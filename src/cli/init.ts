@@ -10,6 +10,7 @@ import { census, noteFiles, pagesOf } from "../notes/census.js";
 import { detectDialects } from "../notes/detect-dialects.js";
 import { PACKAGE_ROOT } from "../package.js";
 import { type Diagnostic, error, Failure, warning } from "../problems.js";
+import { querySettings, querySettingsLines, querySettingsText } from "../run/query-settings.js";
 import { BUILT_IN_THEME } from "../theme/files.js";
 import { filesIn } from "../theme/folder.js";
 import { create } from "./create.js";
@@ -62,16 +63,18 @@ async function newSite(site: string, flags: Checked): Promise<{ config?: Config;
   const dialect = flags.dialect ?? detectDialects(found);
   const config = { ...found, dialect };
 
+  const queries = await querySettings(config);
   const above = !flags.config && configAbove();
   const lines = [
     made && `Made the folder ${shortPath(config.notes)}. For notes that lie elsewhere, set notes in publish.toml.`,
     above && `This folder is now a site of its own, apart from ${above}.`,
     !flags.dialect && dialect.length && `The notes look like those of ${dialect.join(" and ")}, so dialect is set.`,
+    ...querySettingsLines(queries),
     ...(await prospects(config, !flags.all && !flags.tags)),
   ];
   return {
     config,
-    text: configText({ ...settings, dialect }),
+    text: configText({ ...settings, dialect }) + querySettingsText(queries),
     lines: lines.filter((line) => typeof line === "string"),
   };
 }

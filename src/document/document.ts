@@ -2,6 +2,7 @@ import type { ElementContent } from "hast";
 import type { Config } from "../config/index.js";
 import type { Diagnostic, Place } from "../problems.js";
 import type { Direction } from "./direction.js";
+import type { FoundQuery, TextFacts } from "./queries.js";
 
 /** What a link names, before it is known whether that is public. */
 export type Target =
@@ -62,6 +63,7 @@ export interface Anchor {
  * - `data-ref`, on any element: an index into the document's references
  * - `data-file-refs`: the indexes of the references that the element's attributes make
  * - `data-aside`: a mark for the footnote or bibliography entry with this key
+ * - `data-query`: an index into the document's queries
  * - `data-slot`: the place for the `contents` or the `bibliography`
  *
  * Math is TeX in a `.math-inline` or `.math-display`, with its `data-line` for messages, and code is text in `code.language-NAME`.
@@ -86,6 +88,11 @@ export interface Document {
   contentsDepth?: number;
   /** The tags that stand in the text. */
   topics: string[];
+  /** Set only under `queries`. */
+  queries?: FoundQuery[];
+  facts?: TextFacts;
+  /** Without that setting: where the first query stands. */
+  idleQuery?: Place | undefined;
   problems: Diagnostic[];
 }
 

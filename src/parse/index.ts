@@ -12,6 +12,7 @@ import { type Run, runsOf } from "../privacy/runs.js";
 import { findSecrets } from "../privacy/secrets.js";
 import { advice, causeOf, type Diagnostic, error, Failure } from "../problems.js";
 import { foreignSyntaxAdvice } from "./foreign-syntax.js";
+import { addQueries } from "./queries.js";
 
 export interface Parsed {
   note: PublicNote;
@@ -24,16 +25,18 @@ type ParseInput = MarkdownOptions & {
   note: NoteStart /** A `PublicText`, as JSON. */;
   text: string;
   description?: string;
+  runsQueries: boolean;
 };
 
 /** Each format's handlers are loaded when a note first needs them. */
 export const parse: Step<ParseInput, Document> = {
   name: "parse",
-  async run({ note, text: json, description = "", ...options }) {
+  async run({ note, text: json, description = "", runsQueries, ...options }) {
     const text: PublicText = JSON.parse(json);
     const document = await (text.format === "org"
       ? (await import("../org/index.js")).orgDocument(note, text, options)
       : (await import("../markdown/index.js")).markdownDocument(note, text, options));
+    addQueries(document, text, note.file, runsQueries);
     const runs = [{ ...note, text: description }, ...runsOf(text.tree, note.file)];
     for (const each of secretAdvice(runs)) document.problems.push(each);
     document.problems.push(...foreignSyntaxAdvice(text, note.file));
@@ -100,6 +103,7 @@ function parseInput({ note, hash, take }: Selected, config: Config): Given<Parse
     labels: { figure, table, listing },
     text: new Large(hash, () => text ?? take()),
     description: note.header.description,
+    runsQueries: config.queries,
     sanitize: config.html === "sanitize",
     linkTypes: callsPlugin ? new Plugged(config.linkTypes) : {},
   };

@@ -94,8 +94,8 @@ function otherBackend({ backend }: NodeOf<"export">, { backends }: Scope) {
   return !backends.includes(backend) && `it is for the ${backend} export alone`;
 }
 
-function unnamedProperty({ key }: NodeOf<"property">, { config }: Scope) {
-  return !isPublicProperty(key, config) && `the setting properties does not name ${key}`;
+function unnamedProperty({ key }: NodeOf<"property">, { config, org }: Scope) {
+  return !isPublicProperty(key, org ? "org" : "markdown", config) && `the setting properties does not name ${key}`;
 }
 
 function turnedOff(option: string, what: string) {

@@ -42,6 +42,7 @@ export class MarkdownHeader {
     this.#properties = namedProperties(
       (key) => this.#property(key),
       () => this.#keys(),
+      "markdown",
       context.config,
     );
   }

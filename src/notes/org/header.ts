@@ -42,6 +42,7 @@ export class OrgHeader {
     this.#properties = namedProperties(
       (key) => this.#property(key),
       () => this.#keys(),
+      "org",
       context.config,
     );
   }
