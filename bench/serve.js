@@ -4,8 +4,11 @@ import { get } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { CLI } from "./measure.js";
 
-/** Starts `publish serve`, and times each of `runs` calls of `save` until the reload signal that follows it. */
-export async function timeReloads(args, cwd, save, runs) {
+/**
+ * Starts `publish serve`, and times each of `runs` calls of `save` until the page at `url` shows the words that `save`
+ * returns. As a browser does, it asks for the page when it is told to reload.
+ */
+export async function timeSaves(args, cwd, { save, url }, runs) {
   const server = spawn(process.execPath, [CLI, "serve", "--port", "0", ...args], {
     cwd,
     stdio: ["ignore", "pipe", "ignore"],
@@ -21,9 +24,11 @@ export async function timeReloads(args, cwd, save, runs) {
     for (let run = 0; run < runs; run++) {
       await sleep(500);
       const start = performance.now();
-      save();
+      const words = save();
       await once(events, "data");
+      const page = await (await fetch(origin + url)).text();
       times.push({ seconds: (performance.now() - start) / 1000, megabytes: Number.NaN });
+      if (!page.includes(words)) throw new Error(`${url} does not show "${words}"`);
     }
     events.destroy();
     return times;

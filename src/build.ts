@@ -48,5 +48,5 @@ export async function planSite({ selection, folder }: Inputs, context: BuildCont
   const answers = await answerQueries(pages, resolutions, { ...context, selection, assets });
   const notes = await renderNotes(pages, resolutions, answers, context);
   const files = await siteFiles(notes, folder, assets, context);
-  return { notes, files, resolutions, recordAddresses };
+  return { pages, allowed, assets, resolutions, notes, files, recordAddresses };
 }

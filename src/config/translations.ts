@@ -1,7 +1,5 @@
-import type { Words } from "./words.js";
-
 /** The theme's words in other languages. They are a model's translations; `[words]` in publish.toml corrects any. */
-export const TRANSLATIONS: Record<string, Words | undefined> = {
+export const TRANSLATIONS = {
   de: {
     notes: "Notizen",
     tags: "Schlagwörter",

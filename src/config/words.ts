@@ -62,6 +62,9 @@ export const ENGLISH = {
 
 export type Words = typeof ENGLISH;
 
+/** Every language has every word. */
+const BY_LANGUAGE: Record<string, Words | undefined> = TRANSLATIONS;
+
 const made = new WeakMap<object, Map<string, Words>>();
 
 /** The words in `language`, English where there are none, under the site's own. Each page asks, and gets one object. */
@@ -69,6 +72,6 @@ export function wordsFor(language: string, { words }: { words: Record<string, st
   const known = made.get(words) ?? new Map<string, Words>();
   made.set(words, known);
   if (!known.has(language))
-    known.set(language, { ...ENGLISH, ...TRANSLATIONS[language.split("-")[0]?.toLowerCase() ?? ""], ...words });
+    known.set(language, { ...ENGLISH, ...BY_LANGUAGE[language.split("-")[0]?.toLowerCase() ?? ""], ...words });
   return known.get(language) as Words;
 }

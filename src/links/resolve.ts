@@ -10,7 +10,7 @@ import { isBaseName, isNoteName } from "../notes/kinds.js";
 import type { Parsed } from "../parse/index.js";
 import { advice, type Diagnostic, warning } from "../problems.js";
 import { Catalogue, findAnchor, type Node } from "./catalogue.js";
-import type { Page } from "./page.js";
+import { isPage, type Page } from "./page.js";
 import { ROUTES, slotOf } from "./routes.js";
 import { sectionRoutes } from "./sections.js";
 import { topicFinder } from "./topics.js";
@@ -40,7 +40,11 @@ const EXPORT: Withheld = { refused: "it has the Denote identifier of a note, and
 const meansTop = ({ written, use }: Reference) => use === "link" && /#top$/i.test(written);
 
 /** Resolves the references of every page, and of the `allowed` notes that pages embed. */
-export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Resolving): Promise<Resolutions> {
+export const resolveAll = (pages: Page[], allowed: Parsed[], resolving: Resolving): Promise<Resolutions> =>
+  resolver(pages, allowed, resolving)(pages);
+
+/** Gives a function that does so for some of the pages. */
+export function resolver(pages: Page[], allowed: Parsed[], resolving: Resolving) {
   const { config, selection, assets, problems } = resolving;
   const published = new Catalogue(pages, selection.others);
   const embeddable = new Catalogue(allowed, []);
@@ -192,11 +196,20 @@ export async function resolveAll(pages: Page[], allowed: Parsed[], resolving: Re
     return undefined;
   }
 
+  return (some: Parsed[]) => resolvePages(some, allowed, resolve, problems);
+}
+
+async function resolvePages(
+  pages: Parsed[],
+  allowed: Parsed[],
+  resolve: (reference: Reference, from: Parsed) => Promise<Resolution>,
+  problems: Diagnostic[],
+): Promise<Resolutions> {
   async function resolvePage(page: Parsed): Promise<void> {
     const resolved: Resolution[] = [];
     for (const reference of page.document.references)
       resolved.push(reference ? await resolve(reference, page) : undefined);
-    for (const each of resolved) if (each && "page" in each) pending.add(each.page);
+    for (const each of resolved) if (each && "page" in each && !isPage(each.page)) pending.add(each.page);
     resolutions.set(page, resolved);
   }
 

@@ -1,5 +1,7 @@
+import { basename } from "node:path";
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
+import { possibleOriginal } from "../files/copies.js";
 import { readText } from "../files/read-text.js";
 import { type Judging, passOver } from "../privacy/hiding.js";
 import { hidingKeywords } from "../privacy/tags.js";
@@ -27,7 +29,17 @@ export interface Selection {
   /** The files that are not notes, for links that give only a name. */
   others: ListedFile[];
   access: Access;
+  /** For a note's file, what was found in it and what is there now. Nothing, if other notes may depend on its text. */
+  reread(path: string): { before: Found; now: Found } | undefined;
 }
+
+/** What is public of one file, and what the author is told of it. */
+interface Found extends Pick<Selection, "notes" | "allowed"> {
+  problems: Diagnostic[];
+}
+
+/** The notes whose marks may count for what lies beside and below them. */
+const OF_A_FOLDER = /^_?index\./i;
 
 /** Reads the notes folder and keeps the public text. This is the privacy boundary. */
 export async function selectNotes({
@@ -53,23 +65,45 @@ export async function selectNotes({
   const { files, context } = survey({ config, access, problems, thorough });
   context.asPublic = asPublic;
 
-  const selection: Selection = { notes: [], allowed: [], others: [], access };
   const detector = dialectDetector(config);
-  const read = noteReader(context, cache, detector.see);
-  for (const file of files) {
-    const count = selection.notes.length;
+  const found = new Map<string, Found & { file: ListedFile }>();
+
+  function readFile(file: ListedFile, read: NoteReader): Found {
+    const into = { notes: [], allowed: [] };
+    const count = problems.length;
     const format = formatOf(file);
     try {
-      if (format) (readerFor?.(file, context) ?? read)(file, format, selection);
-      else {
-        selection.others.push(file);
-        passOverUnread(file, context);
-      }
+      if (format) (readerFor?.(file, context) ?? read)(file, format, into);
+      else passOverUnread(file, context);
     } catch (thrown) {
       problems.push(...problemsOf(thrown));
     }
-    if (onPage) for (const page of selection.notes.slice(count)) await onPage(page, selection.notes.length);
+    const now = { ...into, file, problems: problems.slice(count) };
+    if (format) found.set(file.file, now);
+    return now;
   }
+
+  const selection: Selection = { notes: [], allowed: [], others: [], access, reread };
+  const read = noteReader(context, cache, detector.see);
+  for (const file of files) {
+    const { notes, allowed } = readFile(file, read);
+    if (!found.has(file.file)) selection.others.push(file);
+    selection.allowed.push(...allowed);
+    for (const page of notes) {
+      selection.notes.push(page);
+      if (onPage) await onPage(page, selection.notes.length);
+    }
+  }
+
+  let originals: Set<string | undefined> | undefined;
+  function reread(path: string) {
+    const before = found.get(path);
+    originals ??= new Set(files.map(({ file }) => possibleOriginal(file)));
+    const speaksForOthers = access.consulted.has(path) || originals.has(path) || OF_A_FOLDER.test(basename(path));
+    if (!before || speaksForOthers || !formatOf(before.file)) return undefined;
+    return { before, now: readFile(before.file, noteReader(context, cache)) };
+  }
+
   selection.notes = placeNotes(selection.notes, config);
   problems.push(...dialectAdvice(detector.found(), config));
   // What private notes asked for is forgotten.

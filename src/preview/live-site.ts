@@ -1,71 +1,122 @@
+import { join } from "node:path";
 import type { Config } from "../config/index.js";
 import { hashOf } from "../files/hash.js";
+import { isInside } from "../files/paths.js";
 import type { FileContent, SiteFile } from "../files/site-file.js";
 import { make } from "../output/write.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
+import type { RenderedNote } from "../render/index.js";
 import { type Caches, openCaches, plan } from "../run/plan.js";
 import { hasErrors } from "../run/report.js";
 import { SEARCH_FOLDER, searchFiles } from "../search/index.js";
-
-type Held = Map<string, { key: string; file: SiteFile; content?: FileContent }>;
+import { Model } from "./model.js";
+import type { Changes } from "./stamps.js";
 
 /** A site with no notes is reported and yet shown, or else the last note would stay up after it was withdrawn. */
-const keepsLastSite = (problems: Diagnostic[]) => hasErrors(problems.filter(({ code }) => code !== "no-pages"));
+const fails = (problems: Diagnostic[]) => hasErrors(problems.filter(({ code }) => code !== "no-pages"));
 
-/** The last good build, held in memory. It writes nothing: not the output folder, the cache or urls.json. */
+export const OWN_FOLDERS = ["templates", "static", "data"];
+
+/** The site, held in memory. It writes nothing: not the output folder, the cache or urls.json. */
 export class LiveSite {
   readonly #caches: Caches;
-  #files: Held = new Map();
-  #search: () => Promise<SiteFile[]> = async () => [];
-  /** Changes whenever any file does. */
+  #config: Config;
+  #model: Model | undefined;
+  /** Whether the model is that of the files as they are, and not the last good one. */
+  #isCurrent = false;
+  /** The pages that have been made, with their keys. */
+  #made = new Map<string, { key: string; content: FileContent }>();
+  #search: Promise<SiteFile[]> | undefined;
+  /** Changes whenever any file may have. */
   version = "";
-  pageCount = 0;
+  problems: Diagnostic[] = [];
   /** The files, inside the notes folder or not, that the pages are made of. */
-  consulted: Iterable<string> = [];
+  consulted = new Set<string>();
 
   constructor(config: Config) {
+    this.#config = config;
     this.#caches = openCaches(config);
   }
 
-  async rebuild(config: Config): Promise<Diagnostic[]> {
+  get notes(): RenderedNote[] {
+    return this.#model?.planned.notes ?? [];
+  }
+
+  /** Takes in some saves, if that is all it needs. Otherwise `rebuild` is due. */
+  async patch(config: Config, { edited, moved }: Changes): Promise<boolean> {
+    const model = this.#model;
+    // A plugin may depend on anything, and --strict counts the warnings of the whole site.
+    const isWhole = config.plugins.length > 0 || config.strict;
+    if (!model || !this.#isCurrent || moved.size || isWhole || hashOf(config) !== hashOf(this.#config)) return false;
+    this.#isCurrent = false;
+    for (const path of edited) {
+      const outcome = await model.patch(path);
+      if (outcome === "too much") return false;
+      if (outcome === "same") continue;
+      this.version = hashOf(this.version, path);
+      this.#search = undefined;
+    }
+    this.problems = model.problems;
+    this.#isCurrent = true;
+    return true;
+  }
+
+  async rebuild(config: Config, changes: Changes): Promise<void> {
     const problems: Diagnostic[] = [];
     try {
-      const { files, notes, selection } = await plan({ config, caches: this.#caches, problems });
-      this.consulted = [...selection.access.consulted, ...notes.map(({ note }) => note.file)];
-      if (keepsLastSite(problems)) return problems;
-
-      // Pages are made now, so that their errors show now. Images and the search index wait to be asked for.
-      const held: Held = new Map();
-      for (const file of files) {
-        const last = this.#files.get(file.path);
-        const content = last?.key === file.key() ? last.content : file.costly ? undefined : await make(file, problems);
-        held.set(file.path, { key: file.key(), file, content });
-      }
-      if (keepsLastSite(problems)) return problems;
-      let index: Promise<SiteFile[]> | undefined;
-      this.#search = () => {
-        index ??= searchFiles(notes, { config, cache: this.#caches.pages });
-        return index;
-      };
-      this.#files = held;
-      this.version = hashOf([...held].map(([path, { key }]) => path + key));
-      this.pageCount = notes.length;
+      const planned = await plan({ config, caches: this.#caches, problems });
+      this.consulted = planned.selection.access.consulted;
+      const made = fails(problems) ? undefined : await this.#makePages(planned.files, problems);
+      if (!made || fails(problems)) return this.fail(problems, changes);
+      this.#model = new Model(planned, { config, cache: this.#caches.pages, problems });
+      this.#config = config;
+      this.#isCurrent = true;
+      this.#made = made;
+      this.#search = undefined;
+      this.problems = problems;
+      this.version = hashOf(planned.files.map((file) => file.path + file.key()));
       for (const cache of Object.values(this.#caches)) cache.sweep();
     } catch (thrown) {
-      problems.push(...problemsOf(thrown));
+      this.fail([...problems, ...problemsOf(thrown)], changes);
     }
-    return problems;
+  }
+
+  /** The last good site stays up only while no change can have withdrawn any of it. */
+  fail(problems: Diagnostic[], { edited, moved }: Changes): void {
+    const isSitesOwn = (path: string) => OWN_FOLDERS.some((name) => isInside(path, join(this.#config.site, name)));
+    if (![...edited, ...moved].every(isSitesOwn)) {
+      this.#model = undefined;
+      this.version = "";
+    }
+    this.#isCurrent = false;
+    this.problems = problems;
+  }
+
+  /** Pages are made now, so that their errors show now. Images and the search index wait to be asked for. */
+  async #makePages(files: SiteFile[], problems: Diagnostic[]) {
+    const made = new Map<string, { key: string; content: FileContent }>();
+    for (const file of files.filter(({ costly }) => !costly)) {
+      const last = this.#made.get(file.path);
+      const content = last?.key === file.key() ? last.content : await make(file, problems);
+      if (content !== undefined) made.set(file.path, { key: file.key(), content });
+    }
+    return made;
   }
 
   async read(path: string): Promise<FileContent | undefined> {
-    const held = this.#files.get(path);
-    if (held) return held.content ?? held.file.content();
-    return path.startsWith(`${SEARCH_FOLDER}/`)
-      ? (await this.#search()).find((file) => file.path === path)?.content()
-      : undefined;
+    const file = (await this.#model?.file(path)) ?? (await this.#searchFile(path));
+    const made = this.#made.get(path);
+    return file && made?.key === file.key() ? made.content : file?.content();
   }
 
-  hasFolder(path: string): boolean {
-    return [...this.#files.keys()].some((file) => file.startsWith(`${path}/`));
+  async #searchFile(path: string): Promise<SiteFile | undefined> {
+    if (!this.#model || !path.startsWith(`${SEARCH_FOLDER}/`)) return undefined;
+    this.#search ??= searchFiles(this.notes, { config: this.#config, cache: this.#caches.pages });
+    return (await this.#search).find((file) => file.path === path);
+  }
+
+  async hasFolder(path: string): Promise<boolean> {
+    const paths = [...((await this.#model?.files())?.keys() ?? [])];
+    return paths.some((file) => file.startsWith(`${path}/`));
   }
 }

@@ -3,27 +3,55 @@ import type { ServerResponse } from "node:http";
 /** No file of a site can have this path, since dotfiles are not served. */
 export const EVENTS = "/.roampress/events";
 
+/** What a page is told beside the site's version. */
+export interface PageNews {
+  /** What the reader's place is kept under. With none, the page's address. */
+  name?: string | undefined;
+  /** The address that the page's note has moved to. */
+  movedTo?: string | undefined;
+  /** Whether the page only stands in for its note. The reader's place then waits for the note's return. */
+  isGone?: boolean | undefined;
+  messages: string[];
+}
+
 /** Runs in the browser. It hears the site's version on connecting and after each build, and reloads if its own is older. */
 const CLIENT = `
-const key = "roampress-scroll";
-const [path, top] = JSON.parse(sessionStorage.getItem(key)) ?? [];
-sessionStorage.removeItem(key);
-if (path === location.pathname) addEventListener("load", () => scrollTo({ top, behavior: "instant" }));
+const key = "roampress-place " + (news.name ?? location.pathname);
+function folds() {
+  const counts = {};
+  return [...document.querySelectorAll("details")].map((fold) => {
+    const title = fold.querySelector("summary")?.textContent;
+    counts[title] = (counts[title] ?? 0) + 1;
+    return [counts[title] + " " + title, fold];
+  });
+}
+function leave() {
+  const open = Object.fromEntries(folds().map(([name, fold]) => [name, fold.open]));
+  if (!news.isGone) sessionStorage.setItem(key, JSON.stringify({ top: scrollY, open }));
+  location.reload();
+}
+function arrive() {
+  const place = JSON.parse(sessionStorage.getItem(key));
+  sessionStorage.removeItem(key);
+  if (!place) return;
+  for (const [name, fold] of folds()) fold.open = place.open[name] ?? fold.open;
+  scrollTo({ top: place.top, behavior: "instant" });
+}
 let events;
 function listen() {
   // A browser allows few connections to one host, so a hidden tab gives up its own.
   events?.close();
   if (document.hidden) return;
   events = new EventSource("${EVENTS}");
-  events.onmessage = ({ data }) => {
-    if (data === version) return;
-    sessionStorage.setItem(key, JSON.stringify([location.pathname, scrollY]));
-    location.reload();
-  };
+  events.onmessage = ({ data }) => data === version || leave();
 }
-listen();
-document.addEventListener("visibilitychange", listen);
-addEventListener("pagehide", () => events?.close());
+if (news.movedTo) location.replace(news.movedTo);
+else {
+  if (!news.isGone) addEventListener("load", arrive);
+  listen();
+  document.addEventListener("visibilitychange", listen);
+  addEventListener("pagehide", () => events?.close());
+}
 `;
 
 const PANEL =
@@ -34,7 +62,6 @@ const PANEL =
 export class Reloader {
   readonly #listeners = new Set<ServerResponse>();
   #version = "";
-  #errors: string[] = [];
 
   listen(response: ServerResponse): void {
     response.writeHead(200, { "content-type": "text/event-stream", "cache-control": "no-store" });
@@ -43,18 +70,22 @@ export class Reloader {
   }
 
   /** Returns whether this is news. */
-  announce(version: string, errors: string[]): boolean {
+  announce(version: string): boolean {
     if (version === this.#version) return false;
-    [this.#version, this.#errors] = [version, errors];
+    this.#version = version;
     for (const listener of this.#listeners) listener.write(`data: ${version}\n\n`);
     return true;
   }
 
-  inject(html: string): string {
-    const text = this.#errors.join("\n").replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  /** Both additions stand above the note, where an element that it leaves open cannot swallow them. */
+  inject(html: string, { messages, ...news }: PageNews): string {
+    const text = messages.join("\n").replaceAll("&", "&amp;").replaceAll("<", "&lt;");
     const panel = text && `<pre role="alert" style="${PANEL}">${text}</pre>`;
-    const addition = `${panel}<script type="module">const version = "${this.#version}";${CLIENT}</script>`;
-    const end = html.lastIndexOf("</body>");
-    return end < 0 ? html + addition : html.slice(0, end) + addition + html.slice(end);
+    const values = `const version = "${this.#version}", news = ${JSON.stringify(news).replaceAll("<", "\\u003c")};`;
+    const script = `<script type="module">${values}${CLIENT}</script>`;
+    const body = /<body\b[^>]*>/i.exec(html);
+    const start = body ?? /^(?:\s*<!doctype[^>]*>)?/i.exec(html);
+    const at = (start?.index ?? 0) + (start?.[0].length ?? 0);
+    return html.slice(0, at) + script + panel + html.slice(at);
   }
 }

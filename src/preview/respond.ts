@@ -11,9 +11,9 @@ export interface Served {
   /** The path of the site's URL, decoded. */
   base: string;
   read(path: string): Promise<FileContent | undefined>;
-  hasFolder(path: string): boolean;
-  /** Adds the preview's own script to a page. */
-  inject(html: string): string;
+  hasFolder(path: string): Promise<boolean>;
+  /** Adds the preview's own script to a page. `path` is the file that was asked for, found or not. */
+  inject(html: string, path: string): string;
 }
 
 const SAFE_HEADERS = {
@@ -33,7 +33,7 @@ const TYPES: [RegExp, string][] = [
 ];
 const TEXT =
   /^text\/(?:html|css|plain|xml|vtt)$|^application\/(?:javascript|json|(?:rss|atom)\+xml|(?:feed|manifest)\+json)$/;
-const HASHED = /\/(?:assets|images|files)\/[^/]+-(?!\d{10})[0-9a-f]{10}(?:\.[a-z0-9]+)+$/;
+export const HASHED = /\/(?:assets|images|files)\/[^/]+-(?!\d{10})[0-9a-f]{10}(?:\.[a-z0-9]+)+$/;
 
 export async function respond(request: IncomingMessage, response: ServerResponse, site: Served): Promise<void> {
   const bare = (status: number, headers = {}) => void response.writeHead(status, { ...SAFE_HEADERS, ...headers }).end();
@@ -45,22 +45,18 @@ export async function respond(request: IncomingMessage, response: ServerResponse
     bare(status, { location: `${to.split("/").map(encodeURIComponent).join("/")}/${query}` });
   if (site.base && (uri === "/" || uri === site.base)) return redirect(uri === "/" ? 302 : 301, site.base);
 
+  const path = uri.slice(site.base.length + 1);
+  const page = uri.endsWith("/") ? `${path}index.html` : `${path.replace(/\.html$/, "")}.html`;
+  const inject = (html: string) => site.inject(html, page);
   if (uri.startsWith(`${site.base}/`) && !/\/\.(?!well-known\/)/.test(uri)) {
-    const path = uri.slice(site.base.length + 1);
-    for (const file of uri.endsWith("/") ? [`${path}index.html`, `${path}index.xml`] : [path, `${path}.html`]) {
+    for (const file of uri.endsWith("/") ? [page, `${path}index.xml`] : [path, `${path}.html`]) {
       const content = await site.read(file);
-      if (content !== undefined) return send(request, response, 200, `/${file}`, content, site);
+      if (content !== undefined) return send(request, response, 200, `/${file}`, content, inject);
     }
-    if (!uri.endsWith("/") && site.hasFolder(path)) return redirect(301, uri);
+    if (!uri.endsWith("/") && (await site.hasFolder(path))) return redirect(301, uri);
   }
-  return send(
-    request,
-    response,
-    404,
-    "/404.html",
-    (await site.read("404.html")) ?? "<!doctype html><title>Not found</title>",
-    site,
-  );
+  const missing = (await site.read("404.html")) ?? "<!doctype html><title>Not found</title>";
+  return send(request, response, 404, "/404.html", missing, inject);
 }
 
 /** The decoded path with its dots resolved; undefined if it is malformed or climbs above the root. */
@@ -81,11 +77,11 @@ async function send(
   status: number,
   path: string,
   content: FileContent,
-  site: Served,
+  inject: (html: string) => string,
 ) {
   const type = TYPES.find(([pattern]) => pattern.test(path))?.[1] ?? lookup(path) ?? "application/octet-stream";
   let body = typeof content === "object" && "copyOf" in content ? await readFile(content.copyOf) : bytesOf(content);
-  if (type === "text/html") body = Buffer.from(site.inject(body.toString()));
+  if (type === "text/html") body = Buffer.from(inject(body.toString()));
 
   const headers: Record<string, string> = {
     ...SAFE_HEADERS,

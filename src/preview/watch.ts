@@ -1,7 +1,7 @@
 import { existsSync, type FSWatcher, readdirSync, statSync, watch } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { describeCopy } from "../files/copies.js";
-import { isLitter, realPath } from "../files/paths.js";
+import { realPath } from "../files/paths.js";
+import { type Changes, matters, Stamps, type Wanted } from "./stamps.js";
 
 /** Which folders of a tree are left out, and which symbolic links in it lead to more. */
 interface Reach {
@@ -16,8 +16,10 @@ interface Reach {
 export class Watcher {
   readonly #watches = new Map<string, { watcher: FSWatcher; identity: string }>();
   readonly #onChange: () => void;
-  /** For each folder, the names in it that matter. */
-  #wanted = new Map<string, Set<string> | "all">();
+  readonly #stamps = new Stamps();
+  #wanted: Wanted = new Map();
+  /** The paths that events have named. An event that names none may stand for any. */
+  #named: Set<string> | "any" = new Set();
 
   constructor(onChange: () => void) {
     this.#onChange = onChange;
@@ -25,7 +27,7 @@ export class Watcher {
 
   /** From now on, watches what is under `trees`, and each of `files`, whether or not it exists yet. */
   follow(trees: string[], files: Iterable<string>, { isSkipped, isFollowed }: Reach): void {
-    const wanted = new Map<string, Set<string> | "all">();
+    const wanted: Wanted = new Map();
     const addTree = (folder: string) => {
       if (wanted.has(folder) || isSkipped(folder)) return;
       try {
@@ -55,19 +57,32 @@ export class Watcher {
       this.#watches.delete(folder);
     }
     for (const folder of wanted.keys()) if (!this.#watches.has(folder)) this.#start(folder);
+    this.#stamps.follow(wanted);
+  }
+
+  /** What has changed since this was last asked. With `thorough` it looks at every file, since events can be lost. */
+  changes(thorough: boolean): Changes {
+    const changes: Changes = { edited: new Set(), moved: new Set() };
+    if (this.#named !== "any") for (const path of this.#named) this.#stamps.lookAt(path, changes);
+    if (thorough || this.#named === "any") this.#stamps.lookAtAll(changes);
+    this.#named = new Set();
+    return changes;
+  }
+
+  #hear(path: string | undefined): void {
+    if (!path) this.#named = "any";
+    else if (this.#named !== "any") this.#named.add(path);
+    this.#onChange();
   }
 
   #start(folder: string): void {
     try {
       const watcher = watch(folder, (_, name) => {
-        const names = this.#wanted.get(folder);
-        const matters =
-          names === "all"
-            ? !(name && (describeCopy(name) || isLitter(name) || name.startsWith(".roampress")))
-            : !name || names?.has(name.normalize("NFC"));
-        if (matters) this.#onChange();
+        if (!name) this.#hear(undefined);
+        else if (matters(name, this.#wanted.get(folder))) this.#hear(join(folder, name));
       });
-      this.#watches.set(folder, { watcher: watcher.on("error", this.#onChange), identity: identityOf(folder) });
+      watcher.on("error", () => this.#hear(undefined));
+      this.#watches.set(folder, { watcher, identity: identityOf(folder) });
     } catch (thrown) {
       if (!/^(?:ENOENT|ENOTDIR|EACCES)$/.test((thrown as NodeJS.ErrnoException).code ?? "")) throw thrown;
     }

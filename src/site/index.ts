@@ -20,20 +20,33 @@ import { sitemapFiles } from "./sitemap.js";
 import { socialCards } from "./social-cards/index.js";
 import { tagPages } from "./tag-pages.js";
 
+interface SiteContext {
+  config: Config;
+  cache: Cache;
+  problems: Diagnostic[];
+  threads?: Threads;
+}
+
+export async function siteOf(entries: RenderedNote[], folder: SiteFolder, context: SiteContext): Promise<Site> {
+  const { config, cache } = context;
+  const cards = await socialCards(entries, folder, context);
+  return new Site({ ...folder, config, cache, entries, cards, assets: folder.bundle.routes });
+}
+
 /** Every file of the site. None is made until the output stage asks for it. */
 export async function siteFiles(
   entries: RenderedNote[],
   folder: SiteFolder,
   assets: Assets,
-  { config, cache, problems, threads }: { config: Config; cache: Cache; problems: Diagnostic[]; threads?: Threads },
+  context: SiteContext,
 ): Promise<SiteFile[]> {
-  const cards = await socialCards(entries, folder, { config, cache, problems });
-  const site = new Site({ ...folder, config, cache, entries, cards, assets: folder.bundle.routes });
+  const { config, problems, threads } = context;
+  const site = await siteOf(entries, folder, context);
   const words = wordsFor(config.language, config);
   const made = [
     ...entries.flatMap(({ body }) => body.assets.flatMap((asset) => assets.filesOf(asset))),
     ...folder.bundle.files,
-    ...[...cards.values()].map(({ file }) => file),
+    ...[...site.cards.values()].map(({ file }) => file),
     ...listingPages(site, problems),
     ...tagPages(site),
     ...folderPages(site),

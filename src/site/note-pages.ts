@@ -15,14 +15,17 @@ const EMPTY = /^(?:\s|<\/?(?:p|ul|ol|li|div|br)\b[^>]*>){0,50}$/;
 
 /** A page for each note but the one that is the front page's text. */
 export function notePages(site: Site, problems: Diagnostic[]): SiteFile[] {
-  const { entries } = site;
+  return site.entries.filter(({ route }) => route !== ROUTES.home).map(notePager(site, problems));
+}
+
+/** Gives a function that gives a note's page. */
+export function notePager(site: Site, problems: Diagnostic[]): (entry: RenderedNote) => SiteFile {
   const backlinksOf = backlinkFinder(site);
   const neighbours = neighboursOf(site);
   const listings = introducedListings(site);
   const findable = new Set(site.findable.map(({ route }) => route));
   const overridden = new Set([...site.theme.files.keys()].flatMap(foldersAbove));
-  return entries.flatMap((entry) => {
-    if (entry.route === ROUTES.home) return [];
+  return (entry) => {
     const folder = foldersAbove(entry.note.source).find((candidate) => overridden.has(candidate)) ?? "";
     const linked = backlinksOf(entry);
     const linksOut = isFindable(entry) && entry.body.links.some(([route]) => findable.has(route));
@@ -31,17 +34,20 @@ export function notePages(site: Site, problems: Diagnostic[]): SiteFile[] {
       ...linked,
       has_links: linked.backlink_groups.length > 0 || linksOut,
       is_empty: !entry.note.header.layout && !listings.has(entry) && EMPTY.test(entry.body.html),
-      ...neighbours.get(entry),
+      ...neighbours(entry),
       ...placeOf(site, entry),
       ...listings.get(entry),
     };
     return site.page(entry.route, layoutOf(entry, "note", folder, site, problems), variables, entry, folder);
-  });
+  };
 }
 
 /** A link to the note that introduces a folder or a tag is meant for what is in it, so its own page lists that too. */
 function introducedListings(site: Site): Map<RenderedNote, object> {
-  const ofTags = new Map(tagListings(site).map(({ tag, listing }) => [fold(tag.name), listing]));
+  const introducing = site.entries.filter(({ note }) => note.header.introduces);
+  const ofTags = new Map(
+    introducing.length ? tagListings(site).map(({ tag, listing }) => [fold(tag.name), listing]) : [],
+  );
   function listingOf(introduces: Header["introduces"]): object | undefined {
     if (!introduces) return undefined;
     if ("tag" in introduces) return ofTags.get(fold(introduces.tag));
@@ -49,24 +55,25 @@ function introducedListings(site: Site): Map<RenderedNote, object> {
     return folder?.parent && folderListing(site, folder);
   }
   const listings = new Map<RenderedNote, object>();
-  for (const entry of site.entries) {
+  for (const entry of introducing) {
     const listing = listingOf(entry.note.header.introduces);
     if (listing) listings.set(entry, listing);
   }
   return listings;
 }
 
-function neighboursOf(site: Site): Map<RenderedNote, object> {
-  const linkTo = (entry: RenderedNote | undefined) => {
+function neighboursOf(site: Site): (entry: RenderedNote) => object | undefined {
+  const places = new Map<RenderedNote, [order: RenderedNote[], at: number]>();
+  for (const order of readingOrders(site)) for (const [at, entry] of order.entries()) places.set(entry, [order, at]);
+  function linkTo(entry: RenderedNote | undefined) {
     if (!entry) return undefined;
     const { title, title_html, url } = site.note(entry);
     return { title, title_html, url };
+  }
+  return (entry) => {
+    const [order, at = 0] = places.get(entry) ?? [];
+    return order && { previous: linkTo(order[at - 1]), next: linkTo(order[at + 1]) };
   };
-  return new Map(
-    readingOrders(site).flatMap((order) =>
-      order.map((entry, at) => [entry, { previous: linkTo(order[at - 1]), next: linkTo(order[at + 1]) }] as const),
-    ),
-  );
 }
 
 /** The runs of notes that lead on to one another: each folder's, and of the rest, the dated ones and the undated. */

@@ -51,7 +51,11 @@ export class Site {
   readonly #taken: Set<string>;
   readonly #cache: Cache;
   readonly #shared: Omit<Given<FillInput>, "template" | "folder" | "words" | "page" | "body">;
+  readonly #tagRoutes: Map<string, string>;
+  readonly cards: Map<RenderedNote, SocialCard>;
+  /** These three are made when they are first asked for. */
   readonly #notes = new Map<RenderedNote, NoteVariables>();
+  #listings: Record<string, unknown> = {};
   #wholeSiteHash: string | undefined;
   /** How often templates have looked at the whole site. */
   #looksAtWholeSite = 0;
@@ -75,7 +79,8 @@ export class Site {
 
     const { tags, routes } = tagsOf(entries);
     this.tags = tags;
-    for (const entry of entries) this.#notes.set(entry, this.#variablesOf(entry, routes, cards.get(entry)));
+    this.#tagRoutes = routes;
+    this.cards = cards;
 
     const top = this.folders.get("");
     const site = {
@@ -93,8 +98,9 @@ export class Site {
   }
 
   /** `content` is made only if a template asks for it. */
-  #variablesOf(entry: RenderedNote, routes: Map<string, string>, card: SocialCard | undefined) {
-    const variables = noteVariables(entry, routes, this.config);
+  #variablesOf(entry: RenderedNote) {
+    const variables = noteVariables(entry, this.#tagRoutes, this.config);
+    const card = this.cards.get(entry);
     if (card) variables.image = absoluteUrlOf(this.config, card.route);
     const content = () => {
       this.#looksAtWholeSite++;
@@ -105,14 +111,15 @@ export class Site {
 
   #withListings(site: object): object {
     const listings = {
-      notes: this.listed.map((entry) => this.note(entry)),
-      pages: this.findable.filter((entry) => !isListed(entry)).map((entry) => this.note(entry)),
-      tags: this.tags.map((tag) => this.tag(tag)),
+      notes: () => this.listed.map((entry) => this.note(entry)),
+      pages: () => this.findable.filter((entry) => !isListed(entry)).map((entry) => this.note(entry)),
+      tags: () => this.tags.map((tag) => this.tag(tag)),
     };
-    const watched = Object.entries(listings).map(([name, value]) => {
+    const watched = Object.entries(listings).map(([name, list]) => {
       const get = () => {
         this.#looksAtWholeSite++;
-        return value;
+        this.#listings[name] ??= list();
+        return this.#listings[name];
       };
       return [name, { get, enumerable: true }];
     });
@@ -127,7 +134,15 @@ export class Site {
   }
 
   note(entry: RenderedNote): NoteVariables {
+    if (!this.#notes.has(entry)) this.#notes.set(entry, this.#variablesOf(entry));
     return this.#notes.get(entry) as NoteVariables;
+  }
+
+  /** Takes note that an entry has a new body. Its header and address are as they were. */
+  revise(entry: RenderedNote): void {
+    this.#notes.delete(entry);
+    this.#listings = {};
+    this.#wholeSiteHash = undefined;
   }
 
   tag({ name, route, entries }: Tag) {

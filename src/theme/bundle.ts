@@ -7,7 +7,7 @@ import { decode } from "../files/decode.js";
 import { hashBytes, hashOf, stampOfFile } from "../files/hash.js";
 import type { SiteFile } from "../files/site-file.js";
 import { PACKAGE_ROOT } from "../package.js";
-import { error, Failure } from "../problems.js";
+import { advice, type Diagnostic, error, Failure } from "../problems.js";
 import type { Theme } from "./files.js";
 
 const CODE: Record<string, Loader> = { ".css": "css", ".js": "js", ".mjs": "js", ".ts": "ts", ".json": "json" };
@@ -20,6 +20,8 @@ export interface Bundle {
   /** What each look adds to the stylesheet. */
   looks: Record<string, string>;
   files: SiteFile[];
+  /** What a browser would pass over in the site's own stylesheets and scripts. */
+  problems: Diagnostic[];
 }
 
 interface Bundled extends Omit<Bundle, "files"> {
@@ -39,7 +41,7 @@ export async function bundleAssets(theme: Theme, site: string, cache: Cache): Pr
     key: () => path,
     content: () => Buffer.from(base64, "base64"),
   }));
-  return { routes: bundled.routes, looks: bundled.looks, files };
+  return { routes: bundled.routes, looks: bundled.looks, files, problems: bundled.problems };
 }
 
 /** An asset is named by its content, so browsers may keep it for ever. */
@@ -67,35 +69,39 @@ function prebundled({ assetsHash }: Theme): Bundled | undefined {
 
 async function bundle(theme: Theme, site: string): Promise<Bundled> {
   const { build } = await import("esbuild");
-  const bundled: Bundled = { routes: {}, looks: {}, files: [], packages: [] };
+  const bundled: Bundled = { routes: {}, looks: {}, files: [], packages: [], problems: [] };
   const emit = (name: string, bytes: Uint8Array) => {
     const path = assetPath(name, bytes);
     if (!bundled.files.some(([other]) => other === path))
       bundled.files.push([path, Buffer.from(bytes).toString("base64")]);
     return basename(path);
   };
+  const sourceOf = ({ location }: Message) => theme.files.get(location?.file.replace(/^theme:/, "") ?? "");
+  function placeOf(message: Message) {
+    const { location } = message;
+    return (
+      location && { file: sourceOf(message)?.file ?? location.file, line: location.line, column: location.column + 1 }
+    );
+  }
   const entries = [...theme.files.keys()].filter((name) => ENTRY.test(name) || LOOK.test(name));
   const result = await build({
     entryPoints: entries.map((name, at) => ({ in: `./${name}`, out: String(at) })),
-    ...{
-      bundle: true,
-      minify: true,
-      format: "esm",
-      write: false,
-      outdir: "/",
-      absWorkingDir: site,
-      logLevel: "silent",
-      legalComments: "eof",
-    },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+    outdir: "/",
+    absWorkingDir: site,
+    logLevel: "silent",
+    legalComments: "eof",
     target: ["chrome109", "firefox115", "safari16"],
     plugins: [overlay(theme, site, bundled, emit)],
   }).catch(({ errors = [], message }: { errors?: Message[]; message: string }) => {
-    const problems = errors.map(({ text, location }) => {
-      const file = location && (theme.files.get(location.file.replace(/^theme:/, ""))?.file ?? location.file);
-      return error("asset", file ? { file, line: location.line, column: location.column + 1 } : null, text);
-    });
+    const problems = errors.map((each) => error("asset", placeOf(each), each.text));
     throw new Failure(...(problems.length ? problems : [error("asset", null, `cannot bundle the theme: ${message}`)]));
   });
+  const own = result.warnings.filter((each) => sourceOf(each)?.own);
+  bundled.problems = own.map((each) => advice("site-folder", placeOf(each), each.text));
   for (const [at, name] of entries.entries()) {
     const extension = name.endsWith(".css") ? ".css" : ".js";
     const output = result.outputFiles.find(({ path }) => basename(path) === `${at}${extension}`);

@@ -2,10 +2,7 @@ import { type Given, Large, plugged, type Step } from "../cache/step.js";
 import type { Config } from "../config/index.js";
 import type { Diagnostic } from "../problems.js";
 import type { Theme } from "./files.js";
-import type { Templates } from "./liquid.js";
-
-/** The settings that templates and their filters depend on. */
-export type TemplateSettings = Pick<Config, "origin" | "base" | "timezone" | "language" | "filters">;
+import type { TemplateSettings, Templates } from "./liquid.js";
 
 interface TemplatesInput extends TemplateSettings {
   theme: Theme;

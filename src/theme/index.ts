@@ -25,8 +25,9 @@ export async function readSiteFolder(
   }
   const bundled = await bundleAssets(theme, config.site, cache).catch((thrown) => {
     problems.push(...problemsOf(thrown));
-    return { routes: {}, looks: {}, files: [] };
+    return { routes: {}, looks: {}, files: [], problems: [] };
   });
+  problems.push(...bundled.problems);
   const logo = await readLogo(access, { config, cache, problems });
   const bundle = await dress(bundled, theme, logo, config);
   problems.push(...unheededSettings(theme, config));

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { type FS, Liquid, LiquidError, type Template } from "liquidjs";
+import type { Config } from "../config/index.js";
 import { decode } from "../files/decode.js";
 import { hrefOfWritten } from "../links/routes.js";
 import { advice, causeOf, type Diagnostic, error, Failure } from "../problems.js";
@@ -7,7 +8,9 @@ import { misnamings } from "./data-names.js";
 import { readDatesIn } from "./dates.js";
 import { escapeOnce, htmlOf } from "./escaping.js";
 import type { Theme } from "./files.js";
-import type { TemplateSettings } from "./fill.js";
+
+/** The settings that templates and their filters depend on. */
+export type TemplateSettings = Pick<Config, "origin" | "base" | "timezone" | "language" | "filters">;
 
 /** Renders a theme's templates. */
 export class Templates {

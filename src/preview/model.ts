@@ -1,0 +1,172 @@
+import type { BuildContext } from "../build.js";
+import type { Document } from "../document/document.js";
+import type { SiteFile } from "../files/site-file.js";
+import { fingerprintOf } from "../links/fingerprint.js";
+import { type History, readUrls } from "../links/history.js";
+import type { Page } from "../links/page.js";
+import { resolver } from "../links/resolve.js";
+import { fileOf, ROUTES } from "../links/routes.js";
+import type { Selected } from "../notes/note.js";
+import { type Parsed, parseNotes } from "../parse/index.js";
+import type { Diagnostic } from "../problems.js";
+import { type RenderedNote, renderNotes } from "../render/index.js";
+import type { plan } from "../run/plan.js";
+import { hasErrors } from "../run/report.js";
+import { siteFiles, siteOf } from "../site/index.js";
+import { notePager } from "../site/note-pages.js";
+import type { Site } from "../site/site.js";
+
+type Planned = Awaited<ReturnType<typeof plan>>;
+
+/**
+ * A planned site that a save can patch. Most saves change a note's text and nothing that other notes know it by. Then
+ * every address stands, and so does every link but those into that text.
+ */
+export class Model {
+  readonly planned: Planned;
+  problems: Diagnostic[];
+  readonly #context: BuildContext;
+  /** The pages of each source file, and each page's entry by its route and by its own file in the site. */
+  readonly #pagesOf = new Map<string, Page[]>();
+  readonly #byRoute: Map<string, RenderedNote>;
+  readonly #byPath: Map<string, RenderedNote>;
+  /** These outlive a patch. Each is made when it is first needed. */
+  #resolve: ReturnType<typeof resolver> | undefined;
+  #history: History | undefined;
+  #site: Site | undefined;
+  /** These do not. */
+  #pager: ReturnType<typeof notePager> | undefined;
+  #files: Promise<Map<string, SiteFile>> | undefined;
+
+  constructor(planned: Planned, context: BuildContext) {
+    this.planned = planned;
+    this.problems = [...context.problems];
+    this.#context = { ...context, problems: [] };
+    for (const page of planned.pages)
+      if (!this.#pagesOf.get(page.note.file)?.push(page)) this.#pagesOf.set(page.note.file, [page]);
+    this.#byRoute = new Map(planned.notes.map((entry) => [entry.route, entry]));
+    const withOwnPage = planned.notes.filter(({ route }) => route !== ROUTES.home);
+    this.#byPath = new Map(withOwnPage.map((entry) => [fileOf(entry.route), entry]));
+    this.#files = Promise.resolve(byPath(planned.files));
+  }
+
+  /** A note's page needs no list of the site's files. */
+  async file(path: string): Promise<SiteFile | undefined> {
+    // A server first tries the address as it is. Only a file of static/ can be there beside a page.
+    const isStatic = () => this.planned.folder.statics.some((file) => file.path === path);
+    if (!this.#files && !path.includes(".") && this.#byPath.has(`${path}.html`) && !isStatic()) return undefined;
+    const entry = this.#byPath.get(path);
+    if (!entry || this.#files) return (await this.files()).get(path);
+    this.#site ??= await siteOf(this.planned.notes, this.planned.folder, this.#quiet());
+    this.#pager ??= notePager(this.#site, []);
+    return this.#pager(entry);
+  }
+
+  files(): Promise<Map<string, SiteFile>> {
+    const { notes, folder, assets } = this.planned;
+    this.#files ??= siteFiles(notes, folder, assets, this.#quiet()).then(byPath);
+    return this.#files;
+  }
+
+  #quiet = (): BuildContext => ({ ...this.#context, problems: [] });
+
+  /** Takes in a file's new text. After `too much`, the site has to be planned anew. */
+  async patch(path: string): Promise<"same" | "changed" | "too much"> {
+    const found = this.planned.selection.reread(path);
+    if (!found) return "too much";
+    const { before, now } = found;
+    const starts = ({ notes }: typeof now) => notes.map(({ note }) => note);
+    if (before.allowed.length || now.allowed.length || !isSame(starts(before), starts(now))) return "too much";
+    this.#exchange(before.problems, now.problems);
+
+    const edited = now.notes.filter(({ hash }, at) => hash !== before.notes[at]?.hash);
+    for (const each of edited) {
+      const page = this.#pagesOf.get(path)?.find(({ note }) => note.line === each.note.line);
+      if (!page || !(await this.#revise(page, each))) return "too much";
+    }
+    if (hasErrors(now.problems)) return "too much";
+    return edited.length ? "changed" : "same";
+  }
+
+  async #revise(page: Page, selected: Selected): Promise<boolean> {
+    const [parsed] = await parseNotes([{ ...selected, note: page.note }], this.#quiet());
+    if (!parsed || !isSame(outsideOf(parsed.document), outsideOf(page.document))) return false;
+    if (this.#mayBeRenamed(page, page) || this.#mayBeRenamed(page, parsed)) return false;
+
+    const touched = this.#touchedBy(page);
+    const before = await this.#remake(touched);
+    // Other pages' resolutions hold this very page, and the anchors that it keeps.
+    const { anchors } = page.document;
+    const kept = parsed.document.anchors.map((anchor) => (anchor.nodeId && anchors.find(isLike(anchor))) || anchor);
+    page.document = { ...parsed.document, anchors: kept };
+    page.hash = parsed.hash;
+    const now = await this.#remake(touched);
+    if (hasErrors(now.problems)) return false;
+    this.#exchange(before.problems, now.problems);
+
+    for (const note of now.notes) {
+      const entry = this.#byRoute.get(note.route) as RenderedNote;
+      // A note with no image has a card.
+      if (this.#context.config.social_cards && !isSame(entry.body.assets, note.body.assets)) return false;
+      Object.assign(entry, note);
+      this.#site?.revise(entry);
+    }
+    this.#pager = undefined;
+    this.#files = undefined;
+    return true;
+  }
+
+  /** A note with no ID is known by its text, so an edit may give it another's addresses, or take them away. */
+  #mayBeRenamed({ key, note }: Page, text: Parsed): boolean {
+    const { config, cache } = this.#context;
+    const fingerprint = config.file && !note.header.id && fingerprintOf(text, cache);
+    if (!fingerprint) return false;
+    this.#history ??= readUrls(config).history;
+    return [...this.#history].some(([other, record]) => record.fingerprint === fingerprint && other !== key);
+  }
+
+  /** The page, those that may search in it, and those that embed any of these. */
+  #touchedBy(page: Page): Page[] {
+    const { pages, resolutions } = this.planned;
+    const touched = new Set<Parsed>([page]);
+    const embedders = new Map<Parsed, Parsed[]>();
+    for (const [from, resolved] of resolutions) {
+      for (const [at, reference] of from.document.references.entries()) {
+        const resolution = resolved[at];
+        const to = resolution && "page" in resolution ? resolution.page : undefined;
+        // A search that fails leads nowhere, and one in a file of several pages may lead to any of them.
+        if (reference?.search && (!resolution || to?.note.file === page.note.file)) touched.add(from);
+        if (to && reference?.use === "embed" && !embedders.get(to)?.push(from)) embedders.set(to, [from]);
+      }
+    }
+    for (const each of touched) for (const from of embedders.get(each) ?? []) touched.add(from);
+    return pages.filter((each) => touched.has(each));
+  }
+
+  /** Resolves and renders some pages, and gathers what they have to say. */
+  async #remake(some: Page[]) {
+    const { pages, allowed, assets, resolutions, selection, folder } = this.planned;
+    this.#resolve ??= resolver(pages, allowed, { ...this.#context, selection, assets, statics: folder.statics });
+    for (const [page, resolved] of await this.#resolve(some)) resolutions.set(page, resolved);
+    const notes = await renderNotes(some, resolutions, this.#context);
+    const problems = [...some.flatMap(({ document }) => document.problems), ...this.#context.problems.splice(0)];
+    return { notes, problems };
+  }
+
+  #exchange(gone: Diagnostic[], come: Diagnostic[]): void {
+    const files = new Set(gone.map(({ file }) => file));
+    const stays = (problem: Diagnostic) => !files.has(problem.file) || !gone.some(isLike(problem));
+    this.problems = [...this.problems.filter(stays), ...come];
+  }
+}
+
+const byPath = (files: SiteFile[]) => new Map(files.map((file) => [file.path, file]));
+
+/** A value from the cache has no undefined fields. */
+const isSame = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
+const isLike = (one: unknown) => (other: unknown) => isSame(one, other);
+
+/** All of a document but what a patch knows how to change. */
+function outsideOf({ content, references, anchors, contentsDepth, problems, ...rest }: Document) {
+  return { ...rest, nodes: anchors.filter(({ nodeId }) => nodeId) };
+}
