@@ -4,6 +4,7 @@ import type { Threads } from "./cache/threads.js";
 import type { Config } from "./config/index.js";
 import { addressPages } from "./links/addresses.js";
 import { answerQueries } from "./links/queries/index.js";
+import { linkBareCover } from "./links/bare-cover.js";
 import { resolveAll } from "./links/resolve.js";
 import { type Selection, selectNotes } from "./notes/index.js";
 import { aheadParser, parseAllowed, parseNotes } from "./parse/index.js";
@@ -42,7 +43,8 @@ export async function readInputs(context: BuildContext): Promise<Inputs> {
 export async function planSite({ selection, folder }: Inputs, context: BuildContext) {
   const parsed = await parseNotes(selection.notes, context);
   const allowed = await parseAllowed(selection.allowed, context);
-  const { pages, recordAddresses } = addressPages(parsed, context);
+  const covered = parsed.map((each) => linkBareCover(each, context.config));
+  const { pages, recordAddresses } = addressPages(covered, context);
   const assets = new Assets(selection.access, context);
   const resolutions = await resolveAll(pages, allowed, { ...context, selection, assets, statics: folder.statics });
   const answers = await answerQueries(pages, resolutions, { ...context, selection, assets });

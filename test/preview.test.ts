@@ -2,7 +2,7 @@ import { existsSync, readdirSync, renameSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { launch, open } from "./support/browser.js";
 import { elementsOf } from "./support/crawl.js";
-import { garden, makeFolder, note, removeFolder } from "./support/garden.js";
+import { garden, makeFolder, markdown, note, removeFolder } from "./support/garden.js";
 import { png } from "./support/images.js";
 import { leaks } from "./support/leaks.js";
 import { get } from "./support/nginx.js";
@@ -138,4 +138,64 @@ describeWith(["chromium"], "live reload", () => {
     write({ "/templates/note.liquid": "{% if %}" });
     expect(await page.getByRole("alert").innerText()).toContain("note.liquid");
   });
+});
+
+describeWith(["chromium"], "writing in the preview", () => {
+  const LONG = "A line.\n\n".repeat(200);
+  const post = (title, text, header = "") =>
+    markdown(`> [!note]- Fold\n> Inside.\n\n${LONG}${text}`, `title: ${title}${header}`);
+
+  async function writing(notes, route) {
+    const site = await serving(notes);
+    const browser = await launch();
+    onTestFinished(() => browser.close());
+    const { page, troubles } = await open(browser, site.origin + route);
+    return { ...site, page, troubles, sees: (text) => page.getByText(text, { exact: true }).waitFor() };
+  }
+
+  test("the reader's place and folds outlast a new title, and a slip in front matter, whose cause is shown", async () => {
+    const { write, page, sees, troubles } = await writing(
+      { "a.md": post("Tea", "one"), "b.md": markdown("B") },
+      "/blogs/Tea",
+    );
+    await page.getByText("Fold").click();
+    await page.evaluate(() => scrollTo({ top: 3000, behavior: "instant" }));
+    const isAsItWas = () =>
+      page.waitForFunction(() => scrollY === 3000 && document.querySelector(".e-content details").open);
+
+    write({ "a.md": post("Oolong", "two") });
+    await sees("two");
+    expect(new URL(page.url()).pathname).toBe("/blogs/Oolong");
+    await isAsItWas();
+
+    write({ "a.md": post("Oolong", "three", "\nkey: [") });
+    expect(await page.getByRole("alert").innerText()).toMatch(/a\.md:\d+:\d+: .*front matter/);
+    write({ "a.md": post("Oolong", "four") });
+    await sees("four");
+    await isAsItWas();
+    // The browser logs each address that had lost its page.
+    expect(troubles.splice(0).filter((trouble) => !trouble.includes("404"))).toEqual([]);
+  });
+
+  test.each(["<style>", "<script>"])("an unclosed %s does not stop the reloading", async (tag) => {
+    const raw = (text) => note("A", `${text}\n#+begin_export html\n${tag}\n#+end_export`);
+    const { write, sees } = await writing({ "a.org": raw("one") }, "/blogs/A");
+    write({ "a.org": raw("two") });
+    await sees("two");
+  });
+});
+
+test("a mistake in custom.css shows in the page", async () => {
+  const { write, shows } = await serving({ "a.org": note("A") });
+  write({ "/templates/assets/custom.css": "a {\n  color red;\n" });
+  await shows("/blogs/A", "custom.css:2:");
+});
+
+test("a note that is withdrawn while a template is broken is not served", async () => {
+  const { write, shows, origin } = await serving({ "a.org": note("A", "Oolong"), "b.org": note("B") });
+  write({ "/templates/note.liquid": "{% if %}" });
+  await shows("/blogs/A", "note.liquid:1");
+  expect((await get(origin, "/blogs/A")).text).toContain("Oolong");
+  write({ "a.org": "Oolong" });
+  for (const path of ["/blogs/A", "/"]) expect((await get(origin, path)).text).not.toContain("Oolong");
 });

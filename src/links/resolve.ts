@@ -53,7 +53,11 @@ export function resolver(pages: Page[], allowed: Parsed[], resolving: Resolving)
     pages.flatMap((page) => [page.route, ...page.pastRoutes].map((route) => [slotOf(route), page])),
   );
   const { topics, topicOf } = topicFinder(pages);
-  const own = Object.values(ROUTES).filter((route) => config.search || route !== ROUTES.search);
+  const absent: string[] = [
+    ...(config.search ? [] : [ROUTES.search]),
+    ...(config.graph ? [] : [ROUTES.graph, ROUTES.graphData]),
+  ];
+  const own = Object.values(ROUTES).filter((route) => !absent.includes(route));
   const staticRoutes = resolving.statics.map(({ path }) => `/${path}`);
   const otherRoutes = new Map(
     [

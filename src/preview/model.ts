@@ -1,6 +1,7 @@
 import type { BuildContext } from "../build.js";
 import type { Document } from "../document/document.js";
 import type { SiteFile } from "../files/site-file.js";
+import { linkBareCover } from "../links/bare-cover.js";
 import { fingerprintOf } from "../links/fingerprint.js";
 import { type History, readUrls } from "../links/history.js";
 import type { Page } from "../links/page.js";
@@ -89,7 +90,8 @@ export class Model {
   }
 
   async #revise(page: Page, selected: Selected): Promise<boolean> {
-    const [parsed] = await parseNotes([{ ...selected, note: page.note }], this.#quiet());
+    const [read] = await parseNotes([{ ...selected, note: page.note }], this.#quiet());
+    const parsed = read && linkBareCover(read, this.#context.config);
     if (!parsed || !isSame(outsideOf(parsed.document), outsideOf(page.document))) return false;
     if (this.#mayBeRenamed(page, page) || this.#mayBeRenamed(page, parsed)) return false;
 

@@ -28,11 +28,13 @@ function folds() {
 function leave() {
   const open = Object.fromEntries(folds().map(([name, fold]) => [name, fold.open]));
   if (!news.isGone) sessionStorage.setItem(key, JSON.stringify({ top: scrollY, open }));
+  history.scrollRestoration = "manual";
   location.reload();
 }
 function arrive() {
   const place = JSON.parse(sessionStorage.getItem(key));
   sessionStorage.removeItem(key);
+  setTimeout(() => (history.scrollRestoration = "auto"), 100);
   if (!place) return;
   for (const [name, fold] of folds()) fold.open = place.open[name] ?? fold.open;
   scrollTo({ top: place.top, behavior: "instant" });

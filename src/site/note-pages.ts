@@ -77,13 +77,15 @@ function neighboursOf(site: Site): (entry: RenderedNote) => object | undefined {
 }
 
 /** The runs of notes that lead on to one another: each folder's, and of the rest, the dated ones and the undated. */
-function readingOrders({ folders, listed }: Site): RenderedNote[][] {
+function readingOrders({ folders, listed, series }: Site): RenderedNote[][] {
   const unfiled = listed.filter(({ note }) => !folders.has(note.header.folder));
-  return [
+  const orders = [
     ...[...folders.values()].map(({ entries, isDated }) => (isDated ? entries.toReversed() : entries)),
     unfiled.filter(({ note }) => note.header.date).reverse(),
     unfiled.filter(({ note }) => !note.header.date),
   ];
+  // The parts of a series lead to one another.
+  return orders.map((order) => order.filter((entry) => !series.has(entry)));
 }
 
 /** The folders above a file, nearest first. */

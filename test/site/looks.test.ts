@@ -112,6 +112,9 @@ test.each([
   ["a.org", note("a", "[[file:other.png]]", { image: "[[file:art/cup.png]]" })],
   ["a.md", markdown("![[other.png]]", 'image: "[[cup.png]]"')],
   ["a.md", markdown("", 'image: "![A cup](art/cup.png)"')],
+  ["a.md", markdown("", "image: cup.png")],
+  ["a.md", markdown("", "image: /art/cup.png")],
+  ["a.org", note("a", "", { image: "art/cup.png" })],
 ])("the image of %s is its cover, and stands for it on other sites", async (name, text) => {
   const images = { "art/cup.png": await picture().png().toBuffer(), "other.png": await picture(9).png().toBuffer() };
   const site = await built({ [name]: text, ...images }, { ...PROPERTIES, kind: "blog", social_cards: true });
