@@ -1,6 +1,26 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
-  // The time-outs only catch hangs; speed is measured by `npm run bench`.
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
-});
+/** The tests that start the command many times, install the package, or build many sites or large ones. */
+const SLOW = [
+  "test/**/*{corpus,browser,propert}*.test.ts",
+  "test/{addresses,cache,cli,deploy*,dockerfile,faults,install,nodes,overlapping-runs}.test.ts",
+  "test/{preview*,search*,stages,starting,terminal,threads,words,writing}.test.ts",
+  "test/files/{drawings,video}.test.ts",
+  "test/org/{any-text,saved-files}.test.ts",
+  "test/privacy/broken-on-purpose.test.ts",
+  "test/site/{social-cards*,woff}.test.ts",
+];
+
+// `npm run test:quick` also skips the tests that need a real program, and loads the source only once.
+const QUICK = { exclude: SLOW, isolate: false, env: { QUICK: "true" } };
+
+export default defineConfig(({ mode }) => ({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // The time-outs only catch hangs; speed is measured by `npm run bench`.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    maxWorkers: 2,
+    ...(mode === "quick" && QUICK),
+  },
+}));

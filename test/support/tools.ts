@@ -16,6 +16,7 @@ export function which(name) {
 
 /** Tests that need real programs. Where one is missing they say so and skip, but under CI they fail. */
 export function describeWith(programs, name, tests) {
+  if (process.env.QUICK === "true") return describe.skip(name, tests);
   const missing = programs.filter((program) => !which(program)).join(", ");
   if (!missing) return describe(name, tests);
   if (process.env.CI === "true") {
