@@ -7,7 +7,7 @@ import { timeSaves } from "./serve.js";
 
 let edits = 0;
 
-/** Builds the site, and gives the address of its note of median size, and a function that adds a line to that note. */
+/** Builds the site, and gives the file and address of its note of median size, and a function that adds a line to that note. */
 export function medianNote(site, args) {
   const options = { cwd: site, encoding: "utf8", maxBuffer: 2 ** 30, stdio: ["ignore", "pipe", "ignore"] };
   const { pages } = JSON.parse(execFileSync(process.execPath, [CLI, ...args, "--json"], options));
@@ -19,7 +19,7 @@ export function medianNote(site, args) {
     appendFileSync(fileOf(page), `\n${words}\n`);
     return words;
   }
-  return { save, url: page.url };
+  return { save, url: page.url, file: fileOf(page) };
 }
 
 /** `large` has ten times the notes of `small`. */

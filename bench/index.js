@@ -1,9 +1,10 @@
 // npm run bench -- [NOTES] [--vault VAULT] [--before CLI] [--runs N] [--quick]. docs/performance.md has the method.
-import { appendFileSync, cpSync, mkdirSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { generateImages, generateNotes, generateVault, multiply, notesIn } from "./generate.js";
+import { medianNote, printGrowth } from "./growth.js";
 import {
   asMegabytes,
   CLI,
@@ -17,7 +18,7 @@ import {
   timed,
 } from "./measure.js";
 import * as peers from "./peers.js";
-import { timeReloads } from "./serve.js";
+import { timeSaves } from "./serve.js";
 
 const { values, positionals } = parseArgs({
   options: {
@@ -50,25 +51,22 @@ function coldBuild(site, args, cli = CLI) {
 }
 
 async function besidePeers(site, notes) {
-  const bySize = notesIn(notes).sort((a, b) => statSync(join(notes, a)).size - statSync(join(notes, b)).size);
-  let edits = 0;
-  const median = join(notes, bySize[bySize.length >> 1]);
-  const edit = () => appendFileSync(median, `\nAnother thought, number ${++edits}.\n`);
+  const median = medianNote(site, ALL);
   const { hugo, cold, unchanged, asked, edited, reading } = inTurns(
     {
       ...(isInstalled("hugo") && { hugo: peers.hugo(notes, folder("hugo")) }),
       cold: () => coldBuild(site, ALL),
       unchanged: () => build(site, ALL),
-      asked: () => build(site, ["check", median, "--json", ...ALL]),
-      edited: () => edit() ?? build(site, ALL),
+      asked: () => build(site, ["check", median.file, "--json", ...ALL]),
+      edited: () => median.save() && build(site, ALL),
       reading: peers.readOnly(notes, site),
     },
     RUNS,
   );
-  const reload = summarize(await timeReloads(ALL, site, edit, RUNS * 2 + 1));
+  const reload = summarize(await timeSaves(ALL, site, median, RUNS * 2 + 1));
 
   console.log(
-    `${bySize.length} notes, ${availableParallelism()} cores, Node ${process.version}, medians of ${RUNS} runs.`,
+    `${notesIn(notes).length} notes, ${availableParallelism()} cores, Node ${process.version}, medians of ${RUNS} runs.`,
   );
   printHeader("work", "time", "in H", "target", "peak memory");
   const row = (name, result, target = "") =>
@@ -86,7 +84,7 @@ async function besidePeers(site, notes) {
   row("again, nothing changed", unchanged, "0.6");
   row("`check` of one note, as an editor asks", asked, "the row above");
   row("again, one note edited", edited, "1.5");
-  row("`serve`, from saving to the reload signal", reload, "0.25");
+  row("`serve`, from saving to the new text", reload, "0.25");
   if (!values.quick && isInstalled("emacs")) row("Emacs's org-publish, one run", peers.emacs(notes, folder("emacs"))());
 }
 
@@ -124,6 +122,7 @@ async function tenTimes(site, notes) {
     "11 ×, 1 GB",
     `${asMegabytes(memory)} in all processes`,
   );
+  await printGrowth(site, large, ALL, RUNS);
 }
 
 /** `--before` names the cli.js of an earlier release to compare with. */

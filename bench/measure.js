@@ -56,7 +56,7 @@ export function inTurns(jobs, rounds) {
   return Object.fromEntries(Object.entries(results).map(([name, runs]) => [name, summarize(runs)]));
 }
 
-export const seconds = (result) => `${result.seconds.toFixed(2)} s`;
+export const seconds = (result) => `${result.seconds.toFixed(result.seconds < 0.1 ? 3 : 2)} s`;
 
 export function write(path, content) {
   mkdirSync(dirname(path), { recursive: true });

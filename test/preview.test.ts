@@ -185,6 +185,13 @@ describeWith(["chromium"], "writing in the preview", () => {
   });
 });
 
+test("a template that fails only as it is filled says so on that page, which goes on reloading", async () => {
+  const { origin } = await serving({ "a.org": note("A"), "/templates/note.liquid": "{% render page.title %}" });
+  const { status, text } = await get(origin, "/blogs/A");
+  expect([status, (await get(origin, "/")).status]).toEqual([500, 200]);
+  expect(text).toMatch(/EventSource.*note\.liquid:1/s);
+});
+
 test("a mistake in custom.css shows in the page", async () => {
   const { write, shows } = await serving({ "a.org": note("A") });
   write({ "/templates/assets/custom.css": "a {\n  color red;\n" });

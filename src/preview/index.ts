@@ -3,7 +3,8 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import type { AddressInfo } from "node:net";
 import type { Config } from "../config/index.js";
 import { decodePath } from "../document/urls.js";
-import { causeOf, error, Failure } from "../problems.js";
+import { causeOf, error, Failure, formatProblem, problemsOf } from "../problems.js";
+import { tidy } from "../run/report.js";
 import { EVENTS } from "./reload.js";
 import { HASHED, respond } from "./respond.js";
 import { type Rebuilt, Session } from "./session.js";
@@ -25,9 +26,12 @@ export async function preview(
   const session = new Session(ownConfig, onBuild);
 
   const server = createServer((request, response) =>
-    answer(request, response, session).catch((thrown) =>
-      response.writeHead(500, { "content-type": "text/plain" }).end(causeOf(thrown)),
-    ),
+    answer(request, response, session).catch((thrown) => {
+      // A template may fail only on some pages. The page that says so reloads as any other.
+      const messages = tidy(problemsOf(thrown), session.config.cwd).map(formatProblem);
+      const page = session.reloader.inject("<!doctype html><title>Error</title><body>", { messages, isGone: true });
+      response.writeHead(500, { "content-type": "text/html; charset=utf-8" }).end(page);
+    }),
   );
   await once(server.listen(port, "127.0.0.1"), "listening").catch((thrown) => {
     const cause = thrown.code === "EADDRINUSE" ? "it is in use" : causeOf(thrown);

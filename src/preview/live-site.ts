@@ -3,7 +3,6 @@ import type { Config } from "../config/index.js";
 import { hashOf } from "../files/hash.js";
 import { isInside } from "../files/paths.js";
 import type { FileContent, SiteFile } from "../files/site-file.js";
-import { make } from "../output/write.js";
 import { type Diagnostic, problemsOf } from "../problems.js";
 import type { RenderedNote } from "../render/index.js";
 import { type Caches, openCaches, plan } from "../run/plan.js";
@@ -24,8 +23,6 @@ export class LiveSite {
   #model: Model | undefined;
   /** Whether the model is that of the files as they are, and not the last good one. */
   #isCurrent = false;
-  /** The pages that have been made, with their keys. */
-  #made = new Map<string, { key: string; content: FileContent }>();
   #search: Promise<SiteFile[]> | undefined;
   /** Changes whenever any file may have. */
   version = "";
@@ -66,12 +63,10 @@ export class LiveSite {
     try {
       const planned = await plan({ config, caches: this.#caches, problems });
       this.consulted = planned.selection.access.consulted;
-      const made = fails(problems) ? undefined : await this.#makePages(planned.files, problems);
-      if (!made || fails(problems)) return this.fail(problems, changes);
+      if (fails(problems)) return this.fail(problems, changes);
       this.#model = new Model(planned, { config, cache: this.#caches.pages, problems });
       this.#config = config;
       this.#isCurrent = true;
-      this.#made = made;
       this.#search = undefined;
       this.problems = problems;
       this.version = hashOf(planned.files.map((file) => file.path + file.key()));
@@ -92,21 +87,10 @@ export class LiveSite {
     this.problems = problems;
   }
 
-  /** Pages are made now, so that their errors show now. Images and the search index wait to be asked for. */
-  async #makePages(files: SiteFile[], problems: Diagnostic[]) {
-    const made = new Map<string, { key: string; content: FileContent }>();
-    for (const file of files.filter(({ costly }) => !costly)) {
-      const last = this.#made.get(file.path);
-      const content = last?.key === file.key() ? last.content : await make(file, problems);
-      if (content !== undefined) made.set(file.path, { key: file.key(), content });
-    }
-    return made;
-  }
-
+  /** A file is made when it is asked for. */
   async read(path: string): Promise<FileContent | undefined> {
     const file = (await this.#model?.file(path)) ?? (await this.#searchFile(path));
-    const made = this.#made.get(path);
-    return file && made?.key === file.key() ? made.content : file?.content();
+    return file?.content();
   }
 
   async #searchFile(path: string): Promise<SiteFile | undefined> {

@@ -7,11 +7,13 @@ import { type History, readUrls } from "../links/history.js";
 import type { Page } from "../links/page.js";
 import { resolver } from "../links/resolve.js";
 import { fileOf, ROUTES } from "../links/routes.js";
+import { formatOf } from "../notes/formats.js";
 import type { Selected } from "../notes/note.js";
 import { type Parsed, parseNotes } from "../parse/index.js";
 import type { Diagnostic } from "../problems.js";
 import { type RenderedNote, renderNotes } from "../render/index.js";
 import type { plan } from "../run/plan.js";
+import { excusePrivateLinks, unresolvedIn } from "../run/private-links.js";
 import { hasErrors } from "../run/report.js";
 import { siteFiles, siteOf } from "../site/index.js";
 import { notePager } from "../site/note-pages.js";
@@ -73,6 +75,7 @@ export class Model {
 
   /** Takes in a file's new text. After `too much`, the site has to be planned anew. */
   async patch(path: string): Promise<"same" | "changed" | "too much"> {
+    if (this.#isIdle(path)) return "same";
     const found = this.planned.selection.reread(path);
     if (!found) return "too much";
     const { before, now } = found;
@@ -87,6 +90,13 @@ export class Model {
     }
     if (hasErrors(now.problems)) return "too much";
     return edited.length ? "changed" : "same";
+  }
+
+  /** Whether a file is no note, and nothing draws on it, like Org-roam's database. */
+  #isIdle(path: string): boolean {
+    const { others, access } = this.planned.selection;
+    const other = others.find(({ file }) => file === path);
+    return other !== undefined && !formatOf(other) && !access.consulted.has(path);
   }
 
   async #revise(page: Page, selected: Selected): Promise<boolean> {
@@ -149,7 +159,9 @@ export class Model {
   async #remake(some: Page[]) {
     const { pages, allowed, assets, resolutions, selection, folder } = this.planned;
     this.#resolve ??= resolver(pages, allowed, { ...this.#context, selection, assets, statics: folder.statics });
-    for (const [page, resolved] of await this.#resolve(some)) resolutions.set(page, resolved);
+    const fresh = await this.#resolve(some);
+    for (const [page, resolved] of fresh) resolutions.set(page, resolved);
+    excusePrivateLinks(unresolvedIn(fresh), selection, this.#context);
     const notes = await renderNotes(some, resolutions, this.#context);
     const problems = [...some.flatMap(({ document }) => document.problems), ...this.#context.problems.splice(0)];
     return { notes, problems };
