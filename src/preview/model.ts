@@ -37,8 +37,8 @@ export class Model {
   #resolve: ReturnType<typeof resolver> | undefined;
   #history: History | undefined;
   #site: Site | undefined;
-  /** These do not. */
   #pager: ReturnType<typeof notePager> | undefined;
+  /** This does not. */
   #files: Promise<Map<string, SiteFile>> | undefined;
 
   constructor(planned: Planned, context: BuildContext) {
@@ -120,10 +120,10 @@ export class Model {
       const entry = this.#byRoute.get(note.route) as RenderedNote;
       // A note with no image has a card.
       if (this.#context.config.social_cards && !isSame(entry.body.assets, note.body.assets)) return false;
+      if (!isSame(entry.body.links, note.body.links)) this.#pager = undefined;
       Object.assign(entry, note);
       this.#site?.revise(entry);
     }
-    this.#pager = undefined;
     this.#files = undefined;
     return true;
   }
@@ -168,6 +168,7 @@ export class Model {
   }
 
   #exchange(gone: Diagnostic[], come: Diagnostic[]): void {
+    if (isSame(gone, come)) return;
     const files = new Set(gone.map(({ file }) => file));
     const stays = (problem: Diagnostic) => !files.has(problem.file) || !gone.some(isLike(problem));
     this.problems = [...this.problems.filter(stays), ...come];

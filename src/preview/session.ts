@@ -32,6 +32,7 @@ export class Session {
   readonly #whereabouts = new Whereabouts();
   #work = Promise.resolve();
   #isSettling = false;
+  #told: { problems: Diagnostic[]; hash: string; diagnostics: Diagnostic[] } | undefined;
 
   constructor(loadConfig: () => Config, onBuild: (rebuilt: Rebuilt) => void) {
     this.#loadConfig = loadConfig;
@@ -111,8 +112,10 @@ export class Session {
   #tell(began: number): void {
     const { version, problems, notes } = this.site;
     this.#whereabouts.learn(notes);
-    if (!this.reloader.announce(hashOf(version, problems))) return;
-    const diagnostics = tidy(problems, this.config.cwd);
+    if (problems !== this.#told?.problems)
+      this.#told = { problems, hash: hashOf(problems), diagnostics: tidy(problems, this.config.cwd) };
+    const { hash, diagnostics } = this.#told;
+    if (!this.reloader.announce(hashOf(version, hash))) return;
     this.#onBuild({ diagnostics, pages: notes.length, seconds: (performance.now() - began) / 1000 });
   }
 
@@ -120,7 +123,8 @@ export class Session {
   newsFor(path: string): PageNews {
     const { config, site } = this;
     const { name, file, movedTo, isGone } = this.#whereabouts.at(path) ?? {};
-    const isOfAssets = (problem: Diagnostic) => isInside(problem.file ?? "/", join(config.site, "templates/assets"));
+    const assets = join(config.site, "templates/assets");
+    const isOfAssets = (problem: Diagnostic) => isInside(problem.file ?? "/", assets);
     const isCause = (problem: Diagnostic) => problem.severity === "error" || (isGone && problem.file === file);
     const shown = site.problems.filter((problem) => isCause(problem) || isOfAssets(problem));
     const messages = tidy(shown, config.cwd).map(formatProblem);

@@ -2,6 +2,7 @@ import { dirname, extname, join } from "node:path";
 import type { Filter } from "../dialects/dialect.js";
 import { DIALECTS } from "../dialects/index.js";
 import { foldersAbove, type Table } from "../dialects/settings-data.js";
+import { memoized } from "../files/memo.js";
 import { isInside, portablePath } from "../files/paths.js";
 import { readText } from "../files/read-text.js";
 import type { Marks } from "../syntax/fields.js";
@@ -86,11 +87,15 @@ export class Folders {
 
   /** The files of settings, there or not, on which that answer rests. */
   settingsFor(path: string): string[] {
-    const top = dirname(this.#context.config.notes);
-    const files = this.#rulesIn(dirname(path)).map(({ file }) => file);
-    const folders = isInside(path, top) ? ["", ...foldersAbove(portablePath(top, path))] : [];
-    return [...files, ...folders.flatMap((folder) => FILE_SETTINGS.map((name) => join(top, folder, name)))];
+    return this.#settingsIn(dirname(path));
   }
+
+  readonly #settingsIn = memoized(Infinity, (folder) => {
+    const top = dirname(this.#context.config.notes);
+    const files = this.#rulesIn(folder).map(({ file }) => file);
+    const above = isInside(folder, top) ? ["", ...foldersAbove(portablePath(top, join(folder, ANY_NAME)))] : [];
+    return [...files, ...above.flatMap((each) => FILE_SETTINGS.map((name) => join(top, each, name)))];
+  });
 
   #omitted(file: string): Placing[] {
     return this.#rulesIn(dirname(file)).flatMap((rule) => {

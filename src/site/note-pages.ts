@@ -1,6 +1,5 @@
 import { posix } from "node:path";
 import type { SiteFile } from "../files/site-file.js";
-import type { Header } from "../header.js";
 import { isFindable } from "../links/page.js";
 import { ROUTES } from "../links/routes.js";
 import { type Diagnostic, warning } from "../problems.js";
@@ -18,48 +17,41 @@ export function notePages(site: Site, problems: Diagnostic[]): SiteFile[] {
   return site.entries.filter(({ route }) => route !== ROUTES.home).map(notePager(site, problems));
 }
 
-/** Gives a function that gives a note's page. */
+/** Gives a function that gives a note's page. It serves for as long as no note's links change. */
 export function notePager(site: Site, problems: Diagnostic[]): (entry: RenderedNote) => SiteFile {
   const backlinksOf = backlinkFinder(site);
   const neighbours = neighboursOf(site);
-  const listings = introducedListings(site);
+  const listingOf = introducedListings(site);
   const findable = new Set(site.findable.map(({ route }) => route));
   const overridden = new Set([...site.theme.files.keys()].flatMap(foldersAbove));
   return (entry) => {
     const folder = foldersAbove(entry.note.source).find((candidate) => overridden.has(candidate)) ?? "";
     const linked = backlinksOf(entry);
+    const listing = listingOf(entry);
     const linksOut = isFindable(entry) && entry.body.links.some(([route]) => findable.has(route));
     const variables = {
       kind: "note",
       ...linked,
       has_links: linked.backlink_groups.length > 0 || linksOut,
-      is_empty: !entry.note.header.layout && !listings.has(entry) && EMPTY.test(entry.body.html),
+      is_empty: !entry.note.header.layout && !listing && EMPTY.test(entry.body.html),
       ...neighbours(entry),
       ...placeOf(site, entry),
-      ...listings.get(entry),
+      ...listing,
     };
     return site.page(entry.route, layoutOf(entry, "note", folder, site, problems), variables, entry, folder);
   };
 }
 
 /** A link to the note that introduces a folder or a tag is meant for what is in it, so its own page lists that too. */
-function introducedListings(site: Site): Map<RenderedNote, object> {
-  const introducing = site.entries.filter(({ note }) => note.header.introduces);
-  const ofTags = new Map(
-    introducing.length ? tagListings(site).map(({ tag, listing }) => [fold(tag.name), listing]) : [],
-  );
-  function listingOf(introduces: Header["introduces"]): object | undefined {
+function introducedListings(site: Site): (entry: RenderedNote) => object | undefined {
+  const ofTags = new Map(tagListings(site).map(({ tag, listing }) => [fold(tag.name), listing]));
+  return ({ note }) => {
+    const { introduces } = note.header;
     if (!introduces) return undefined;
-    if ("tag" in introduces) return ofTags.get(fold(introduces.tag));
+    if ("tag" in introduces) return ofTags.get(fold(introduces.tag))?.();
     const folder = site.folders.get(introduces.folder);
     return folder?.parent && folderListing(site, folder);
-  }
-  const listings = new Map<RenderedNote, object>();
-  for (const entry of introducing) {
-    const listing = listingOf(entry.note.header.introduces);
-    if (listing) listings.set(entry, listing);
-  }
-  return listings;
+  };
 }
 
 function neighboursOf(site: Site): (entry: RenderedNote) => object | undefined {

@@ -20,7 +20,8 @@ export function tagPages(site: Site): SiteFile[] {
   }
   return [
     site.page(ROUTES.tags, "tags", { kind: "tags", title }),
-    ...tagListings(site).map(({ tag, introduction, listing }) => {
+    ...tagListings(site).map(({ tag, introduction, listing: list }) => {
+      const listing = list();
       const { name, url, feed } = site.tag(tag);
       const variables = { kind: "tag", title: name, url, feed, has_feed: listing.notes.some(({ date }) => date) };
       return site.page(tag.route, "tag", { ...variables, ...listing, breadcrumbs: breadcrumbsTo(name) }, introduction);
@@ -44,6 +45,6 @@ export function tagListings(site: Site) {
   return site.tags.map((tag) => ({
     tag,
     introduction: introductions.get(fold(tag.name)),
-    listing: { notes: site.tag(tag).notes, subtags: below.get(fold(tag.name)) },
+    listing: () => ({ notes: site.tag(tag).notes, subtags: below.get(fold(tag.name)) }),
   }));
 }
