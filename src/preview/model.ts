@@ -4,20 +4,27 @@ import type { SiteFile } from "../files/site-file.js";
 import { linkBareCover } from "../links/bare-cover.js";
 import { fingerprintOf } from "../links/fingerprint.js";
 import { type History, readUrls } from "../links/history.js";
-import type { Page } from "../links/page.js";
-import { resolver } from "../links/resolve.js";
+import { isPage, type Page } from "../links/page.js";
+import type { Answers } from "../links/queries/answer.js";
+import { answerQueries } from "../links/queries/index.js";
+import { type Resolution, resolver } from "../links/resolve.js";
 import { fileOf, ROUTES } from "../links/routes.js";
 import { formatOf } from "../notes/formats.js";
 import type { Selected } from "../notes/note.js";
 import { type Parsed, parseNotes } from "../parse/index.js";
 import type { Diagnostic } from "../problems.js";
-import { type RenderedNote, renderNotes } from "../render/index.js";
+import { problemsOfBody, type RenderedNote, renderNotes } from "../render/index.js";
 import type { plan } from "../run/plan.js";
 import { excusePrivateLinks, unresolvedIn } from "../run/private-links.js";
 import { hasErrors } from "../run/report.js";
 import { siteFiles, siteOf } from "../site/index.js";
 import { notePager } from "../site/note-pages.js";
 import type { Site } from "../site/site.js";
+
+interface Answered {
+  answers: Answers;
+  problems: Diagnostic[];
+}
 
 type Planned = Awaited<ReturnType<typeof plan>>;
 
@@ -36,6 +43,7 @@ export class Model {
   /** These outlive a patch. Each is made when it is first needed. */
   #resolve: ReturnType<typeof resolver> | undefined;
   #history: History | undefined;
+  #answered: Answered | undefined;
   #site: Site | undefined;
   #pager: ReturnType<typeof notePager> | undefined;
   /** This does not. */
@@ -105,18 +113,28 @@ export class Model {
     if (!parsed || !isSame(outsideOf(parsed.document), outsideOf(page.document))) return false;
     if (this.#mayBeRenamed(page, page) || this.#mayBeRenamed(page, parsed)) return false;
 
-    const touched = this.#touchedBy(page);
-    const before = await this.#remake(touched);
+    const searching = this.#searchingIn(page);
+    const before = await this.#link(searching, this.#answered);
     // Other pages' resolutions hold this very page, and the anchors that it keeps.
     const { anchors } = page.document;
     const kept = parsed.document.anchors.map((anchor) => (anchor.nodeId && anchors.find(isLike(anchor))) || anchor);
     page.document = { ...parsed.document, anchors: kept };
     page.hash = parsed.hash;
-    const now = await this.#remake(touched);
-    if (hasErrors(now.problems)) return false;
-    this.#exchange(before.problems, now.problems);
+    const now = await this.#link(searching);
+    this.#answered = now.answered;
 
-    for (const note of now.notes) {
+    const { answers } = now.answered;
+    const newlyAnswered = [...answers.keys()].filter(
+      (each) => !isSame(answers.get(each), before.answered.answers.get(each)),
+    );
+    const touched = this.#withEmbedders([...searching, ...newlyAnswered]);
+    const rendering = this.#quiet();
+    const notes = await renderNotes(touched, this.planned.resolutions, answers, rendering);
+    if (hasErrors([...now.problems, ...rendering.problems])) return false;
+    const rendered = touched.flatMap(({ route }) => problemsOfBody(this.#byRoute.get(route) as RenderedNote));
+    this.#exchange([...before.problems, ...rendered], [...now.problems, ...rendering.problems]);
+
+    for (const note of notes) {
       const entry = this.#byRoute.get(note.route) as RenderedNote;
       // A note with no image has a card.
       if (this.#context.config.social_cards && !isSame(entry.body.assets, note.body.assets)) return false;
@@ -137,40 +155,51 @@ export class Model {
     return [...this.#history].some(([other, record]) => record.fingerprint === fingerprint && other !== key);
   }
 
-  /** The page, those that may search in it, and those that embed any of these. */
-  #touchedBy(page: Page): Page[] {
+  /** The page, and those whose links may search in it. */
+  #searchingIn(page: Page): Page[] {
     const { pages, resolutions } = this.planned;
-    const touched = new Set<Parsed>([page]);
-    const embedders = new Map<Parsed, Parsed[]>();
-    for (const [from, resolved] of resolutions) {
-      for (const [at, reference] of from.document.references.entries()) {
-        const resolution = resolved[at];
-        const to = resolution && "page" in resolution ? resolution.page : undefined;
-        // A search that fails leads nowhere, and one in a file of several pages may lead to any of them.
-        if (reference?.search && (!resolution || to?.note.file === page.note.file)) touched.add(from);
-        if (to && reference?.use === "embed" && !embedders.get(to)?.push(from)) embedders.set(to, [from]);
-      }
-    }
-    for (const each of touched) for (const from of embedders.get(each) ?? []) touched.add(from);
-    return pages.filter((each) => touched.has(each));
+    // A search that fails leads nowhere, and one in a file of several pages may lead to any of them.
+    const mayLeadThere = (to: Resolution) => !to || ("page" in to && to.page.note.file === page.note.file);
+    const searches = (from: Page) =>
+      from.document.references.some((each, at) => each?.search && mayLeadThere(resolutions.get(from)?.[at]));
+    return pages.filter((each) => each === page || searches(each));
   }
 
-  /** Resolves and renders some pages, and gathers what they have to say. */
-  async #remake(some: Page[]) {
+  #withEmbedders(some: Parsed[]): Page[] {
+    const embedders = new Map<Parsed, Parsed[]>();
+    for (const [from, resolved] of this.planned.resolutions) {
+      for (const [at, to] of resolved.entries()) {
+        const isEmbed = to && "page" in to && from.document.references[at]?.use === "embed";
+        if (isEmbed && !embedders.get(to.page)?.push(from)) embedders.set(to.page, [from]);
+      }
+    }
+    const all = new Set(some);
+    for (const each of all) for (const from of embedders.get(each) ?? []) all.add(from);
+    return [...all].filter(isPage);
+  }
+
+  /** Resolves the links of some pages, and runs the site's queries unless their answers are `known`. */
+  async #link(some: Page[], known?: Answered) {
     const { pages, allowed, assets, resolutions, selection, folder } = this.planned;
     this.#resolve ??= resolver(pages, allowed, { ...this.#context, selection, assets, statics: folder.statics });
     const fresh = await this.#resolve(some);
     for (const [page, resolved] of fresh) resolutions.set(page, resolved);
     excusePrivateLinks(unresolvedIn(fresh), selection, this.#context);
-    const notes = await renderNotes(some, resolutions, this.#context);
-    const problems = [...some.flatMap(({ document }) => document.problems), ...this.#context.problems.splice(0)];
-    return { notes, problems };
+    const linking = this.#context.problems.splice(0);
+
+    const querying = { ...this.#quiet(), selection, assets };
+    const answered = known ?? {
+      answers: await answerQueries(pages, resolutions, querying),
+      problems: querying.problems,
+    };
+    const parsing = some.flatMap(({ document }) => document.problems);
+    return { answered, problems: [...parsing, ...linking, ...answered.problems] };
   }
 
   #exchange(gone: Diagnostic[], come: Diagnostic[]): void {
     if (isSame(gone, come)) return;
-    const files = new Set(gone.map(({ file }) => file));
-    const stays = (problem: Diagnostic) => !files.has(problem.file) || !gone.some(isLike(problem));
+    const texts = new Set(gone.map((problem) => JSON.stringify(problem)));
+    const stays = (problem: Diagnostic) => !texts.has(JSON.stringify(problem));
     this.problems = [...this.problems.filter(stays), ...come];
   }
 }
@@ -182,6 +211,6 @@ const isSame = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.st
 const isLike = (one: unknown) => (other: unknown) => isSame(one, other);
 
 /** All of a document but what a patch knows how to change. */
-function outsideOf({ content, references, anchors, contentsDepth, problems, ...rest }: Document) {
+function outsideOf({ content, references, anchors, contentsDepth, problems, queries, facts, ...rest }: Document) {
   return { ...rest, nodes: anchors.filter(({ nodeId }) => nodeId) };
 }

@@ -40,9 +40,8 @@ export async function renderNotes(pages: Page[], resolutions: Resolutions, answe
   const results = await rememberedAll(render, inputs, context, context.progress?.("Rendering", pages.length));
   const notes = results.flatMap((result, at): RenderedNote[] => {
     const [page, input] = [pages[at] as Page, inputs[at] as Given<BodyInput>];
-    const here = { file: page.note.file, line: 1, column: 1 };
-    for (const problem of "thrown" in result ? problemsOf(result.thrown) : result.output.problems)
-      problems.push(problem.file ? problem : { ...problem, ...here });
+    const found = "thrown" in result ? placed(problemsOf(result.thrown), page) : placed(result.output.problems, page);
+    for (const problem of found) problems.push(problem);
     if ("thrown" in result) return [];
     return [{ ...page, input, body: result.output, bodyHash: result.hash, feedHtml: feedHtmlOf(input) }];
   });
@@ -50,6 +49,12 @@ export async function renderNotes(pages: Page[], resolutions: Resolutions, answe
   const title = ({ document }: Page) => document.title.toLowerCase();
   return notes.sort((a, b) => time(b) - time(a) || compareText(title(a), title(b)) || compareText(a.route, b.route));
 }
+
+/** A problem that has no place is the whole note's. */
+const placed = (problems: Diagnostic[], { note }: Page) =>
+  problems.map((problem) => (problem.file ? problem : { ...problem, file: note.file, line: 1, column: 1 }));
+
+export const problemsOfBody = (entry: RenderedNote) => placed(entry.body.problems, entry);
 
 /** It is made once, for all the feeds that hold the note. */
 function feedHtmlOf(given: Given<BodyInput>): () => Promise<string> {
