@@ -3,6 +3,7 @@ import type { Config } from "../config/index.js";
 import { withPlugins } from "../config/plugins.js";
 import { addressPages } from "../links/addresses.js";
 import type { Page } from "../links/page.js";
+import { answerQueries } from "../links/queries/index.js";
 import { resolveAll } from "../links/resolve.js";
 import { type Explanation, explainNotes, type Question } from "../notes/explain.js";
 import { parseAllowed, parseNotes } from "../parse/index.js";
@@ -45,7 +46,10 @@ export async function answerAbout(question: Question, given: Config, problems: D
     const statics = staticFiles(config, selection.access, []);
     const allowed = await parseAllowed(selection.allowed, context);
     const resolutions = await resolveAll(targets, allowed, { ...context, selection, assets, statics });
-    await renderNotes(asked, resolutions, context);
+    // The queries run for what is wrong with them, so the few notes will do for their world.
+    const own = new Map(asked.map((page) => [page, resolutions.get(page) ?? []]));
+    const answers = await answerQueries(asked, own, { ...context, selection, assets });
+    await renderNotes(asked, resolutions, answers, context);
     excusePrivateLinks(unresolvedIn(resolutions), selection, context);
   }
   checkStrict(context);
