@@ -3,13 +3,16 @@ import type { Asset, Withheld } from "../assets/asset.js";
 import type { Assets } from "../assets/index.js";
 import { describeFindings } from "../assets/inspect/findings.js";
 import type { Config } from "../config/index.js";
+import { exportsOf } from "../dialects/obsidian/excalidraw.js";
 import type { Reference, Search } from "../document/document.js";
 import { decodePath, mediaKind } from "../document/urls.js";
+import type { Drawing } from "../notes/drawings.js";
 import type { Selection } from "../notes/index.js";
-import { isBaseName, isNoteName } from "../notes/kinds.js";
+import { isBaseName, isCanvasName, isNoteName } from "../notes/kinds.js";
 import type { Parsed } from "../parse/index.js";
 import { advice, type Diagnostic, warning } from "../problems.js";
 import { Catalogue, findAnchor, type Node } from "./catalogue.js";
+import { fileFinder } from "./named-file.js";
 import { isPage, type Page } from "./page.js";
 import { ROUTES, slotOf } from "./routes.js";
 import { sectionRoutes } from "./sections.js";
@@ -39,6 +42,22 @@ const EXPORT: Withheld = { refused: "it has the Denote identifier of a note, and
 /** A browser takes `#top` for the top of a page that has no such anchor. */
 const meansTop = ({ written, use }: Reference) => use === "link" && /#top$/i.test(written);
 
+/** A page of a PDF, or a time in a recording. What Obsidian writes beside it means nothing to a browser. */
+const placeInFile = (search: Search | undefined) =>
+  search && "text" in search ? search.text.split("&").find((part) => /^(?:page|t)=[\d.,:]+$/.test(part)) : undefined;
+
+/** A canvas is found only by its whole name, so `[[Map]]` is never `Map.canvas`. */
+const isNote = ({ note }: Parsed) => !isCanvasName(note.source);
+
+/** A link to a block that has no words of its own reads "Note › first words", or less within the note. */
+function labelled(node: Node, { untitled, search }: Reference, from: Parsed): Node {
+  const { page, anchor } = node;
+  // With no dialect, a block's text is only its id.
+  if (!untitled || search?.by !== "block" || !anchor || anchor.names.includes(anchor.text)) return node;
+  const title = page === from && anchor.text ? "" : page.document.title;
+  return { page, anchor: { ...anchor, text: [title, anchor.text].filter(Boolean).join(" › ") } };
+}
+
 /** Resolves the references of every page, and of the `allowed` notes that pages embed. */
 export const resolveAll = (pages: Page[], allowed: Parsed[], resolving: Resolving): Promise<Resolutions> =>
   resolver(pages, allowed, resolving)(pages);
@@ -46,8 +65,10 @@ export const resolveAll = (pages: Page[], allowed: Parsed[], resolving: Resolvin
 /** Gives a function that does so for some of the pages. */
 export function resolver(pages: Page[], allowed: Parsed[], resolving: Resolving) {
   const { config, selection, assets, problems } = resolving;
-  const published = new Catalogue(pages, selection.others);
-  const embeddable = new Catalogue(allowed, []);
+  const published = new Catalogue(pages.filter(isNote), selection.others);
+  const embeddable = new Catalogue(allowed.filter(isNote), []);
+  const findCanvas = fileFinder(selection.canvases);
+  const findDrawing = fileFinder(selection.drawings, ["", ".md"]);
   const exported = new Set(selection.others.filter(({ exportOf }) => exportOf).map(({ file }) => file));
   const pagesBySlot = new Map(
     pages.flatMap((page) => [page.route, ...page.pastRoutes].map((route) => [slotOf(route), page])),
@@ -111,6 +132,26 @@ export function resolver(pages: Page[], allowed: Parsed[], resolving: Resolving)
     }
   }
 
+  function canvasNodes(reference: Reference): Node[] {
+    const file = findCanvas(reference)?.file;
+    const shown = file ? [...pages, ...(reference.use === "embed" ? allowed : [])] : [];
+    return shown.filter(({ note }) => note.file === file).map((page) => ({ page }));
+  }
+
+  /** A drawing is the picture that its plugin has exported beside it. */
+  async function pictureOf(drawing: Drawing, { file, search, use }: Reference): Promise<Outcome> {
+    if (drawing.isHidden) return NO_PAGE;
+    if (search && use !== "link")
+      return { code: "refused-file", failed: "it names a part of a drawing, and the exported picture shows all of it" };
+    for (const path of exportsOf(drawing.file)) {
+      const asset = await assets.describe(path, file);
+      if (!("refused" in asset)) return { asset };
+      if (!asset.missing) return { code: "refused-file", failed: `its picture is not copied, since ${asset.refused}` };
+    }
+    const remedy = "turn on Auto-export SVG in Excalidraw's settings, and save the drawing again";
+    return { code: "missing-file", failed: `the drawing has no exported picture beside it; ${remedy}` };
+  }
+
   function isExport(path: string): boolean {
     if (!exported.size) return false;
     const found = selection.access.findSource(path, true);
@@ -118,7 +159,10 @@ export function resolver(pages: Page[], allowed: Parsed[], resolving: Resolving)
   }
 
   async function findFile(reference: Reference): Promise<Outcome> {
-    const { target, file, search } = reference;
+    const { target, file, search, use } = reference;
+    const drawing = findDrawing(reference);
+    // Excalidraw's own format is no note, and a link offers it as it does any file.
+    if (drawing && (use !== "link" || isNoteName(drawing.file))) return pictureOf(drawing, reference);
     const name = target.by === "id" ? target.id : target.by === "name" ? target.name : undefined;
     const named = name && published.otherFile(name, file, (path) => !assets.hiddenFrom(path, file));
     const paths = [...("paths" in target ? target.paths : []), named || []]
@@ -133,11 +177,7 @@ export function resolver(pages: Page[], allowed: Parsed[], resolving: Resolving)
 
     for (const path of paths) {
       const asset = isExport(path) ? EXPORT : await assets.describe(path, file);
-      if (!("refused" in asset))
-        return {
-          asset,
-          fragment: search && "text" in search && /^(?:page|t)=[\d.,:]+$/.test(search.text) ? search.text : undefined,
-        };
+      if (!("refused" in asset)) return { asset, fragment: placeInFile(search) };
       if (!asset.missing)
         return { code: asset.secret ? "secret" : "refused-file", failed: `${asset.refused}, so it is not copied` };
     }
@@ -186,8 +226,10 @@ export function resolver(pages: Page[], allowed: Parsed[], resolving: Resolving)
     }
     let nodes = findNotes(reference, from, published);
     if (!nodes.length && use === "embed") nodes = findNotes(reference, from, embeddable);
+    if (!nodes.length) nodes = canvasNodes(reference);
     if (!nodes.length && target.by === "title" && target.optional) return undefined;
     const outcome = !nodes[0] ? await findFile(reference) : search ? searchIn(nodes, search, reference) : nodes[0];
+    if ("page" in outcome) return labelled(outcome, reference, from);
     if (!("failed" in outcome)) return outcome;
     // In the author's own HTML, an address that is not ours may well be the server's.
     const isRefused = outcome.code === "refused-file" || outcome.code === "secret";
@@ -233,7 +275,7 @@ async function resolvePages(
   const ordered: Resolutions = new Map([...pages, ...pending].map((page) => [page, resolutions.get(page) ?? []]));
   for (const each of metadataAdvice(ordered)) problems.push(each);
   // The other problems of an unpublished note are no concern of the site's.
-  for (const { document } of allowed.filter((each) => pending.has(each)))
+  for (const { document } of allowed.filter((each) => pending.has(each) && isNote(each)))
     problems.push(...document.problems.filter(({ code }) => code === "secret"));
   return ordered;
 }

@@ -2,9 +2,34 @@ import type { Element, ElementContent } from "hast";
 import { h } from "hastscript";
 import type { Draft } from "../document/draft.js";
 import { slugOf } from "../document/ids.js";
-import { isBlock, lineOf } from "../document/tree.js";
+import { shortened } from "../document/shorten.js";
+import { eachElement, isBlock, lineOf, mapElements, text, textOf } from "../document/tree.js";
 
 const lastElement = (nodes: ElementContent[]) => nodes.findLast((node) => node.type === "element");
+
+/** A block's first words. A formula is still TeX here, and an embed only the name of a note that may be private. */
+function firstWords(block: Element, draft: Draft): string {
+  const isWordless = ({ properties }: Element) =>
+    properties.dataLine !== undefined || draft.references[Number(properties.dataRef)]?.use === "embed";
+  const words = mapElements([structuredClone(block)], (element) => (isWordless(element) ? [text(" … ")] : undefined));
+  const line = shortened(textOf(words));
+  return /[\p{L}\p{N}]/u.test(line) ? line : "";
+}
+
+/** Gives the anchor of each named block the block's first words, for links that have none of their own. */
+export function labelBlocks(body: ElementContent[], draft: Draft): void {
+  const blocks = new Map(draft.anchors.filter(({ kind }) => kind === "block").map((anchor) => [anchor.id, anchor]));
+  eachElement(blocks.size ? body : [], (element) => {
+    // A block that has an id of its own ends in an empty span with this one.
+    const marks = element.children.filter(
+      (node): node is Element => node.type === "element" && node.tagName === "span",
+    );
+    for (const { properties } of [element, ...marks]) {
+      const anchor = blocks.get(String(properties.id));
+      if (anchor && blocks.delete(anchor.id)) anchor.text = firstWords(element, draft);
+    }
+  });
+}
 
 /** Takes each `^name` off the end of its block, or out of the paragraph after it, and makes the block an anchor. */
 export function nameBlocks(parent: Element, draft: Draft, above: Element[] = []): void {

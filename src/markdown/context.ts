@@ -5,6 +5,7 @@ import type { Node, NodeOf } from "../syntax/tree.js";
 
 export interface MarkdownOptions extends ParseOptions {
   dialect: string[];
+  canvases: boolean;
 }
 
 /** Whether the notes come from a tool that shows players, PDFs and the titles of code. Other sites show none of them. */

@@ -4,6 +4,7 @@ import { raw, text } from "../document/tree.js";
 import type { Handlers, Node, NodeOf } from "../syntax/tree.js";
 import { childrenOf, handle, isElement } from "../syntax/walk.js";
 import { plainWords } from "../syntax/words.js";
+import { canvas, card, edge } from "./canvas.js";
 import { dressedCode } from "./code.js";
 import { type Context, showsMore } from "./context.js";
 import { link, wikilink } from "./links.js";
@@ -28,6 +29,9 @@ const HANDLERS: Handlers<Context, ElementContent | ElementContent[]> = {
   hr: () => element("hr", []),
   code,
   footnote: () => [],
+  canvas: (node, context) => canvas(inside(node, context)),
+  "canvas.card": (node, context) => card(node, inside(node, context)),
+  "canvas.edge": (node, context) => edge(node, inside(node, context)),
   latex(node, context) {
     const made = formula(node.value, node.display === "inline" ? "math-inline" : "math-display", node, context);
     return node.display === "block" ? element("div", [made]) : made;
@@ -40,7 +44,8 @@ const HANDLERS: Handlers<Context, ElementContent | ElementContent[]> = {
   newline: (_, { options }) => (options.markdown.breaks ? [element("br", []), text("\n")] : text("\n")),
   break: () => [element("br", []), text("\n")],
   emphasis: (node, context) => element(node.tag, inside(node, context)),
-  checkbox: ({ checked }) => element("input", [], { type: "checkbox", checked, disabled: true }),
+  checkbox: ({ checked, state }) =>
+    element("input", [], { type: "checkbox", checked, disabled: true, dataTask: state }),
   verbatim: ({ value }) => element("code", [text(value)]),
   attributes: ({ value }) => element(ATTRIBUTES, [], { written: value }),
   "footnote.reference": footnoteReference,

@@ -7,6 +7,7 @@ import { videoPlayer } from "../document/players.js";
 import { text } from "../document/tree.js";
 import { decodePath, hasScheme, isPageUrl, isSafeUrl, mediaKind } from "../document/urls.js";
 import { resolveFrom } from "../files/paths.js";
+import { isCanvasName } from "../notes/kinds.js";
 import type { Place } from "../problems.js";
 import { encodeUrl } from "../syntax/markdown/tokens.js";
 import type { NodeOf } from "../syntax/tree.js";
@@ -26,16 +27,34 @@ export function wikilink(node: NodeOf<"wikilink">, marked: ElementContent[], con
   const [link = "", ...labels] = (node.value + plainWords(node.children)).split(/\\?\|/).map((part) => part.trim());
   const [name = "", ...parts] = splitAtHashes(link).map((part) => part.trim());
   const label = labels.join("|");
-  const refer = (use: Reference["use"]) =>
-    context.draft.refer({ ...where, ...destination(name, parts, where, context), use, written: link });
+  const leads = destination(name, parts, where, context);
+  const refer = (use: Reference["use"], untitled?: boolean) =>
+    context.draft.refer({ ...where, ...leads, use, written: link, untitled });
 
   const given = sized(label);
-  if (isEmbed && ATTACHMENT.test(name))
-    return [h("a", { dataRef: refer("show"), ...given }, String(given.alt ?? fileName(name)))];
+  if (isEmbed && ATTACHMENT.test(name) && !isBoard(name, context)) {
+    const properties = { dataRef: refer("show"), ...given, ...asPdf(name, parts, context) };
+    return [h("a", properties, String(given.alt ?? fileName(name)))];
+  }
   // The folders above a note may be private.
   const standIn = [fileName(name), ...parts].filter(Boolean).join(" › ");
+  // What is embedded may turn out to be a drawing, which has a size.
+  if (isEmbed && given.width && showsMore(context))
+    return [h("a", { dataRef: refer("embed"), ...given }, String(given.alt ?? standIn))];
+  // A block's id tells a reader nothing, so its first words take its place.
+  if (!isEmbed && !label && leads.search?.by === "block" && showsMore(context))
+    return [h("a", { dataRef: refer("link", true) }, fileName(name) || standIn)];
   const children = marked.length ? marked : [text(label || standIn)];
   return [h("a", { dataRef: refer(isEmbed ? "embed" : "link") }, children)];
+}
+
+const isBoard = (name: string, { options }: Context) => options.canvases && isCanvasName(name);
+
+/** What a PDF needs to be shown in place, if it is to be. Obsidian takes its height from `#height=400`. */
+function asPdf(name: string, parts: string[], context: Context): Properties {
+  if (!/\.pdf$/i.test(name) || context.inLink || !showsMore(context)) return {};
+  const height = /(?:^|&)height=(\d{1,5})(?:&|$)/.exec(parts.join("&"))?.[1];
+  return { dataPdf: "", ...(height && { height }) };
 }
 
 /** A bare address may lack its scheme. */
@@ -68,7 +87,8 @@ export function link(node: NodeOf<"link" | "image">, label: ElementContent[], co
 
   const [name = "", ...parts] = splitAtHashes(url.replace(/\?[^#]*/, "")).map(decodePath);
   const leads = id ? { target: { by: "id" as const, id } } : destination(name, parts, where, context);
-  const use = !isImage ? "link" : /\.(?:md|org)$/i.test(name) ? "embed" : "show";
+  const isText = /\.(?:md|org)$/i.test(name) || isBoard(name, context);
+  const use = !isImage ? "link" : isText ? "embed" : "show";
   const dataRef = context.draft.refer({
     ...where,
     ...leads,
@@ -76,7 +96,8 @@ export function link(node: NodeOf<"link" | "image">, label: ElementContent[], co
     written: decodePath(url),
     untitled: !isImage && !children.length,
   });
-  return [{ ...h("a", isImage ? String(given.alt ?? fileName(name)) : children), properties: { ...given, dataRef } }];
+  const properties = { ...given, ...(isImage && asPdf(name, parts, context)), dataRef };
+  return [{ ...h("a", isImage ? String(given.alt ?? fileName(name)) : children), properties }];
 }
 
 /** What is written as an image is shown as what it is. A player fetches nothing until it is asked. */

@@ -100,6 +100,7 @@ function parseInput({ note, hash, take }: Selected, config: Config): Given<Parse
     // Hugo's attributes become ours.
     markdown: config.dialect.includes("hugo") ? { ...config.markdown, attributes: true } : config.markdown,
     dialect: config.dialect,
+    canvases: config.canvases,
     labels: { figure, table, listing },
     text: new Large(hash, () => text ?? take()),
     description: note.header.description,

@@ -1,6 +1,7 @@
 import type { Element, Properties } from "hast";
 import { h } from "hastscript";
 import type { Asset } from "../assets/asset.js";
+import { lineOf } from "../document/tree.js";
 import { hrefOf, type SiteUrl } from "../links/routes.js";
 
 /** The element that shows an image, a sound or a video. `given` are the attributes that the author asked for. */
@@ -25,6 +26,13 @@ export function mediaElement(asset: Asset, given: Properties, name: string, site
   const srcSet = sources.map(({ route, width }) => `${hrefOf(site, route)} ${width}w`).join(", ");
   const sizes = `min(100vw, ${Math.min(Number(properties.width) || 720, 720)}px)`;
   return { ...h("img"), properties: { ...properties, ...(srcSet && !given.srcSet && { srcSet, sizes }) } };
+}
+
+/** A PDF in the browser's own viewer, with a link for a browser that has none. */
+export function pdfElement({ properties, children }: Element, href: string): Element {
+  const { id, width, height } = properties;
+  const frame = h("iframe", { src: href, title: lineOf(children), loading: "lazy", width, height });
+  return h("span.pdf", { id }, frame, h("a", { href }, children));
 }
 
 /** Both sides in pixels, so that the page does not jump as the image loads. A size in other units becomes a style. */

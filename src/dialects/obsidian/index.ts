@@ -15,6 +15,7 @@ import {
 } from "../dialect.js";
 import { fold, textsIn } from "../settings-data.js";
 import { EXPORTED_SPANS, mendImagePaths, readFilters } from "./digital-garden.js";
+import { readTaskStates } from "./tasks.js";
 
 const entriesUnder = (key: string, text: string) => textsIn(JSON.parse(text || "{}")?.[key]);
 
@@ -107,15 +108,25 @@ const markdown: MarkdownMeanings = {
   },
 
   syntax: { spans: EXPORTED_SPANS },
-  translate: mendImagePaths,
+  translate(tree, page, context) {
+    mendImagePaths(tree, page, context);
+    readTaskStates(tree);
+  },
   describe,
 };
+
+/** A vault is often shared without its `.obsidian`. Its embeds, labelled links and plugins still give it away. */
+const HABITS = /!\[\[[^[\]\n]+\]\]|\[\[\p{L}[^[\]|\n]*\|[^[\]\n]+\]\]|^```dataview/mu;
 
 /** Obsidian, and the two tools that publish its vaults: Quartz and Digital Garden. */
 export const obsidian: Dialect = {
   name: "Obsidian or Quartz",
   setting: "obsidian",
-  signs: { files: [".obsidian", "quartz.config.ts", "quartz.config.yaml"], header: /^dg-publish:|^\{.*"dg-publish":/m },
+  signs: {
+    files: [".obsidian", "quartz.config.ts", "quartz.config.yaml"],
+    header: /^dg-publish:|^\{.*"dg-publish":/m,
+    habits: HABITS,
+  },
   hides: (marks) => {
     const locked = flag(marks, "password", isNotNo, "private");
     return [
