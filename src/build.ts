@@ -4,6 +4,7 @@ import type { Threads } from "./cache/threads.js";
 import type { Config } from "./config/index.js";
 import { addressPages } from "./links/addresses.js";
 import { linkBareCover } from "./links/bare-cover.js";
+import { namedCanvases } from "./links/canvases.js";
 import { answerQueries } from "./links/queries/index.js";
 import { resolveAll } from "./links/resolve.js";
 import { type Selection, selectNotes } from "./notes/index.js";
@@ -42,9 +43,10 @@ export async function readInputs(context: BuildContext): Promise<Inputs> {
 /** The pipeline, from public text to a list of files that are not yet made. It writes nothing. */
 export async function planSite({ selection, folder }: Inputs, context: BuildContext) {
   const parsed = await parseNotes(selection.notes, context);
-  const allowed = await parseAllowed(selection.allowed, context);
+  const canvases = await namedCanvases(parsed, selection.canvases, context);
+  const allowed = [...(await parseAllowed(selection.allowed, context)), ...canvases.embedded];
   const covered = parsed.map((each) => linkBareCover(each, context.config));
-  const { pages, recordAddresses } = addressPages(covered, context);
+  const { pages, recordAddresses } = addressPages([...covered, ...canvases.linked], context);
   const assets = new Assets(selection.access, context);
   const resolutions = await resolveAll(pages, allowed, { ...context, selection, assets, statics: folder.statics });
   const answers = await answerQueries(pages, resolutions, { ...context, selection, assets });

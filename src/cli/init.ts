@@ -16,6 +16,7 @@ import { filesIn } from "../theme/folder.js";
 import { create } from "./create.js";
 import { configText, dockerfile } from "./init-files.js";
 import { counted, type Outcome, shortPath } from "./terminal.js";
+import { vaultSettings } from "./vault-settings.js";
 
 interface Extras {
   theme?: boolean;
@@ -64,17 +65,19 @@ async function newSite(site: string, flags: Checked): Promise<{ config?: Config;
   const config = { ...found, dialect };
 
   const queries = await querySettings(config);
+  const vault = vaultSettings(config);
   const above = !flags.config && configAbove();
   const lines = [
     made && `Made the folder ${shortPath(config.notes)}. For notes that lie elsewhere, set notes in publish.toml.`,
     above && `This folder is now a site of its own, apart from ${above}.`,
     !flags.dialect && dialect.length && `The notes look like those of ${dialect.join(" and ")}, so dialect is set.`,
     ...querySettingsLines(queries),
+    ...vault.lines,
     ...(await prospects(config, !flags.all && !flags.tags)),
   ];
   return {
     config,
-    text: configText({ ...settings, dialect }) + querySettingsText(queries),
+    text: configText({ ...settings, dialect }) + querySettingsText(queries) + vault.toml,
     lines: lines.filter((line) => typeof line === "string"),
   };
 }

@@ -183,6 +183,8 @@ export interface MarkdownMeanings extends Meanings<MarkdownPage> {
 
 /** What gives a tool's folder away. */
 export interface Signs {
+  /** Words at the top of its notes that other tools share. Only `init` goes by them, and only with no other sign. */
+  habits?: RegExp;
   files?: string[];
   /** Words at the top of its notes. */
   header: RegExp;

@@ -1,6 +1,7 @@
 import type { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
 import { compareText } from "../files/paths.js";
+import { isCanvasName } from "../notes/kinds.js";
 import type { Parsed } from "../parse/index.js";
 import { type Diagnostic, warning } from "../problems.js";
 import type { Addresses, History } from "./history.js";
@@ -40,7 +41,8 @@ export function claimsOf(parsed: Parsed[], before: History, context: Addressing)
   });
   const { claims, unclaimed } = withRecords(wishes, before, context);
   // Only a site with a publish.toml has a history to keep fingerprints in.
-  const withoutId = config.file ? claims.filter(({ note }) => !note.header.id) : [];
+  // A canvas has none, since its text may yet lose cards and edges.
+  const withoutId = config.file ? claims.filter(({ note }) => !note.header.id && !isCanvasName(note.source)) : [];
   for (const [claim, fingerprint] of ownFingerprints(withoutId, cache)) claim.fingerprint = fingerprint;
   return { claims, unclaimed };
 }

@@ -19,7 +19,7 @@ const NOW_AND_THEN = 0.05;
 /** Works out which tools wrote a notes folder, from their own files and from the notes that it is shown. */
 export function dialectDetector({ notes }: Pick<Config, "notes">) {
   const candidates = DIALECTS.flatMap(({ setting, signs }) =>
-    setting && signs ? { setting, ...signs, size: 0, sizeByBody: 0 } : [],
+    setting && signs ? { setting, ...signs, size: 0, sizeByBody: 0, sizeByHabits: 0 } : [],
   );
   let total = 0;
   // The notes folder may be a part of the tool's, such as Logseq's pages/ or Quartz's content/.
@@ -31,8 +31,11 @@ export function dialectDetector({ notes }: Pick<Config, "notes">) {
       for (const each of candidates) {
         if (each.header.test(header)) each.size += text.length;
         if (each.body?.test(text)) each.sizeByBody += text.length;
+        if (each.habits?.test(header)) each.sizeByHabits += text.length;
       }
     },
+    guessed: () =>
+      candidates.filter(({ sizeByHabits }) => sizeByHabits > total * PLAINLY).map(({ setting }) => setting),
     found(): string[] {
       const shown = candidates.filter(
         ({ files, owns, size, sizeByBody }) =>
@@ -54,7 +57,8 @@ export function detectDialects(config: Config): string[] {
       // This is only a hint; a build reports what it cannot read.
     }
   }
-  return detector.found();
+  const found = detector.found();
+  return found.length ? found : detector.guessed();
 }
 
 /** An author who has set `dialect`, even to an empty list, has made a choice. */

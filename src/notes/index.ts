@@ -8,10 +8,12 @@ import { hidingKeywords } from "../privacy/tags.js";
 import { advice, type Diagnostic, error, Failure, problemsOf, warning } from "../problems.js";
 import { denoteIdentifier } from "../syntax/filename.js";
 import { Access } from "./access.js";
+import { type CanvasFile, readCanvases } from "./canvas.js";
 import { census, nothingFound } from "./census.js";
 import { notesContext } from "./context.js";
 import { type ListedFile, markExports } from "./denote-exports.js";
 import { dialectAdvice, dialectDetector } from "./detect-dialects.js";
+import { type Drawing, drawingIn } from "./drawings.js";
 import { formatOf } from "./formats.js";
 import { checkConfigEncoding } from "./misread-exclude.js";
 import type { Format, NotesContext, Selected } from "./note.js";
@@ -28,6 +30,8 @@ export interface Selection {
   allowed: Selected[];
   /** The files that are not notes, for links that give only a name. */
   others: ListedFile[];
+  drawings: Drawing[];
+  canvases: CanvasFile[];
   access: Access;
   /** For a note's file, what was found in it and what is there now. Nothing, if other notes may depend on its text. */
   reread(path: string): { before: Found; now: Found } | undefined;
@@ -83,11 +87,17 @@ export async function selectNotes({
     return now;
   }
 
-  const selection: Selection = { notes: [], allowed: [], others: [], access, reread };
-  const read = noteReader(context, cache, detector.see);
+  const selection: Selection = { notes: [], allowed: [], others: [], drawings: [], canvases: [], access, reread };
+  const read = noteReader(context, cache, (text, file) => {
+    detector.see(text);
+    selection.drawings.push(...drawingIn(file, text, context));
+  });
   for (const file of files) {
     const { notes, allowed } = readFile(file, read);
-    if (!found.has(file.file)) selection.others.push(file);
+    if (!found.has(file.file)) {
+      selection.others.push(file);
+      selection.drawings.push(...drawingIn(file, "", context));
+    }
     selection.allowed.push(...allowed);
     for (const page of notes) {
       selection.notes.push(page);
@@ -100,11 +110,13 @@ export async function selectNotes({
     const before = found.get(path);
     originals ??= new Set(files.map(({ file }) => possibleOriginal(file)));
     const speaksForOthers = access.consulted.has(path) || originals.has(path) || OF_A_FOLDER.test(basename(path));
-    if (!before || speaksForOthers || !formatOf(before.file)) return undefined;
+    const isShownElsewhere = selection.canvases.length > 0 || selection.drawings.some(({ file }) => file === path);
+    if (!before || speaksForOthers || isShownElsewhere || !formatOf(before.file)) return undefined;
     return { before, now: readFile(before.file, noteReader(context, cache)) };
   }
 
   selection.notes = placeNotes(selection.notes, config);
+  selection.canvases = readCanvases(selection, context);
   problems.push(...dialectAdvice(detector.found(), config));
   // What private notes asked for is forgotten.
   access.stamps = new Map();
@@ -129,7 +141,7 @@ function survey(start: Judging & { access: Access }): { files: ListedFile[]; con
 export type NoteReader = ReturnType<typeof noteReader>;
 
 /** Returns a function that adds what is public of one file to a selection. */
-export function noteReader(context: NotesContext, cache: Cache, see?: (text: string) => void) {
+export function noteReader(context: NotesContext, cache: Cache, see?: (text: string, file: ListedFile) => void) {
   const { config, access, problems, thorough } = context;
   const tagged = tagPattern(config.tags);
   const pagesOf = pageFinder(context, cache);
@@ -137,7 +149,7 @@ export function noteReader(context: NotesContext, cache: Cache, see?: (text: str
   return (file: ListedFile, format: Format, into: Pick<Selection, "notes" | "allowed">, unsaved?: string): void => {
     const doubts: Diagnostic[] = [];
     const text = unsaved ?? readText(file.file, (message) => doubts.push(warning("encoding", file, message)));
-    see?.(text);
+    see?.(text, file);
     const isCandidate = config.all || tagged.test(text) || tagged.test(file.source);
     if (file.exportOf) {
       const why = `it has the Denote identifier of ${file.exportOf}, so it is an export. If it is none, rename it`;

@@ -51,6 +51,8 @@ export function isNoteName(path: string): boolean {
 /** Obsidian's saved queries. */
 export const isBaseName = (path: string) => /\.base$/i.test(path);
 
+export const isCanvasName = (path: string) => /\.canvas$/i.test(path);
+
 export const tagLineOf = (text: string) => TAG_LINE.exec(text)?.[1];
 
 /** Whether the file is the source of a note, in any format that people keep them in, and under any name. */

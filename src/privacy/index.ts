@@ -10,6 +10,8 @@
  * 6. Whatever stands between two marks, or matches a filter of the author's: `comments.ts`, `filters.ts`.
  * 7. A definition that nothing public refers to: `definitions.ts`.
  *
+ * Each text card of a canvas is judged as a note is; `notes/canvas.ts` leaves out the other cards and their edges.
+ *
  * `public-tree.ts` then copies the listed fields of what is left. Nothing else leaves.
  */
 import type { Node, NodeOf, Position, Types } from "../syntax/tree.js";

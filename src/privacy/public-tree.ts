@@ -24,6 +24,9 @@ const PUBLIC_FIELDS: { [Type in keyof Types]?: (keyof Types[Type])[] } = {
   affiliated: [],
   hr: [],
   footnote: ["label"],
+  canvas: [],
+  "canvas.card": ["id", "kind", "layer", "x", "y", "width", "height", "colour"],
+  "canvas.edge": ["from", "to", "colour"],
   latex: ["display", "open", "value", "close"],
   export: ["backend", "form", "value"],
 
@@ -52,7 +55,7 @@ const PUBLIC_FIELDS: { [Type in keyof Types]?: (keyof Types[Type])[] } = {
   target: ["value", "isRadio"],
   timestamp: ["value", "until"],
   cookie: ["value"],
-  checkbox: ["checked"],
+  checkbox: ["checked", "state"],
   attributes: ["value"],
 };
 

@@ -5,6 +5,7 @@ import { eachElement, mapElements, text, textOf } from "../document/tree.js";
 import { absoluteUrlOf } from "../links/routes.js";
 import { type Diagnostic, warning } from "../problems.js";
 import { assemble } from "./assemble.js";
+import { layOutCanvases } from "./canvas/index.js";
 import { highlightCode } from "./code.js";
 import { contentsList, fillContentsSlots, headingsOf } from "./contents.js";
 import { decorate, forFeed } from "./decorate.js";
@@ -56,6 +57,7 @@ export async function finishedTree(input: BodyInput) {
     (line, message) => problems.push(warning("math", { file: place.file, line: line || place.line }, message)),
     input.macros,
   );
+  layOutCanvases(assembled.body, ids, words);
   const minutes = minutesOf(textOf(assembled.body, false));
   const sections = sectionsOf([...subtitle, text(" "), ...assembled.body]);
   const summary = input.description ?? summaryOf(assembled.body);

@@ -22,7 +22,11 @@ export function headingsOf(body: ElementContent[]): ContentsEntry[] {
       });
     }
     const { tagName, properties } = element;
-    const isQuoted = hasClass(element, "embed") || tagName === "blockquote" || properties.dataCallout;
+    const isQuoted =
+      hasClass(element, "embed") ||
+      tagName === "blockquote" ||
+      properties.dataCallout ||
+      hasClass(element, "canvas-plane");
     return !isQuoted && tagName !== "p" && properties.role !== "doc-endnotes";
   });
   return entries.filter(({ label }) => label.length);

@@ -6,7 +6,7 @@ import { mediaKind } from "../document/urls.js";
 import { fragmentOf, hrefOf } from "../links/routes.js";
 import type { Assembly, Part } from "./assembly.js";
 import type { Target } from "./input.js";
-import { mediaElement } from "./media.js";
+import { mediaElement, pdfElement } from "./media.js";
 
 /** What stands on the page for a reference that is no embed of a note: a link, media, or only its words. */
 export function referenceNodes(
@@ -25,6 +25,7 @@ export function referenceNodes(
       return [mediaElement(asset, element.properties, lineOf(element.children), page.input.site)];
   }
   if (!target || !href) return wordsOnly(element, reference);
+  if (element.properties.dataPdf !== undefined) return [pdfElement(element, href)];
   if ("route" in target && use !== "link" && mediaKind(target.route) === "img")
     return [{ ...h("img"), properties: { alt: "", loading: "lazy", ...element.properties, src: href } }];
 

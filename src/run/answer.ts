@@ -2,6 +2,7 @@ import { Assets } from "../assets/index.js";
 import type { Config } from "../config/index.js";
 import { withPlugins } from "../config/plugins.js";
 import { addressPages } from "../links/addresses.js";
+import { namedCanvases } from "../links/canvases.js";
 import type { Page } from "../links/page.js";
 import { answerQueries } from "../links/queries/index.js";
 import { resolveAll } from "../links/resolve.js";
@@ -37,14 +38,15 @@ export async function answerAbout(question: Question, given: Config, problems: D
       ...(await parseNotes(selection.notes.filter(isAsked), context)),
       ...(await parseNotes(others, ofSite)),
     ];
-    const { pages } = addressPages(parsed, ofSite);
+    const canvases = await namedCanvases(parsed, selection.canvases, ofSite);
+    const { pages } = addressPages([...parsed, ...canvases.linked], ofSite);
     problems.push(...ofSite.problems.filter(({ file }) => question.paths.includes(file ?? "")));
     asked = pages.filter(isAsked).sort((a, b) => a.note.line - b.note.line);
 
     const targets = pages.map((page) => (isAsked(page) ? page : withoutReferences(page)));
     const assets = new Assets(selection.access, context);
     const statics = staticFiles(config, selection.access, []);
-    const allowed = await parseAllowed(selection.allowed, context);
+    const allowed = [...(await parseAllowed(selection.allowed, context)), ...canvases.embedded];
     const resolutions = await resolveAll(targets, allowed, { ...context, selection, assets, statics });
     // The queries run for what is wrong with them, so the few notes will do for their world.
     const own = new Map(asked.map((page) => [page, resolutions.get(page) ?? []]));

@@ -38,11 +38,11 @@ export class LastBuild {
     this.#cache = cache;
     const { config, selection, folder } = inputs;
     if (config.rehypePlugins.length || Object.keys({ ...config.linkTypes, ...config.filters }).length) return;
-    const { notes, allowed, others } = selection;
+    const { access, ...selected } = selection;
     const statics = folder.statics.map((file) => [file.path, file.key()]);
     const site = [folder.theme.templatesHash, folder.bundle.routes, folder.data, statics];
     const places = ["redirects", "menu", "language", "out"].map(config.placeOf);
-    this.#key = hashOf("last", config, places, homedir(), notes, allowed, others, site, circumstances);
+    this.#key = hashOf("last", config, places, homedir(), selected, site, circumstances);
   }
 
   stillHolds(): Outcome | undefined {

@@ -12,6 +12,8 @@ import { fold, tagListings } from "./tag-pages.js";
 /** Logseq writes a bullet into a page that has no text. */
 const EMPTY = /^(?:\s|<\/?(?:p|ul|ol|li|div|br)\b[^>]*>){0,50}$/;
 
+const isEmpty = ({ body }: RenderedNote) => EMPTY.test(body.html) && !body.propertiesHtml.length;
+
 /** A page for each note but the one that is the front page's text. */
 export function notePages(site: Site, problems: Diagnostic[]): SiteFile[] {
   return site.entries.filter(({ route }) => route !== ROUTES.home).map(notePager(site, problems));
@@ -33,7 +35,7 @@ export function notePager(site: Site, problems: Diagnostic[]): (entry: RenderedN
       kind: "note",
       ...linked,
       has_links: linked.backlink_groups.length > 0 || linksOut,
-      is_empty: !entry.note.header.layout && !listing && EMPTY.test(entry.body.html),
+      is_empty: !entry.note.header.layout && !listing && isEmpty(entry),
       ...neighbours(entry),
       ...placeOf(site, entry),
       ...listing,

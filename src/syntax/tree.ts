@@ -1,5 +1,7 @@
 // The unist tree that every reader makes. Its names are orga's where orga has one, and otherwise Org's.
 
+import type { Box, Card } from "./canvas.js";
+
 /** Lines and columns count from 1. */
 export interface Point {
   line: number;
@@ -50,6 +52,13 @@ export type MentionKind =
   | "embed-block"
   /** No link: it gives the list item or heading around it this ID. */
   | "id";
+
+/** Where an edge of a canvas meets a card. */
+export interface EdgeEnd {
+  card: string;
+  side: string | undefined;
+  hasArrow: boolean;
+}
 
 /** Each type of node, and its fields. */
 export interface Types {
@@ -122,6 +131,10 @@ export interface Types {
   };
   /** Logseq's `key:: value`. */
   property: Parent & { key: string; written: string };
+  /** Its cards, and then its edges. The children of a group or an edge are its label. */
+  canvas: Parent;
+  "canvas.card": Parent & Box & { id: string; kind: Card["type"]; layer: number; colour: string | undefined };
+  "canvas.edge": Parent & { from: EdgeEnd; to: EdgeEnd; colour: string | undefined };
 
   // Elements or objects
 
@@ -174,7 +187,8 @@ export interface Types {
   target: Parent & { value: string; isRadio: boolean };
   timestamp: { value: string; until?: string | undefined; isActive: boolean };
   cookie: { value: string };
-  checkbox: { checked: boolean };
+  /** `state` is the character of one of Obsidian's other states, such as `/`. */
+  checkbox: { checked: boolean; state?: string | undefined };
   /** Kramdown's `{: .class}`. */
   attributes: Literal;
 }

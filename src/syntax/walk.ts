@@ -57,7 +57,7 @@ export function pointAfter(start: Point, text: string): Point {
 }
 
 const ELEMENT =
-  /^(?:document|value|section|headline|paragraph|list.*|table.*|block.*|code|bullet|drawer|comment|keyword|affiliated|hr|footnote|definition|property)$/;
+  /^(?:document|value|section|headline|paragraph|list.*|table.*|canvas.*|block.*|code|bullet|drawer|comment|keyword|affiliated|hr|footnote|definition|property)$/;
 const elementTypes = new Map<string, boolean>();
 
 /** Whether a node stands apart from its neighbours, and not in a line with them. */

@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import { syntaxIn } from "../../dialects/index.js";
+import { isDrawing } from "../../dialects/obsidian/excalidraw.js";
 import { passOver } from "../../privacy/hiding.js";
 import { hidingOfMarkdown } from "../../privacy/markdown.js";
 import { datesOf, waits } from "../../privacy/schedule.js";
@@ -28,6 +29,8 @@ export function openMarkdown(
 ): MarkdownFile | undefined {
   const { file, source } = note;
   const { config } = context;
+  if (isDrawing(source, matter, config))
+    return void passOver(note, "it is a drawing; embed it in a note to show its picture", context, !config.all);
   const format = extname(source).toLowerCase() === ".html" ? "html" : "markdown";
   const syntax = { file, ...config.markdown, ...syntaxIn("markdown", config) };
   const lines = linesOf(matter.body, matter.bodyLine);

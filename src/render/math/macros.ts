@@ -76,7 +76,7 @@ function def(reader: Reader, macros: Macros) {
 export function startingMacros(own: Record<string, string>): Macros {
   const macros: Macros = new Map(BUILT_IN);
   for (const [name, body] of Object.entries(own)) {
-    const count = Math.max(0, ...(body.match(/(?<=(?<!\\)#)\d/g) ?? []).map(Number));
+    const count = Math.max(0, ...(body.match(/(?<=(?<![\\#])#)\d/g) ?? []).map(Number));
     macros.set(name.replace(/^\\?/, "\\"), { body, arguments: count });
   }
   return macros;

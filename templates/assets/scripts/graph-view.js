@@ -64,7 +64,7 @@ export function showGraph(container, { centre, groups, nodes, edges }) {
   // Dots and names keep their size as the view zooms, so more names find room. The best linked notes get theirs first.
   const byWeight = [...nodes].sort((a, b) => (b === centre) - (a === centre) || b.neighbours.size - a.neighbours.size);
   let found;
-  const zoomBy = addPanAndZoom(svg, nodes, (place, view) => {
+  const { zoomBy } = addPanAndZoom(svg, nodes, (place, view) => {
     for (const node of nodes) node.at = place(node);
     const buttons = zoom.getBoundingClientRect();
     const [left, top] = [buttons.left - view.left, buttons.top - view.top];

@@ -3,10 +3,10 @@ const MOST_SCALE = 2.4;
 
 /**
  * Fits `points` into `svg`, and lets the reader drag, pinch, and zoom with the wheel or `+` and `-`. `draw` is given a
- * function from a point to its place in pixels, and the size of the view. Returns a function that zooms about
- * the middle, or with no factor fits the points again.
+ * function from a point to its place in pixels, and the size of the view. `zoomBy` zooms about the middle, or
+ * with no factor fits the points again. `panBy` moves them by so many pixels.
  */
-export function addPanAndZoom(svg, points, draw) {
+export function addPanAndZoom(svg, points, draw, { mostScale = MOST_SCALE, mostStretch = 3, mostMargin = 150 } = {}) {
   const view = { x: 0, y: 0, scale: 1, stretch: 1 };
   const pointers = new Map();
   let frame;
@@ -23,11 +23,11 @@ export function addPanAndZoom(svg, points, draw) {
     const range = (axis) =>
       [Math.min, Math.max].map((pick) => points.reduce((best, point) => pick(best, point[axis]), points[0][axis]));
     const [[left, right], [top, bottom]] = [range("x"), range("y")];
-    const margin = Math.min(150, width / 5);
+    const margin = Math.min(mostMargin, width / 5);
     const [across, down] = [(width - margin) / (right - left || 1), (height - 64) / (bottom - top || 1)];
-    view.scale = Math.max(0.01, Math.min(across, down, MOST_SCALE));
+    view.scale = Math.max(0.01, Math.min(across, down, mostScale));
     // A graph has no true shape, so it is stretched a little to fill the view.
-    view.stretch = Math.min(Math.min(down, MOST_SCALE) / view.scale, 3);
+    view.stretch = Math.min(Math.min(down, mostScale) / view.scale, mostStretch);
     view.x = (width - (left + right) * view.scale) / 2;
     // It stands a little high, clear of the buttons.
     view.y = (height - 20 - (top + bottom) * view.scale * view.stretch) / 2;
@@ -38,6 +38,11 @@ export function addPanAndZoom(svg, points, draw) {
     const { left, top } = svg.getBoundingClientRect();
     const [x, y] = [clientX - left, clientY - top];
     Object.assign(view, { x: x + (view.x - x) * factor, y: y + (view.y - y) * factor, scale: view.scale * factor });
+    redraw();
+  }
+
+  function panBy(dx, dy) {
+    Object.assign(view, { x: view.x + dx, y: view.y + dy });
     redraw();
   }
 
@@ -65,16 +70,17 @@ export function addPanAndZoom(svg, points, draw) {
     const other = [...pointers.values()].find((pointer) => pointer !== event);
     const apart = ({ clientX, clientY }) => Math.hypot(clientX - other.clientX, clientY - other.clientY) || 1;
     if (other) return zoom(apart(event) / apart(last), other.clientX, other.clientY);
-    Object.assign(view, { x: view.x + dx, y: view.y + dy });
-    redraw();
+    panBy(dx, dy);
   });
   for (const type of ["pointerup", "pointercancel"])
     addEventListener(type, ({ pointerId }) => pointers.delete(pointerId));
   svg.addEventListener("dragstart", (event) => event.preventDefault());
   svg.addEventListener("click", (event) => event.detail && dragged > 5 && event.preventDefault());
-  return (factor) => {
+
+  function zoomBy(factor) {
     if (!factor) return fit();
     const { left, top, width, height } = svg.getBoundingClientRect();
     zoom(factor, left + width / 2, top + height / 2);
-  };
+  }
+  return { zoomBy, panBy };
 }
