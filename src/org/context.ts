@@ -1,10 +1,12 @@
-import type { ElementContent } from "hast";
-import type { ParseOptions } from "../document/document.js";
+import type { Element, ElementContent } from "hast";
+import type { Anchor, ParseOptions } from "../document/document.js";
 import type { Draft } from "../document/draft.js";
 import type { PublicText } from "../notes/note.js";
 import type { Place } from "../problems.js";
 import type { Node, NodeOf, Placed } from "../syntax/tree.js";
 import { placeOf as placeIn } from "../syntax/walk.js";
+
+export type Counted = NonNullable<Anchor["counted"]>;
 
 /** The state of one page on its way to hast. */
 export interface Context {
@@ -16,6 +18,16 @@ export interface Context {
   exportOptions: Record<string, string>;
   /** Where `attachment:` links in the present section lead. */
   attachments: string[];
+  /** Where its `download:` links lead. */
+  downloads: string[];
+  /** What a label at this place names: the caption or the theorem that it is in, or else its section. */
+  counted: Counted | undefined;
+  /** The same, less the section. */
+  numbered: Counted | undefined;
+  /** The labels that the page's cross-references name. */
+  referredTo: Set<string>;
+  /** The contents lists that are of one heading's subtree, with the link to that heading. */
+  targetedContents: Map<Element, { search: string; where: Place }>;
   /** The heading above the present section, for a local contents list. */
   headingId: string | undefined;
   /** Matches the words of the page's radio targets, unless the node at hand is in a link. */
@@ -26,7 +38,8 @@ export interface Context {
   affiliated: Map<Node, NodeOf<"keyword">[]>;
   /** Running numbers: figures, tables, code lines, the `n` macro. */
   counters: Map<string, number>;
-  headline(node: NodeOf<"headline">): ElementContent;
+  /** `contents` makes the elements of the heading's section. */
+  headline(node: NodeOf<"headline">, contents: () => ElementContent[]): ElementContent[];
   /** Handlers reach the tables through these, since the tables import the handlers. */
   elements(nodes: Node[]): ElementContent[];
   objects(nodes: Node[]): ElementContent[];

@@ -5,9 +5,12 @@ import type { NoteStart, PublicText } from "../notes/note.js";
 import { findAll } from "../syntax/walk.js";
 import { type Context, prose, within } from "./context.js";
 import { elementsToHast } from "./elements/index.js";
+import { findContentsTargets } from "./elements/keyword.js";
 import { headlineMaker } from "./headings.js";
+import { labelsReferredTo } from "./objects/cross-reference.js";
 import { objectsToHast } from "./objects/index.js";
 import { radioPattern } from "./objects/plain-text.js";
+import { repeatedTitle, typesetTitle } from "./title.js";
 
 /** Makes a `Document` of one page of Org. */
 export async function orgDocument(
@@ -25,24 +28,31 @@ export async function orgDocument(
     draft,
     exportOptions: text.options,
     attachments: [],
+    downloads: [],
+    counted: undefined,
+    numbered: undefined,
+    referredTo: labelsReferredTo(body),
+    targetedContents: new Map(),
     headingId: undefined,
     radio: radioPattern(body),
     openQuotes: new Set(),
     affiliated: new Map(),
     counters: new Map(),
-    headline: (node) => makeHeadline(node),
+    headline: (node, contents) => makeHeadline(node, contents),
     elements: (nodes) => elementsToHast(nodes, context),
     objects: (nodes) => objectsToHast(nodes, context),
   };
-  const makeHeadline = headlineMaker(findAll(body, "headline"), context);
+  const title = values.find(({ key }) => key === "title");
+  const makeHeadline = headlineMaker(findAll(body, "headline"), repeatedTitle(title, body), context);
   const children = context.elements(body);
   draft.readFootnotes();
+  findContentsTargets(context);
 
   context.radio = undefined;
-  // A title is also an address and a line in a feed, so its dashes and quotes stay as they were typed.
-  const asTyped = { ...text.options, "-": "nil", "'": "nil", stat: "nil" };
+  const asSubtitle = { ...text.options, stat: "nil" };
+  const asTyped = { ...asSubtitle, "-": "nil", "'": "nil" };
   for (const { key, children: nodes } of values) {
-    const exportOptions = key.startsWith("property:") ? text.options : asTyped;
+    const exportOptions = key === "title" ? asTyped : key === "subtitle" ? asSubtitle : text.options;
     draft.asides.set(
       key,
       within(context, { exportOptions }, () => prose(nodes, context)),
@@ -52,7 +62,9 @@ export async function orgDocument(
 
   const { toc } = text.options;
   draft.contentsDepth = toc === undefined ? undefined : toc === "t" ? 3 : Number(toc) || 0;
-  const document = await finish(children, draft, { file, line, column: 1 }, options);
+  const document = await finish(children, draft, { file, line, column: 1 }, options, (nodes) =>
+    typesetTitle(nodes, context),
+  );
 
   // A link to the heading that became this page leads to the page's top.
   if (text.heading) {
@@ -60,7 +72,7 @@ export async function orgDocument(
     document.anchors.unshift({
       id: "",
       kind: "heading",
-      names: [name, document.title],
+      names: [name, document.typedTitle, document.title],
       text: document.title,
       level: 0,
       customId,

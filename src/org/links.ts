@@ -5,10 +5,11 @@ import type { Reference, Search } from "../document/document.js";
 import { ownLink } from "../document/link-types.js";
 import { squeeze, text } from "../document/tree.js";
 import { decodePath, isImageUrl, isSafeUrl, mediaKind } from "../document/urls.js";
-import { resolveFrom } from "../files/paths.js";
+import { isInside, resolveFrom } from "../files/paths.js";
 import { isNoteName } from "../notes/kinds.js";
 import type { Place } from "../problems.js";
 import type { Context } from "./context.js";
+import { manualUrl } from "./info.js";
 
 /** Where a link leads: to a URL, to something of ours with words to stand in for it, or nowhere. */
 type Destination =
@@ -16,18 +17,36 @@ type Destination =
 
 type LinkType = (path: string, where: Place, context: Context) => Destination;
 
-const file: LinkType = (link, where) => {
+const file: LinkType = (link, where, { options }) => {
   const [written, search] = splitSearch(link.replace(/^\/\/(?=\/)/, ""));
   if (!written) return { target: { by: "self" }, search, standIn: link };
   // Older versions of Org wrote a space as %20.
   const paths = [...new Set([written, decodePath(written)])].map((path) => resolveFrom(dirname(where.file), path));
   const address = written.startsWith("/") ? addressIn(written) : undefined;
+  const ofStatic = isInside(paths[0] as string, options.notes) ? undefined : IN_STATIC.exec(written)?.[1];
+  const id = EXPORTED.exec(written)?.[1];
+  const ofExport: Search | undefined = id ? { by: "id", text: decodePath(id) } : undefined;
   return {
-    target: { by: "path", paths, route: address?.route },
-    search: search ?? (isNoteName(written) ? undefined : address?.search),
+    target: {
+      by: "path",
+      paths,
+      notes: address ? undefined : paths.flatMap(notesBehind),
+      route: address?.route ?? (ofStatic && decodePath(ofStatic)),
+    },
+    search: search ?? (isNoteName(written) ? undefined : (address?.search ?? ofExport)),
     standIn: win32.basename(written),
   };
 };
+
+const IN_STATIC = /^(?:\.\.\/)+static(\/.+)/;
+const EXPORTED = /\.html?(?:#(.*))?$/i;
+const INDEXES = ["index.org", "index.md", "_index.org", "_index.md", "README.org", "readme.org", "README.md"];
+
+/** The notes that a path may stand for: the one that an HTML page is exported from, or a folder's index. */
+function notesBehind(path: string): string[] {
+  if (EXPORTED.test(path)) return [".org", ".md"].map((extension) => path.replace(EXPORTED, extension));
+  return /\.[a-z]\w*$/i.test(path) ? [] : INDEXES.map((name) => join(path, name));
+}
 
 /** Reads `/blog/tea?from=list#brewing` as an address on the site. */
 function addressIn(written: string): { route: string; search: Search | undefined } {
@@ -54,15 +73,19 @@ const LINK_TYPES: Record<string, LinkType> = {
   denote: (link, ...rest) => (/^(?!query)[^\s.:]+(?:::|$)/.test(link) ? byId(link, ...rest) : undefined),
   roam: (title) => ({ target: { by: "title", title }, standIn: title }),
   doi: (path) => ({ url: `https://doi.org/${path}` }),
-  attachment: (link, _, { attachments }) => {
-    const [name, search] = splitSearch(link);
-    return {
-      target: { by: "path", paths: attachments.map((folder) => join(folder, name)) },
-      search,
-      standIn: basename(name),
-    };
-  },
+  attachment: (link, _, { attachments }) => inFolders(link, attachments),
+  // Doom Emacs's, which starts from the top of the attachments' store.
+  download: (link, _, { downloads }) => inFolders(link, downloads),
 };
+
+function inFolders(link: string, folders: string[]): Destination {
+  const [name, search] = splitSearch(link);
+  return {
+    target: { by: "path", paths: folders.map((folder) => join(folder, name)) },
+    search,
+    standIn: basename(name),
+  };
+}
 
 /** Link types that would run code. They are text, and no mistake. */
 const CODE = /^(?:elisp|shell|eshell|javascript|vbscript|data):/i;
@@ -96,6 +119,8 @@ export function destinationOf(written: string, where: Place, context: Context): 
         ? { url: own.url, text: own.text }
         : undefined;
   if (Object.hasOwn(LINK_TYPES, type.toLowerCase())) return LINK_TYPES[type.toLowerCase()]?.(path, where, context);
+  const manual = type === "info" && manualUrl(decodePath(path));
+  if (manual) return { url: manual, text: link };
   if (DESKTOP.test(link)) {
     const message = `the link ${written} is plain text: only a program on your machine can open it; link to a web address or a file instead`;
     context.draft.warn("desktop-link", where, message);

@@ -8,6 +8,8 @@ export interface ContentsEntry {
   id: string;
   level: number;
   label: ElementContent[];
+  /** The author wants it in no list. */
+  isUnlisted?: boolean;
 }
 
 /** The page's own headings: not those of embeds, quotes or footnotes. */
@@ -19,6 +21,7 @@ export function headingsOf(body: ElementContent[]): ContentsEntry[] {
         id: String(element.properties.id),
         level: Number(element.tagName[1]) - 1,
         label: labelOf(element.children),
+        isUnlisted: hasClass(element, "notoc"),
       });
     }
     const { tagName, properties } = element;
@@ -47,8 +50,8 @@ export function contentsList(entries: ContentsEntry[], depth: number): Element |
   const top = entries.reduce((least, { level }) => Math.min(least, level), 6);
   const root = h("ol");
   const open: { level: number; item: Element }[] = [];
-  for (const { id, level, label } of entries) {
-    if (level >= top + depth) continue;
+  for (const { id, level, label, isUnlisted } of entries) {
+    if (isUnlisted || level >= top + depth) continue;
     while ((open.at(-1)?.level ?? -1) >= level) open.pop();
     const parent = open.at(-1)?.item;
     if (parent?.children.length === 1) parent.children.push(h("ol"));
@@ -59,7 +62,7 @@ export function contentsList(entries: ContentsEntry[], depth: number): Element |
   return root.children.length ? root : undefined;
 }
 
-/** Puts a list wherever the author asked for one. */
+/** Puts a list wherever the author asked for one. The summary has been made by now, so the mark for its end goes. */
 export function fillContentsSlots(
   body: ElementContent[],
   headings: ContentsEntry[],
@@ -68,8 +71,9 @@ export function fillContentsSlots(
 ): ElementContent[] {
   let count = 0;
   return mapElements(body, ({ properties: { dataSlot, dataOf, dataDepth, dataUnder } }) => {
+    if (dataSlot === "more") return [];
     if (dataSlot !== "contents") return undefined;
-    const entries = dataOf === "headlines" ? under(headings, dataUnder) : captionsOf(body, dataOf === "tables", ids);
+    const entries = dataOf === "headlines" ? under(headings, dataUnder) : captionsOf(body, String(dataOf), ids);
     const list = contentsList(entries, Number(dataDepth) || 6);
     return list ? [h("nav.contents-inline", { ariaLabel: `${label} ${++count}` }, list)] : [];
   });
@@ -82,13 +86,20 @@ function under(headings: ContentsEntry[], id: unknown): ContentsEntry[] {
   return after.slice(0, end < 0 ? undefined : end);
 }
 
-function captionsOf(body: ElementContent[], ofTables: boolean, ids: Ids): ContentsEntry[] {
+function listOf(element: Element): string | undefined {
+  if (element.tagName === "table") return "tables";
+  if (element.tagName !== "figure" || hasClass(element, "environment")) return undefined;
+  return hasClass(element, "listing") ? "listings" : "figures";
+}
+
+/** `list` is `tables`, `listings` or `figures`. */
+function captionsOf(body: ElementContent[], list: string, ids: Ids): ContentsEntry[] {
   const entries: ContentsEntry[] = [];
   eachElement(body, (element) => {
-    const [caption] = element.children;
-    const isWanted = ofTables ? element.tagName === "table" : hasClass(element, "listing");
-    if (!isWanted || caption?.type !== "element" || !caption.tagName.endsWith("caption")) return;
-    element.properties.id ??= ids.claim(ofTables ? "table" : "listing");
+    if (listOf(element) !== list) return;
+    const caption = element.children.find((node) => node.type === "element" && node.tagName.endsWith("caption"));
+    if (caption?.type !== "element") return;
+    element.properties.id ??= ids.claim(list.slice(0, -1));
     entries.push({ id: String(element.properties.id), level: 1, label: labelOf(caption.children) });
   });
   return entries;

@@ -1,14 +1,21 @@
 import type { ElementContent } from "hast";
-import { hasClass, lineOf } from "../document/tree.js";
+import { hasClass } from "../document/tree.js";
+import { typesetLine } from "../document/typeset-line.js";
 
 const LONGEST = 280;
 
-/** The first paragraph's words, cut at a sentence or a word if they are long. A note with none lends its first item. */
+const paragraphIn = (nodes: ElementContent[]) => firstOf(nodes, /^p$/, /^(?:div|section|article|blockquote)$/);
+
+/**
+ * The paragraphs above the author's mark `more`. With none, it is the first paragraph's words, cut at a sentence or a
+ * word if they are long. A note with no paragraph lends its first item.
+ */
 export function summaryOf(body: ElementContent[]): string {
-  const first =
-    firstOf(body, /^p$/, /^(?:div|section|article|blockquote)$/) ??
-    firstOf(body, /^(?:li|p)$/, /^(?:div|[ou]l)$/) ??
-    "";
+  const end = body.findIndex((node) => node.type === "element" && node.properties.dataSlot === "more");
+  const chosen = body.slice(0, Math.max(end, 0)).flatMap((node) => paragraphIn([node]) ?? []);
+  if (chosen.length) return chosen.join(" ");
+
+  const first = paragraphIn(body) ?? firstOf(body, /^(?:li|p)$/, /^(?:div|[ou]l)$/) ?? "";
   if (first.length <= LONGEST) return first;
   const head = first
     .slice(0, LONGEST)
@@ -27,7 +34,7 @@ function firstOf(nodes: ElementContent[], wanted: RegExp, through: RegExp): stri
     )
       continue;
     const words = wanted.test(node.tagName)
-      ? lineOf(node.children.filter(isInline))
+      ? typesetLine(node.children.filter(isInline))
       : through.test(node.tagName) && firstOf(node.children, wanted, through);
     if (words) return words;
   }
@@ -36,7 +43,12 @@ function firstOf(nodes: ElementContent[], wanted: RegExp, through: RegExp): stri
 
 const isInline = (node: ElementContent) =>
   node.type !== "element" ||
-  !(/^[oud]l$/.test(node.tagName) || hasClass(node, "math-display") || hasClass(node, "formula"));
+  !(
+    /^[oud]l$/.test(node.tagName) ||
+    hasClass(node, "math-display") ||
+    hasClass(node, "formula") ||
+    hasClass(node, "statement-head")
+  );
 
 /** Minutes to read: 220 words, or 500 Chinese or Japanese characters, to the minute. */
 export function minutesOf(words: string): number {

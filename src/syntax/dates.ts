@@ -25,9 +25,7 @@ export function parseDate(written: string, timeZone: string): NoteDate | { probl
     .trim()
     .replace(/^["']|["']$/g, "")
     .slice(0, 200);
-  text = text.replace(/^(\d{4})(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(\d\d))?(?=Z?$)/, (_, y, m, d, h, min, s) =>
-    h ? `${y}-${m}-${d}T${h}:${min}:${s}` : `${y}-${m}-${d}`,
-  );
+  text = spelledOut(text);
   const stamp = ORG_TIMESTAMP.exec(text);
   if (stamp) text = stamp[1] + (stamp[2] ?? "");
 
@@ -49,6 +47,16 @@ export function parseDate(written: string, timeZone: string): NoteDate | { probl
   const time = wall - minutes * 60_000;
   const local = new Date(wall).toISOString();
   return { time, day: local.slice(0, 10), iso: local.slice(0, 19) + formatOffset(minutes) };
+}
+
+const COMPACT = /^[<[]?(\d{4})(\d\d)(\d\d)(?:[T_ -]?(\d\d)(\d\d)(?:(\d\d)(\d{3})?)?(Z|[+-]\d\d:?\d\d)?)?[\]>]?$/;
+
+/** A date that is written as one run of digits, with its separators. TiddlyWiki's has milliseconds, and is in UTC. */
+function spelledOut(text: string): string {
+  const [, year, month, day, hour, minute, second = "00", milliseconds, zone] = COMPACT.exec(text) ?? [];
+  if (!year) return text;
+  const date = `${year}-${month}-${day}`;
+  return hour ? `${date}T${hour}:${minute}:${second}${zone ?? (milliseconds ? "Z" : "")}` : date;
 }
 
 function parseDay(text: string): Day | string {

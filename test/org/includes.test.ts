@@ -94,7 +94,9 @@ describe("case 24: #+transclude", () => {
   test.each([
     ["[[id:r1][Recipe]]", /^Intro\.1\|Dough\|Stir\.\|Rest\|Wait\.\|Bake\|250Out\.\|Footnotes\|Theirs\./],
     ["[[id:d1]] :level 2", /^Dough\|Stir\.\|Rest\|Wait\.\|$/],
-    ["[[file:recipe.org::*Dough]] :only-contents", /^Stir\.\|Rest\|Wait\.\|$/],
+    ["[[file:recipe.org::*Dough]] :only-contents", /^Stir\.\|Wait\.\|$/],
+    ["[[file:recipe.org::*Dough]] :no-first-heading", /^Stir\.\|Rest\|Wait\.\|$/],
+    ['[[id:d1]] :exclude-elements "drawer paragraph"', /^Dough\|Rest\|$/],
   ])("a public target is inlined: %s", async (request, text) => {
     const site = await built({ "a.org": note("A", `#+transclude: ${request}`), "recipe.org": RECIPE });
     expect(textOf(site.body("A"))).toMatch(text);

@@ -49,7 +49,7 @@ describe("math", () => {
       ),
       "b.org": note("B", "\n$\\tea < 1$"),
     });
-    expect(site.body("A")).toMatch(/<mtext>\(2\)<\/mtext>.*<mi>z<\/mi>/);
+    expect(site.body("A")).toMatch(/\(<a [^>]*href="#two">2<\/a>\).*<mi>z<\/mi>/);
     expect(site.body("B")).toBe('<p><span class="math-inline">\\tea &lt; 1</span></p>');
     expect(site.diagnostics).toMatchObject([{ code: "math", file: "notes/b.org", line: 4 }]);
   });

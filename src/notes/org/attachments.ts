@@ -8,7 +8,7 @@ import { findAll } from "../../syntax/walk.js";
 import { plainWords } from "../../syntax/words.js";
 import type { OrgPassing } from "./passing.js";
 
-/** The pass that tells each section with a public `attachment:` link where to look. */
+/** The pass that tells each section with a public `attachment:` or `download:` link where to look. */
 export const findAttachments: Plugin<[OrgPassing], Root> =
   ({ pruning }) =>
   (tree) => {
@@ -17,17 +17,20 @@ export const findAttachments: Plugin<[OrgPassing], Root> =
       const attaches = links.some(({ url, children }) => /attachment:/i.test(url + plainWords(children)));
       const scope = pruning.scopes.get(section);
       if (attaches && scope) section.attachments = foldersOf(scope);
+      if (scope && links.some(({ url }) => url.startsWith("download:"))) section.downloads = storesOf(scope);
     }
   };
 
+/** The folders that `org-attach-id-dir` may be. */
+function storesOf({ file, config }: Scope): string[] {
+  const ofNotes = ["data", ".attach"].map((name) => join(config.notes, name));
+  return [...new Set([join(dirname(file), "data"), ...config.attachments, ...ofNotes])];
+}
+
 /** Where org-attach keeps the files of this section or, as many people have it inherit, of one above. */
-function foldersOf({ file, config, org }: Scope): string[] {
-  const stores = new Set([
-    join(dirname(file), "data"),
-    ...config.attachments,
-    join(config.notes, "data"),
-    join(config.notes, ".attach"),
-  ]);
+function foldersOf(scope: Scope): string[] {
+  const { file, org } = scope;
+  const stores = storesOf(scope);
   return [...lineage(org?.section)].flatMap(({ properties }) => {
     const named = ["dir", "attach_dir"].flatMap((name) => properties.get(name)?.value || []);
     const id = properties.get("id")?.value;
@@ -36,7 +39,7 @@ function foldersOf({ file, config, org }: Scope): string[] {
       : [];
     return [
       ...named.map((path) => resolveFrom(dirname(file), path)),
-      ...[...stores].flatMap((store) => layouts.map((layout) => join(store, layout))),
+      ...stores.flatMap((store) => layouts.map((layout) => join(store, layout))),
     ];
   });
 }

@@ -3,8 +3,9 @@ import { judgeOf, type Verdict } from "../../privacy/org/visibility.js";
 import { publicText } from "../../privacy/prune.js";
 import type { Diagnostic } from "../../problems.js";
 import type { Field } from "../../syntax/fields.js";
+import { readPreamble } from "../../syntax/latex/preamble.js";
 import { readSection } from "../../syntax/org/index.js";
-import { exportProperty, optionsIn } from "../../syntax/org/keywords.js";
+import { exportProperty, isLatexHeader, optionsIn } from "../../syntax/org/keywords.js";
 import { lineage, type Outline, type Placement, readHeadings, type Section } from "../../syntax/org/outline.js";
 import type { OrgSyntax } from "../../syntax/org/syntax.js";
 import type { NodeOf } from "../../syntax/tree.js";
@@ -37,10 +38,12 @@ export function openOrg(file: string, text: string, context: NotesContext, host?
   const backends = backendsOf(context);
   const extension = syntaxIn("org", config);
   const scriptsOf = scriptsFinder(host?.outline ?? outline);
+  const theorems = declaredTheorems(host?.outline ?? outline);
   const syntaxOf = (section: Section) => ({
     ...extension,
     file,
     backends,
+    theorems,
     scripts: scriptsOf(host?.section ?? section),
   });
 
@@ -56,6 +59,12 @@ export const backendsOf = ({ config }: NotesContext) => [
   "html",
   ...meaningsIn("org", config).flatMap((each) => each.backends ?? []),
 ];
+
+/** The environments that `\newtheorem` declares in the file's header, or in a setup file that is named there. */
+function declaredTheorems({ keywords, root }: Outline): string[] {
+  const lines = keywords.filter((keyword) => isLatexHeader(keyword) && keyword.section === root && !keyword.hidesOnly);
+  return readPreamble(lines.map(({ value }) => value).join("\n")).theorems.map(({ name }) => name);
+}
 
 /** Returns a function that gives the option `^` of a section, which decides how its prose is read. */
 function scriptsFinder({ keywords }: Outline): (section: Section) => string {

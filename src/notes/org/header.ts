@@ -15,11 +15,15 @@ import { SOURCE_PROPERTY } from "../citations/sources.js";
 import { readHeader } from "../header.js";
 import type { NoteFile, NotesContext } from "../note.js";
 import { type NamedProperty, namedProperties, propertiesOf, propertyKey } from "../properties.js";
-import { removeValue, setValue, valueNode, wordsOfValue } from "../values.js";
+import { removeValue, setValue, valueIn, valueNode, wordsOfValue } from "../values.js";
+import { typesetWords } from "./description.js";
 import type { Part } from "./part.js";
 
 /** Org joins these where they are repeated. Of any other keyword the first counts. */
 const JOINED = /^(?:title|subtitle|description)$/;
+
+/** Other names for the property `updated`, as time-stamp hooks and org-roam-timestamps write it. */
+const MODIFIED = ["modified", "last_modified", "last-modified", "lastmod", "date_modified", "last_updated", "mtime"];
 
 /** A page's keywords and properties on their way to a header. It keeps count of the lines that it uses. */
 export class OrgHeader {
@@ -99,8 +103,13 @@ export class OrgHeader {
     const partial = top.heading !== undefined;
     if (partial && !this.#ownTitle()) setValue(tree, "title", headline?.children ?? [], headline);
 
-    const description = wordsOfValue(tree, "description");
-    const field = (name: string) => (name === "description" ? { value: description ?? "" } : this.#field(name));
+    const language = this.#field("language")?.value || context.config.language;
+    const description = typesetWords(valueIn(tree, "description")?.children ?? [], scope.org.options, language);
+    const field = (name: string) => {
+      const found = name === "description" ? { value: description } : this.#field(name);
+      // LaTeX's word for the day of the export says that the note has no date of its own.
+      return found?.value === "\\today" ? undefined : found;
+    };
     const common = readHeader(field, partial ? undefined : source, context);
     const ids = [
       top.properties.get("id")?.value,
@@ -189,6 +198,14 @@ export class OrgHeader {
   }
 
   #property(key: string): Field | undefined {
+    const field = this.#namedProperty(key);
+    if (field || key !== "updated") return field;
+    const modified = MODIFIED.reduce<Field | undefined>((found, name) => found ?? this.#namedProperty(name), undefined);
+    // org-roam-timestamps keeps a list, with the latest first.
+    return modified && { ...modified, value: modified.value.replace(/^(\d{14})(?:\s+\d{14})+$/, "$1") };
+  }
+
+  #namedProperty(key: string): Field | undefined {
     const ofTools = this.#dialects.map((dialect) => dialect.property?.(key, this.#page)).find(Boolean);
     const ofFile = this.#part.top.heading ? undefined : headerValues(this.#page.outline, key)[0];
     return this.#use(ofTools ?? this.#ownProperty(key) ?? ofFile);

@@ -21,7 +21,9 @@ export function hiddenRangesOf({ outline, verdictOf }: OrgFile, pages: MadePage[
       [...properties].flatMap(([name, field]) => (LENDING_PROPERTIES.test(name) ? field : [])),
     ),
   ];
+  const lent = new Set(pages.flatMap(({ lentLines }) => [...lentLines]));
   const used = new Set([
+    ...lent,
     ...pages.flatMap(({ usedLines }) => [...usedLines]),
     ...lending.flatMap(({ line }) => line ?? []),
   ]);
@@ -44,6 +46,7 @@ export function hiddenRangesOf({ outline, verdictOf }: OrgFile, pages: MadePage[
     else runs.push({ first: section.line, last: section.lastLine, why });
   }
 
+  const lendsLines = ({ start, end }: HiddenRange) => [...lent].some((line) => start.line < line && line < end.line);
   const isHeader = ({ why }: HiddenRange) => why === UNSHOWN_KEYWORD || why === COMMENT_KINDS.properties;
   const pruned = pages.flatMap(({ hidden }) => hidden).filter((range) => range.file === undefined);
   const partly = [
@@ -56,6 +59,8 @@ export function hiddenRangesOf({ outline, verdictOf }: OrgFile, pages: MadePage[
       ? [{ start: { line: 1, column: 1 }, end: { line: bodyLine - 1, column: 4 }, why: "it is front matter" }]
       : []),
     ...partly.flatMap((range) => withoutLines(range, lines, used)),
-    ...pruned.filter((range) => !isHeader(range)),
+    ...pruned
+      .filter((range) => !isHeader(range))
+      .flatMap((range) => (lendsLines(range) ? withoutLines(range, lines, lent) : range)),
   ]);
 }

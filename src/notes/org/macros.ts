@@ -1,11 +1,13 @@
 import type { Plugin } from "unified";
 import { checkNesting, expansionBudget, LIMITS } from "../../limits.js";
+import { hiddenKeywords, TO_USE_HIDDEN } from "../../privacy/org/hidden-definitions.js";
 import type { Line } from "../../syntax/lines.js";
 import { readSubstitute } from "../../syntax/org/objects/index.js";
+import type { Keyword } from "../../syntax/org/outline.js";
 import type { Node, NodeOf, Root } from "../../syntax/tree.js";
 import { childrenOf, isBlank, nodeAt, placeOf, visit } from "../../syntax/walk.js";
 import { expandShown } from "../expand.js";
-import { definitionsIn, type OrgPassing } from "./passing.js";
+import { definitionsIn, lend, type OrgPassing } from "./passing.js";
 
 type Call = NodeOf<"macro">;
 
@@ -24,18 +26,33 @@ const OPENS_ELEMENT = /^(?:#\+\w+:|\||[-+] )/;
 
 const isCall = (node: Node | undefined): node is Call => node?.type === "macro" && !node.isDialects;
 
+const macrosIn = (keywords: Keyword[]) =>
+  definitionsIn(keywords, "macro").map(([name, template]): [string, string] => [name.toLowerCase(), template]);
+
 /** The pass that gives each macro what it expands to, as its children. `builtIn` has `title`, `keyword(NAME)` and the like. */
 export const expandMacros: Plugin<[OrgPassing, () => [string, string][]], Root> = (passing, builtIn) => (tree) => {
-  const { file, pruning, syntax, reader } = passing;
+  const { file, context, part, pruning, syntax, reader } = passing;
   const spend = expansionBudget("macros", LIMITS.macroCalls);
   let templates: Map<string, string> | undefined;
+  let hidden: Map<string, { template: string; keyword: Keyword }> | undefined;
+
+  function hiddenDefinitionOf(name: string) {
+    hidden ??= new Map(
+      hiddenKeywords(part.file.outline, passing.keywords).flatMap((keyword) =>
+        macrosIn([keyword]).map(([key, template]) => [key, { template, keyword }] as const),
+      ),
+    );
+    return hidden.get(name);
+  }
 
   function templateOf({ name, args }: Call): string | undefined {
-    const defined = () =>
-      definitionsIn(passing.keywords, "macro").map(([key, text]): [string, string] => [key.toLowerCase(), text]);
-    templates ??= new Map([...builtIn(), ...defined()]);
+    templates ??= new Map([...builtIn(), ...macrosIn(passing.keywords)]);
     const key = name.toLowerCase();
-    return templates.get(key === "keyword" ? `keyword(${argumentsIn(args)[0]?.toLowerCase()})` : key);
+    const shown = templates.get(key === "keyword" ? `keyword(${argumentsIn(args)[0]?.toLowerCase()})` : key);
+    if (shown !== undefined || !context.config.hidden_definitions) return shown;
+    const { template, keyword } = hiddenDefinitionOf(key) ?? {};
+    if (keyword?.file === file) lend([keyword.line], passing);
+    return template;
   }
 
   function textOf(call: Call): string | { refused: string } {
@@ -44,6 +61,7 @@ export const expandMacros: Plugin<[OrgPassing, () => [string, string][]], Root> 
     if (template?.startsWith("(eval")) return { refused: "it is Lisp, and nothing in a note is ever run" };
     if (template === undefined && name === "results") return call.args;
     if (template === undefined && name === "keyword") return "";
+    if (template === undefined && hiddenDefinitionOf(name)) return { refused: TO_USE_HIDDEN };
     if (template === undefined)
       return { refused: REFUSED.get(name) ?? "no #+macro line in the page's public text defines it" };
 

@@ -7,6 +7,7 @@ import { variableSettings } from "../../privacy/org/emacs-variables.js";
 import { INCLUDED_FILE_TAGS, INCLUDED_TAGS, isHidingSetting } from "../../privacy/org/settings.js";
 import { type Diagnostic, warning } from "../../problems.js";
 import { holdsName, type Include, isSought, parseInclude, readsAsOrg } from "../../syntax/org/include.js";
+import { isLatexHeader } from "../../syntax/org/keywords.js";
 import {
   type Keyword,
   lineage,
@@ -17,9 +18,13 @@ import {
 } from "../../syntax/org/outline.js";
 import { isNoteSource } from "../kinds.js";
 import type { NotesContext } from "../note.js";
+import { PAGE_DRESSING } from "./unsupported.js";
 
 const SHARED =
   /^(?:macro|link|options|property|bibliography|cite_export|select_tags|tags|author|language|layout|startup|hugo_(?:section|categories))$/;
+
+const isShared = (keyword: Keyword) =>
+  SHARED.test(keyword.name) || isLatexHeader(keyword) || PAGE_DRESSING.test(keyword.name);
 
 /** A file's outline, with the keywords that its Emacs variables stand for. */
 export function ownOutline(file: string, text: string, host?: Placement): Outline {
@@ -78,7 +83,7 @@ export function withOutsideKeywords(note: Outline, context: NotesContext) {
     const trusted = !keyword.hidesOnly && !isPrivateNote && !refused;
     return outline.keywords.flatMap((inner) => {
       const lends = trusted && !inner.hidesOnly && !inner.section.heading?.commented;
-      if (!isHidingSetting(inner.name) && !(lends && SHARED.test(inner.name))) return [];
+      if (!isHidingSetting(inner.name) && !(lends && isShared(inner))) return [];
       return expand({ ...keyword, ...inner, section: keyword.section, indirect: true, hidesOnly: !lends }, [
         ...chain,
         outline.file,

@@ -17,8 +17,11 @@ import { backendsOf, type OrgFile } from "./file.js";
 import { OrgHeader } from "./header.js";
 import { expandIncludes } from "./include.js";
 import { expandMacros } from "./macros.js";
+import { expandNoweb } from "./noweb.js";
 import { documentOf, Part } from "./part.js";
 import { definitionsIn, type OrgPassing } from "./passing.js";
+import { findPreamble } from "./preamble.js";
+import { dressingAdvice } from "./unsupported.js";
 
 /** A page, and what was learned of its file in making it. */
 export interface MadePage {
@@ -27,6 +30,8 @@ export interface MadePage {
   hidden: HiddenRange[];
   /** The lines outside its body that reach the site. */
   usedLines: Set<number>;
+  /** The hidden lines whose definitions it uses. */
+  lentLines: Set<number>;
 }
 
 /** The page that starts at `top`. `others` are the file's other pages. */
@@ -44,9 +49,11 @@ export function pageOf(
   const dialects = meaningsIn("org", config);
   const syntax = orgFile.syntaxOf(top);
   const keywords = part.keywords();
-  const passing: OrgPassing = { file, context, pruning, dialects, part, syntax, reader: readerOf(syntax), keywords };
+  const reader = readerOf(syntax);
+  const lentLines = new Set<number>();
+  const passing: OrgPassing = { file, context, pruning, dialects, part, syntax, reader, keywords, lentLines };
   const header = new OrgHeader(note, part, keywords, context);
-  problems.push(...part.doubts());
+  problems.push(...part.doubts(), ...dressingAdvice(keywords));
 
   const translate: Plugin<[], Root> = () => (tree) => {
     for (const dialect of dialects) dialect.translate?.(tree, { outline: orgFile.outline, top }, context);
@@ -58,6 +65,8 @@ export function pageOf(
     .use(expandMacros, passing, () => header.macros())
     .use(expandDialects, passing)
     .use(prune, passing)
+    .use(expandNoweb, passing)
+    .use(findPreamble, passing)
     .use(findAttachments, passing)
     .use(translate);
   const tree = passes.runSync(passes.parse()) as Root;
@@ -73,6 +82,7 @@ export function pageOf(
     tree: publicCopy(tree),
     heading: headline && { name: headline.written ?? plainWords(headline.children), customId: headline.customId },
     options: Object.assign({}, ...dialects.map(({ options }) => options), part.scope.org.options),
+    preamble: passing.preamble,
     abbreviations: abbreviationsIn(tree, passing),
     citations,
   };
@@ -83,7 +93,7 @@ export function pageOf(
     ...stored.flatMap(({ position }) => linesFrom(position.start.line, position.end.line)),
   ]);
   const made = { file, source, partial: described.partial, line: header.line, header: described.header, text };
-  return { note: made, part, hidden: pruning.hidden, usedLines };
+  return { note: made, part, hidden: pruning.hidden, usedLines, lentLines };
 }
 
 const linesFrom = (first: number, last: number) => Array.from({ length: last - first + 1 }, (_, at) => first + at);

@@ -58,7 +58,7 @@ export class Part {
       );
     // People fold a long header away in a drawer, and Emacs still reads the settings in it.
     const isFolded = ({ section, name }: Keyword) =>
-      section === root && /^(?:macro|link|options|bibliography)$/.test(name);
+      section === root && /^(?:macro|link|options|bibliography|latex_header.*)$/.test(name);
     return keywords.filter((keyword) => {
       const isOnPage = keyword.section === root || this.shown.has(keyword.section);
       return isOnPage && !keyword.hidesOnly && !(keyword.indirect && isInDrawer(keyword) && !isFolded(keyword));

@@ -3,6 +3,7 @@ import { h } from "hastscript";
 import { slugOf } from "../../document/ids.js";
 import { dedent } from "../../syntax/lines.js";
 import type { NodeOf } from "../../syntax/tree.js";
+import { withoutColourCodes } from "../colour-codes.js";
 import type { Context } from "../context.js";
 import { addAttributes, captionOf, described, htmlAttributes, named } from "./affiliated.js";
 
@@ -21,7 +22,7 @@ export const code = (element: NodeOf<"code">, context: Context) =>
 
 function codeBlock(element: NodeOf<"code">, context: Context): ElementContent[] {
   const { name, language, params: parameters } = element;
-  const written = verbatimLines(element.value, element);
+  const written = verbatimLines(withoutColourCodes(element.value), element);
   const first = firstLineNumber(parameters, written.length, context);
   const [before = "", after = ""] = (/-l +"([^"]+)"/.exec(parameters)?.[1] ?? "(ref:%s)")
     .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
@@ -55,7 +56,7 @@ function codeBlock(element: NodeOf<"code">, context: Context): ElementContent[] 
     caption ? h("figure.listing", h("figcaption", caption.nodes), pre) : pre,
     element,
     context,
-    caption?.number,
+    caption?.counted,
   );
 }
 
@@ -69,6 +70,10 @@ function firstLineNumber(parameters: string, lineCount: number, { counters }: Co
 }
 
 function fixedWidth(element: NodeOf<"code">, context: Context): ElementContent[] {
-  const lines = dedent(element.value.split("\n").map((line) => line.replace(/^[ \t]*: ?/, "")));
+  const lines = dedent(
+    withoutColourCodes(element.value)
+      .split("\n")
+      .map((line) => line.replace(/^[ \t]*: ?/, "")),
+  );
   return described(h("pre.example", h("code", lines.join("\n"))), element, context);
 }

@@ -1,14 +1,13 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
-import { numberedRows } from "../../document/equations.js";
 import { raw } from "../../document/tree.js";
-import type { Handlers, Node, NodeOf } from "../../syntax/tree.js";
+import type { Handlers, Node } from "../../syntax/tree.js";
 import { handle } from "../../syntax/walk.js";
-import { type Context, count } from "../context.js";
-import { latex } from "../objects/latex.js";
-import { affiliated, described, named } from "./affiliated.js";
+import { type Context, within } from "../context.js";
+import { affiliated, described } from "./affiliated.js";
 import { block } from "./block.js";
 import { code, verbatimLines } from "./code.js";
+import { equation } from "./equation.js";
 import { keyword } from "./keyword.js";
 import { plainList } from "./list.js";
 import { paragraph } from "./paragraph.js";
@@ -18,9 +17,12 @@ import { tableEl } from "./table-el.js";
 const HANDLERS: Handlers<Context, ElementContent[]> = {
   section(node, context) {
     context.attachments = node.attachments ?? [];
-    return context.elements(node.children);
+    context.downloads = node.downloads ?? [];
+    const [first, ...rest] = node.children;
+    if (first?.type !== "headline") return context.elements(node.children);
+    return context.headline(first, () => context.elements(rest));
   },
-  headline: (node, context) => [context.headline(node)],
+  headline: (node, context) => context.headline(node, () => []),
   affiliated,
   paragraph,
   list: plainList,
@@ -36,10 +38,9 @@ const HANDLERS: Handlers<Context, ElementContent[]> = {
   },
   latex: equation,
   footnote({ label, children }, context) {
-    const { attachments } = context;
+    const { attachments, downloads } = context;
     context.draft.defineFootnote(label, () => {
-      context.attachments = attachments;
-      return context.elements(children);
+      return within(context, { attachments, downloads }, () => context.elements(children));
     });
     return [];
   },
@@ -47,15 +48,4 @@ const HANDLERS: Handlers<Context, ElementContent[]> = {
 
 export function elementsToHast(nodes: Node[], context: Context): ElementContent[] {
   return nodes.flatMap((node) => handle(HANDLERS, node, context) ?? context.objects([node]));
-}
-
-function equation(node: NodeOf<"latex">, context: Context): ElementContent[] {
-  const tex = node.value
-    .split("\n")
-    .map((line) => line.trim())
-    .join("\n");
-  // Each numbered row takes a number, and a link shows the first, or else the author's own tag.
-  const numbers = numberedRows(tex).map(() => String(count(context, "equation")));
-  const number = numbers[0] ?? /\\tag\*?\s*\{([^{}\\$]+)\}/.exec(tex)?.[1];
-  return named(h("div.equation", latex({ ...node, value: tex }, context)), node, context, number);
 }

@@ -23,7 +23,7 @@ export function plainList(element: NodeOf<"list">, context: Context): ElementCon
     opening.unshift(...lead);
     return h("li", { value: tag === "ol" ? item.counter : undefined, className: item.checkbox && ["task"] }, body);
   });
-  return described(h(tag, items), element, context);
+  return described(h(tag, { type: element.letters, start: element.start }, items), element, context);
 }
 
 /** An item of one paragraph, with at most a list under it, needs no `p`. */

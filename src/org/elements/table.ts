@@ -65,7 +65,7 @@ export function table(node: NodeOf<"table">, context: Context): ElementContent[]
     h("table", caption && h("caption", caption.nodes), parts),
     htmlAttributes(node, context),
   );
-  return named(element, node, context, caption?.number);
+  return named(element, node, context, caption?.counted);
 }
 
 /** A column's last cookie decides; with none, one that is at least half numbers is set to the right. */

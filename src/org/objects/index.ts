@@ -68,8 +68,11 @@ function footnoteReference(node: NodeOf<"footnote.reference">, context: Context)
 }
 
 /** A `<<target>>` is invisible; a `<<<radio target>>>` shows its words. */
-function target({ value, children }: NodeOf<"target">, context: Context): ElementContent[] {
+function target({ value, children, isRadio, file }: NodeOf<"target">, context: Context): ElementContent[] {
   const name = squeeze(value);
-  const id = context.draft.anchor({ id: slugOf(name), kind: "target", names: [name], text: name });
+  const { counted, numbered } = context;
+  const words = (!isRadio && numbered?.number) || name;
+  const included = file !== undefined;
+  const id = context.draft.anchor({ id: slugOf(name), kind: "target", names: [name], text: words, counted, included });
   return [h("span", { id }, inLink(children, context))];
 }

@@ -1,9 +1,10 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
-import { curlQuotes, setDashes } from "../../document/punctuation.js";
 import { squeeze, text } from "../../document/tree.js";
+import { curlQuotes, setDashes } from "../../syntax/punctuation.js";
 import type { Node, NodeOf } from "../../syntax/tree.js";
 import { findAll, pointAfter } from "../../syntax/walk.js";
+import { withoutColourCodes } from "../colour-codes.js";
 import { type Context, isOff, isOn, placeOf } from "../context.js";
 
 /** Matches the words of a page's radio targets, in any case and across line ends. */
@@ -45,7 +46,7 @@ export function plainText(
 
 /** `before` is the character ahead of the text. After a `\\`, its first line has already ended. */
 function typeset(written: string, before: string, isAfterBreak: boolean, context: Context): ElementContent[] {
-  let words = written;
+  let words = withoutColourCodes(written);
   if (isOn(context, "'")) words = curlQuotes(words, before, context.options.language, context.openQuotes);
   if (!isOff(context, "-")) words = setDashes(words.replaceAll("\\-", "\u00ad"));
   words = words.replace(/\n[ \t]+/g, "\n");

@@ -1,5 +1,6 @@
 import { parseInclude } from "../../syntax/org/include.js";
 import type { Outline, Placement } from "../../syntax/org/outline.js";
+import { asInclude, readTransclusion } from "../../syntax/org/transclusion.js";
 import { languageIn } from "../../syntax/org/units.js";
 import type { Node, NodeOf, Position } from "../../syntax/tree.js";
 import { childrenOf } from "../../syntax/walk.js";
@@ -21,6 +22,7 @@ interface Described {
 const HOLDS_ELEMENTS = /^(?:block|drawer|list|list\.item|footnote|bullet)$/;
 /** Raw results are lines of any of these, up to a blank one. */
 const IN_RAW_RESULTS = /^(?:paragraph|list|table|table\.el|hr|latex|footnote)$/;
+const mayBeRaw = (node: Node) => IN_RAW_RESULTS.test(node.type) || (node.type === "block" && !!node.isLatex);
 
 /** Every element of a section, in the order of its lines. */
 function elementsIn(nodes: Node[], found: Described[] = []): Described[] {
@@ -43,21 +45,21 @@ export function judgeBabel(section: Node, scope: OrgScope, backends: string[]): 
   let isRaw = false;
   let lack: string | undefined;
 
-  for (const described of elementsIn(childrenOf(section))) {
-    const { whole, element, keywords } = described;
+  const elements = elementsIn(childrenOf(section));
+  for (const [at, described] of elements.entries()) {
+    const { whole, element } = described;
     const { start, end } = whole.position;
-    const goesOnAsResults =
-      isRaw && start.line === hiddenTo + 1 && (IN_RAW_RESULTS.test(whole.type) || isFixedWidth(whole));
+    const goesOnAsResults = isRaw && start.line === hiddenTo + 1 && (mayBeRaw(whole) || isFixedWidth(whole));
     if (lack || start.line <= hiddenTo || goesOnAsResults) {
       scope.withheld.set(whole, lack ?? RESULTS);
       hiddenTo = Math.max(hiddenTo, end.line);
       continue;
     }
 
-    const results = [...keywords, element].find((node) => node.type === "keyword" && /^results?$/.test(node.key));
-    if (results?.type === "keyword" && (withholdsResults || isWithheldName(results.value, scope.outline))) {
+    const results = resultsKeywordOf(described);
+    if (results && (withholdsResults || isWithheldName(results.value, scope.outline))) {
       scope.withheld.set(whole, RESULTS);
-      [hiddenTo, isRaw] = [end.line, IN_RAW_RESULTS.test(element.type) && element.type !== "table"];
+      [hiddenTo, isRaw] = [end.line, mayBeRaw(element) && element.type !== "table"];
       if (element.type === "block.begin") lack = RESULTS;
       withholdsResults = false;
       continue;
@@ -66,17 +68,43 @@ export function judgeBabel(section: Node, scope: OrgScope, backends: string[]): 
     const code = codeOf(described, scope);
     const shown = code && exportsOfElement(element, code);
     const why = code && isFrontMatter(code) ? "it is ox-hugo's front matter" : shown?.code === false && CODE;
+    const hole = code && shown?.results && !hasResults(elements, at, scope.outline) ? holeOf(code) : undefined;
+    if (hole && !why) element.problem ??= { code: hole.code, message: hole.why };
     if (element.type === "block.begin" && (why || isUnshown(element, scope, backends))) {
       const { name } = element;
       lack = `#+begin_${name} has no #+end_${name} of its own before the next heading, so the text that it may hold is left out`;
       scope.withheld.set(whole, { code: "unclosed", why: lack });
-    } else if (why) scope.withheld.set(whole, why);
+    } else if (why) scope.withheld.set(whole, hole ?? why);
     else if (code && argumentOf("noweb", code).includes("strip-export")) scope.stripped.add(element);
 
     if (shown) [withholdsResults, isInOpenCode] = [!shown.results, element.type === "block.begin"];
     else if (results || !(isInOpenCode || element.type === "comment" || element.type === "keyword"))
       withholdsResults = false;
   }
+}
+
+const resultsKeywordOf = ({ keywords, element }: Described) =>
+  [...keywords, element].find(
+    (node): node is NodeOf<"keyword"> => node.type === "keyword" && /^results?$/.test(node.key),
+  );
+
+/** Whether results are stored for the code at `at`: below it, or anywhere under its name. */
+function hasResults(elements: Described[], at: number, outline: Outline): boolean {
+  const name = elements[at]?.keywords.findLast(({ key }) => key === "name")?.value;
+  if (name && outline.keywords.some((keyword) => keyword.name === "results" && keyword.value === name)) return true;
+  let next = at + 1;
+  while (elements[next]?.whole.type === "comment") next++;
+  return next < elements.length && resultsKeywordOf(elements[next] as Described) !== undefined;
+}
+
+/** What the author is told of code whose results Emacs would make during the export. */
+function holeOf(code: Code): { code: string; why: string } | undefined {
+  const discards = /:results\s[^:]*\b(?:none|silent|discard)\b/.test([code.own, ...(code.headers ?? [])].join(" "));
+  if (discards || argumentOf("results", code).some((value) => value === "none" || value === "silent")) return undefined;
+  const why =
+    "the result of this code is not shown: none is stored, and no code is ever run; run it in Emacs, and save";
+  // Code that writes no file may be there for its effects alone.
+  return { code: argumentOf("file", code).some(Boolean) ? "missing-file" : "unsupported", why };
 }
 
 const isFixedWidth = (node: Node) => node.type === "code" && node.name === "fixed-width";
@@ -98,7 +126,8 @@ function codeOf({ element, keywords }: Described, { outline, section }: Placemen
   if (element.type === "block.begin" && element.name === "src") return code(element.params);
   if (element.type !== "keyword") return undefined;
   if (element.key === "call") return code(element.value, "");
-  const request = element.key === "include" ? parseInclude(element.value, "/") : undefined;
+  const transcluded = element.key === "transclude" ? asInclude(readTransclusion(element), "/") : undefined;
+  const request = element.key === "include" ? parseInclude(element.value, "/") : transcluded;
   return typeof request === "object" && request.block?.name === "src" ? code(request.block.line) : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { NAME_KEYWORD } from "../../syntax/org/keywords.js";
 import { lineage, type Outline, type Section } from "../../syntax/org/outline.js";
 import type { Piece } from "../../syntax/org/scan.js";
 import { languageIn } from "../../syntax/org/units.js";
@@ -8,6 +9,9 @@ export interface Exports {
   code: boolean;
   results: boolean;
 }
+
+/** The language of a block that defines TeX macros. People have Babel turn it into the preambles of each export. */
+export const MACRO_LANGUAGE = "latex-macros";
 
 const RESULTS_BY_DEFAULT = new Set(["dot", "ditaa", "plantuml", "gnuplot"]);
 
@@ -65,6 +69,8 @@ export function exportsOf(code: Code, inline: boolean): Exports {
   const usual = inline || RESULTS_BY_DEFAULT.has(code.language) ? "results" : "code";
   const values = argumentOf("exports", code).map((value) => value ?? usual);
   const shows = (part: string) => values.every((value) => value === part || value === "both");
+  // Its results are its own text again.
+  if (code.language === MACRO_LANGUAGE) return { code: shows("code") || shows("results"), results: false };
   return { code: shows("code"), results: shows("results") };
 }
 
@@ -72,8 +78,10 @@ export function exportsOf(code: Code, inline: boolean): Exports {
 export const isFrontMatter = ({ own, headers = [] }: Code) =>
   /:front_matter_extra\s+t\b/.test([own, ...headers].join(" "));
 
+export type ScannedCode = Code & { piece: Piece; name: string | undefined };
+
 /** A section's source blocks and calls as the outline knows them, for what they say of other sections. */
-export function scannedCode(section: Section, outline: Outline): (Code & { piece: Piece; name: string | undefined })[] {
+export function scannedCode(section: Section, outline: Outline): ScannedCode[] {
   const { pieces } = section;
   return pieces.flatMap((piece, index) => {
     const isCall = piece.kind === "keyword" && piece.name === "call";
@@ -87,7 +95,7 @@ export function scannedCode(section: Section, outline: Outline): (Code & { piece
       language,
       own: piece.value,
       headers: above(/^headers?$/),
-      name: above(/^name$/).at(-1),
+      name: above(NAME_KEYWORD).at(-1),
       piece,
       section,
       outline,

@@ -20,7 +20,7 @@ export const isHidingSetting = (name: string) => HIDING.test(name);
  * Whether a keyword may lift what an earlier one hides. Emacs's export drops a COMMENT subtree before it reads the
  * settings, and its editor does not, so those that stand in one only hide.
  */
-export const isFirm = ({ hidesOnly, section }: Keyword) =>
+export const isFirm = ({ hidesOnly, section }: Pick<Keyword, "hidesOnly" | "section">) =>
   !hidesOnly && ![...lineage(section)].some(({ heading }) => heading?.commented);
 
 /** Keywords of our own, which no file can spell: the tags of an included note, and those of its headings. */

@@ -1,10 +1,8 @@
+import { INLINE_LEVEL } from "../../syntax/org/heading.js";
 import type { Placement } from "../../syntax/org/outline.js";
 import { isSequence, statesOf, USUAL_SEQUENCE } from "../../syntax/org/todo.js";
 import { optionAt } from "./options.js";
 import { isFirm } from "./settings.js";
-
-/** `org-inlinetask-min-level`. */
-const INLINE_LEVEL = 15;
 
 /** Whether `tasks:` and `inline:` let a heading through. */
 export function showsTask(place: Placement): boolean {

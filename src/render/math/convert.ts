@@ -1,6 +1,6 @@
+import { TexMistake } from "../../syntax/latex/reader.js";
 import { typeset } from "../typeset.js";
 import { REPAIRS } from "./repairs.js";
-import { TexMistake } from "./tex.js";
 
 let temml: Pick<typeof import("temml"), "renderToString"> | undefined;
 
@@ -32,7 +32,10 @@ const MISTAKES: [RegExp, string][] = [
     /^Unsupported function name: (\S+)/,
     "$1 is not a known command. Check its spelling, or define it with \\newcommand or in math_macros",
   ],
-  [/^No such environment: (\S+)/, "there is no math environment named $1"],
+  [
+    /^No such environment: (\S+)/,
+    "there is no math environment named $1. If only LaTeX can draw it, link an image of it instead",
+  ],
   [/^Mismatch: (\S+) matched by (\S+)/, "$1 is closed by $2"],
   [/^Double (\w+)/, "one symbol has two $1s; put braces around the first"],
   [/'\\(?:left|right)'/, "each \\left needs a delimiter such as ( or ., and a \\right with one"],

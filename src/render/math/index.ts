@@ -1,17 +1,16 @@
 import type { Element, ElementContent } from "hast";
-import { numberedRows } from "../../document/equations.js";
+import { LABEL, numbersIn } from "../../document/equations.js";
 import { slugOf } from "../../document/ids.js";
 import { eachElement, hasClass, lineOf, raw, text, textOf } from "../../document/tree.js";
 import { fragmentOf } from "../../links/routes.js";
 import { causeOf } from "../../problems.js";
 import { toMathml } from "./convert.js";
-import { expand, startingMacros } from "./macros.js";
+import { expand, lender, startingMacros } from "./macros.js";
 
 /** An inline formula with more characters than this may be wider than a phone. */
 const MAY_OVERFLOW = 30;
 const NEEDS_DISPLAY = /\\begin\{(?:equation|multline|align|alignat|gather|split|CD)\*?\}|\\tag(?![a-zA-Z])/;
-const REFERENCE = /\\(eq)?ref\{([^{}]*)\}/g;
-const LABEL = /\\label\{([^{}]*)\}/g;
+const REFERENCE = /\\(?:(eq|[cC])|auto)?ref\{([^{}]*)\}/g;
 
 /** What stands beside each equation, by its label or the id of its block. */
 type Numbers = Map<string, string>;
@@ -30,13 +29,15 @@ export async function typesetMath(
 
   // As with MathJax, a definition holds for the rest of the page.
   const macros = startingMacros(ownMacros);
+  const lend = lender(macros);
   const numbers: Numbers = new Map();
   const done: { element: Element; tex: string; display: boolean; html: string }[] = [];
   let count = 0;
   for (const { element, blockId } of formulas) {
-    const { dataLine, ...properties } = element.properties;
+    const { dataLine, dataMacros, ...properties } = element.properties;
     element.properties = properties;
     try {
+      if (dataMacros) lend(JSON.parse(String(dataMacros)));
       const tex = expand(textOf(element.children), macros);
       const display = hasClass(element, "math-display") || NEEDS_DISPLAY.test(tex);
       const html = await toMathml(withNumbers(tex, new Map()), display);
@@ -67,7 +68,7 @@ function formulasIn(nodes: ElementContent[]): { element: Element; blockId: strin
   const blockIds = new Map<unknown, string>();
   eachElement(nodes, (element) => {
     if (hasClass(element, "equation") && element.properties.id)
-      blockIds.set(element.children[0], String(element.properties.id));
+      blockIds.set(element.children.at(-1), String(element.properties.id));
     const isMath = hasClass(element, "math-inline") || hasClass(element, "math-display");
     return !isMath || !formulas.push({ element, blockId: blockIds.get(element) });
   });
@@ -75,14 +76,8 @@ function formulasIn(nodes: ElementContent[]): { element: Element; blockId: strin
 }
 
 function noteNumbers(tex: string, before: number, blockId: string | undefined, numbers: Numbers): void {
-  const counted = numberedRows(tex).map((row, at) => [row, String(before + at + 1)]);
-  const tagged = (tex.split("\\tag").length > 2 ? tex.split("\\\\") : [tex]).flatMap((row) => {
-    const tag = /\\tag\*?\s*\{([^{}]*)\}/.exec(row)?.[1];
-    return tag ? [[row, tag]] : [];
-  });
-  for (const [row = "", number = ""] of [...tagged, ...counted])
-    for (const [, label = ""] of row.matchAll(LABEL)) numbers.set(label, number);
-  const first = (counted[0] ?? tagged[0])?.[1];
+  const { first, labels } = numbersIn(tex, before);
+  for (const [label, number] of labels) if (number) numbers.set(label, number).set(fragmentOf(slugOf(label)), number);
   if (blockId && first) numbers.set(fragmentOf(blockId), first);
 }
 
@@ -98,6 +93,9 @@ function withNumbers(tex: string, numbers: Numbers): string {
 function renumberLinks(nodes: ElementContent[], numbers: Numbers): void {
   eachElement(nodes, (element) => {
     const number = element.tagName === "a" && numbers.get(String(element.properties.href));
-    if (number && /^\d+$/.test(lineOf(element.children))) element.children = [text(number)];
+    if (!number) return;
+    const words = lineOf(element.children);
+    const shown = hasClass(element, "cross-reference") ? /\d+$/ : /^\d+$/;
+    if (/^\d+$/.test(number) && shown.test(words)) element.children = [text(words.replace(shown, number))];
   });
 }

@@ -1,10 +1,12 @@
-import { type Reader, rewrite } from "./tex.js";
+import { type Reader, rewrite } from "../../syntax/latex/reader.js";
+import { withUnitsSet } from "./units.js";
 
 const TAKES_ONE =
   /^\\(?:bar|hat|tilde|vec|d?dot|check|breve|acute|grave|sqrt|wide\w+|over(?:line|rightarrow)|underline|math\w+|text\w*|bm|boldsymbol|operatorname)$/;
 
-/** MathJax takes these, and Temml does not. They are tried in turn on a formula that fails. */
+/** MathJax or LaTeX takes these, and Temml does not. They are tried in turn on a formula that fails. */
 export const REPAIRS: ((tex: string) => string)[] = [
+  withUnitsSet,
   // x_\max, x_\bar{y}
   (tex) =>
     rewrite(tex, /(?<!\\)([_^])\s*(\\[a-zA-Z]+)/g, ([, mark, name = ""], after) => `${mark}{${whole(name, after)}}`),

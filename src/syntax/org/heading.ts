@@ -12,6 +12,9 @@ export interface Heading {
 
 export const HEADING = /^\*+[ \t]/;
 
+/** `org-inlinetask-min-level`. */
+export const INLINE_LEVEL = 15;
+
 const TAGS = /^:(?:[\p{L}\p{N}\p{M}_@#%]*:)+$/u;
 
 export function parseHeading(text: string, todoKeywords: Map<string, boolean>): Heading {

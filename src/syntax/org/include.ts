@@ -1,5 +1,6 @@
 import { resolveFrom } from "../../files/paths.js";
 import { type LineRange, lineRange } from "../excerpt.js";
+import { NAME_KEYWORD } from "./keywords.js";
 import type { Section } from "./outline.js";
 
 /** What an `#+include` line asks for. */
@@ -7,6 +8,8 @@ export interface Include {
   path: string;
   /** A heading, a name or a region. */
   search: string | undefined;
+  /** In a file that is no note: words of the first line that is wanted, and of the one after the last. */
+  between?: { from: string | undefined; until: string | undefined } | undefined;
   /** As in `src lisp -n :exports code`; absent where the file is to be read as Org. `line` has the header arguments too. */
   block: { name: string; params: string; line: string } | undefined;
   lines: LineRange | undefined;
@@ -49,4 +52,4 @@ export function isSought({ heading, properties }: Section, search: string): bool
 }
 
 export const holdsName = ({ pieces }: Section, wanted: string) =>
-  pieces.some(({ kind, name, value }) => kind === "keyword" && name === "name" && value === wanted);
+  pieces.some(({ kind, name, value }) => kind === "keyword" && NAME_KEYWORD.test(name) && value === wanted);

@@ -1,7 +1,7 @@
 import type { Reader } from "../extension.js";
 import { endOf, type Line, sliceLine } from "../lines.js";
 import type { Node, NodeOf } from "../tree.js";
-import type { Heading } from "./heading.js";
+import { type Heading, INLINE_LEVEL } from "./heading.js";
 import { aliasesOf, valuesOf } from "./keywords.js";
 import { readObjects } from "./objects/index.js";
 import type { Outline, Section } from "./outline.js";
@@ -54,6 +54,11 @@ function levelOf({ level }: Heading, outline: Outline): number {
   return hasOddLevels.get(outline) ? 1 + Math.floor(level / 2) : level;
 }
 
+function roleOf({ level, title, tags }: Heading): NodeOf<"headline">["role"] {
+  if (level >= INLINE_LEVEL) return title === "END" ? "task-end" : "task";
+  return tags.some((tag) => /^(?:ignore|(?:B_)?ignoreheading)$/.test(tag)) ? "ignored" : undefined;
+}
+
 function headline(line: Line, heading: Heading, section: Section, outline: Outline, syntax: OrgSyntax): Node {
   const { todo, priority, tags, title, column } = heading;
   const { properties } = section;
@@ -68,7 +73,8 @@ function headline(line: Line, heading: Heading, section: Section, outline: Outli
     id: properties.get("id")?.value || undefined,
     customId: properties.get("custom_id")?.value || undefined,
     aliases: aliasesOf(section),
-    unnumbered: unnumbered !== undefined && unnumbered !== "nil",
+    unnumbered: unnumbered === "notoc" ? unnumbered : unnumbered !== undefined && unnumbered !== "nil",
+    role: roleOf(heading),
     written: title,
     children: readObjects([sliceLine(withoutTags(line, heading), column - 1)], syntax),
     position: { start: { line: line.line, column: 1 }, end: endOf(line) },

@@ -30,3 +30,8 @@ export const aliasesOf = ({ properties }: Section) =>
 
 /** `org-footnote-section`: the heading that holds footnote definitions and is not itself exported. */
 export const isFootnoteSection = ({ heading }: Section) => heading?.title === "Footnotes";
+
+/** `#+name`, and the older spellings that Org still reads as it. */
+export const NAME_KEYWORD = /^(?:name|label|tblname|srcname)$/;
+
+export const isLatexHeader = ({ name }: { name: string }) => /^latex_header(?:_extra)?$/.test(name);

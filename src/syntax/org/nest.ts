@@ -1,12 +1,15 @@
 import { checkNesting } from "../../limits.js";
-import { endOf, indentOf, joinLines, type Line, placeOfLines, startOf } from "../lines.js";
+import { endOf, indentOf, joinLines, type Line, placeOfLines, sliceLine, startOf } from "../lines.js";
 import type { Fields, Node, NodeOf, Point } from "../tree.js";
 import { nodeAt } from "../walk.js";
+import { takeTitle, titleNode } from "./block-title.js";
 import { closerAfter, isInFormula, MOST_LINES } from "./display-math.js";
 import { type Enclosure, enclosureFinder } from "./enclosures.js";
+import { letteredLines } from "./lettered.js";
 import { readObjects } from "./objects/index.js";
 import { type ParsedItem, type ParsedLine, parseLine } from "./orga.js";
 import type { OrgSyntax } from "./syntax.js";
+import { isStatement } from "./theorems.js";
 
 /** A line that is still to be read, or an element that has been, with its first line. */
 export interface Unit {
@@ -17,7 +20,7 @@ export interface Unit {
 }
 
 /** The keywords that describe the element below them. org-download writes its own among them. */
-const AFFILIATED = /^(?:caption|name|headers?|plot|results?|attr_.*|label|tblname|srcname|downloaded)$/;
+const AFFILIATED = /^(?:caption|name|headers?|plot|results?|attr_.*|downloaded)$/;
 
 /** Something that elements are added to. */
 interface Container {
@@ -102,12 +105,12 @@ export function nestUnits(units: Unit[], syntax: OrgSyntax, depth: number): Node
     table.children.push(isRule && /[\p{L}\p{N}]/u.test(line.text) ? { ...row, problem: RULE_WITH_TEXT } : row);
   }
 
-  function addItem({ indent, ordered, counter, checkbox, term, rest }: ParsedItem, line: Line): void {
+  function addItem({ indent, ordered, counter, checkbox, term, rest }: ParsedItem, line: Line, letter?: string): void {
     const last = unfinished("list", 1);
     const list =
       last && listIndents.get(last) === indent
         ? last
-        : add(placed({ type: "list", ordered, children: [] as Node[] }, line));
+        : add(placed({ type: "list", ordered, ...letteringFrom(letter), children: [] as Node[] }, line));
     listIndents.set(list, indent);
     checkNesting(depth + items.length + 1, { file: line.file ?? syntax.file, line: line.line });
 
@@ -127,18 +130,20 @@ export function nestUnits(units: Unit[], syntax: OrgSyntax, depth: number): Node
     addProse(rest);
   }
 
-  function addLine(line: Line): void {
-    const parsed = parseLine(line);
+  /** `letter` is the line's bullet, if that is one. orga knows only numbers. */
+  function addLine(line: Line, letter: string | undefined): void {
+    const parsed = parseLine(letter ? { ...line, text: line.text.replace(letter, "1") } : line);
     if (parsed.type === "paragraph") addProse(line);
     else if (parsed.type === "fixed-width") addFixedWidth(line);
     else if (parsed.type === "row") addRow(parsed, line);
-    else if (parsed.type === "item") addItem(parsed, line);
+    else if (parsed.type === "item") addItem(parsed, line, letter);
     else if (parsed.type === "footnote") addFootnote(parsed, line);
     else add(placed(parsed.type === "hr" ? { type: "hr" } : { type: "comment", kind: "comment" }, line));
   }
 
   /** A comment or a keyword among its lines is no part of it. */
   function addEnclosure(type: Enclosure["type"], own: Unit[]): void {
+    if (type === "latex" && addStatement(own)) return;
     const lines = own.flatMap(({ line, element }) => (element ? [] : line));
     const [first, last] = [lines[0] as Line, lines.at(-1) as Line];
     const literal = { value: joinLines(lines), at: lines.length === own.length ? startOf(first) : undefined };
@@ -152,6 +157,20 @@ export function nestUnits(units: Unit[], syntax: OrgSyntax, depth: number): Node
     for (const { element } of own) if (element) add(element);
   }
 
+  /** A theorem that is written as a LaTeX environment holds prose, as the block of its name does. */
+  function addStatement(own: Unit[]): boolean {
+    const [first, last] = [(own[0] as Unit).line, (own.at(-1) as Unit).line];
+    const [opening = "", name = "", title] = STATEMENT.exec(first.text) ?? [];
+    const isAlone = own.length > 1 && /^\s*\\end\{[^{}]*\}\s*$/.test(last.text);
+    if (!isAlone || !isStatement(name.toLowerCase(), syntax.theorems)) return false;
+    checkNesting(depth + 1, { file: first.file ?? syntax.file, line: first.line });
+
+    const children = nestUnits([{ line: sliceLine(first, opening.length) }, ...own.slice(1, -1)], syntax, depth + 1);
+    if (title) children.unshift(titleNode(sliceLine(first, opening.length - title.length, opening.length), syntax));
+    add(placed({ type: "block", name: name.toLowerCase(), params: "", isLatex: true, children }, first, last));
+    return true;
+  }
+
   /** Lets the last element, and all that is open around it, reach to `end`. */
   function extendTo(end: Point): void {
     const { last } = container();
@@ -162,6 +181,7 @@ export function nestUnits(units: Unit[], syntax: OrgSyntax, depth: number): Node
 
   const texts = units.map(({ line, element }) => (element ? "#" : line.text));
   const enclosureAt = enclosureFinder(texts);
+  const letters = letteredLines(texts);
   const continuesFormula = (at: number) =>
     closer && unfinished("paragraph") && isInFormula(texts.slice(at, at + MOST_LINES), closer, items.at(-1)?.indent);
 
@@ -183,10 +203,11 @@ export function nestUnits(units: Unit[], syntax: OrgSyntax, depth: number): Node
     }
     const isProse = isText || continuesFormula(at);
     const enclosure = element || isProse ? undefined : enclosureAt(at);
+    if (element?.type === "block") takeTitle(element, line, keywords, syntax);
     if (element) add(element);
     else if (isProse) addProse(line);
     else if (enclosure) addEnclosure(enclosure.type, units.slice(at, enclosure.end + 1));
-    else addLine(line);
+    else addLine(line, letters.get(at));
     at = enclosure?.end ?? at;
     extendTo(element?.position.end ?? endOf((units[at] as Unit).line));
     blankLines = 0;
@@ -198,6 +219,15 @@ export function nestUnits(units: Unit[], syntax: OrgSyntax, depth: number): Node
     else if (node.type === "code") node.value = joinLines(lines);
   }
   return top.children;
+}
+
+const STATEMENT = /^\s*\\begin\{([^{}]+)\}(\[(?:[^[\]]|\[[^[\]]*\])*\])?/;
+
+/** A lettered list that prose has broken goes on from the letter that is written. */
+function letteringFrom(letter: string | undefined): Pick<NodeOf<"list">, "letters" | "start"> {
+  if (!letter) return {};
+  const place = Number.parseInt(letter, 36) - 9;
+  return { letters: letter < "a" ? "A" : "a", start: place > 1 ? place : undefined };
 }
 
 const RULE_WITH_TEXT = {

@@ -5,6 +5,8 @@ import type { ObjectSyntax } from "./objects/source.js";
 export interface OrgSyntax extends ObjectSyntax {
   /** The back-ends whose keywords, such as `#+html:`, are text for them. */
   backends: string[];
+  /** The environments that the file's own `\newtheorem` declares. */
+  theorems: string[];
   elements: ElementRow[];
   body?: Extension["body"];
 }

@@ -2,6 +2,8 @@ import { checkNesting } from "../../limits.js";
 import { matchElement, type Reader } from "../extension.js";
 import { dedent, endOf, joinLines, type Line, placeOfLines, sliceLine, startOf } from "../lines.js";
 import type { Arguments, Fields, Node } from "../tree.js";
+import { DISPLAY_ENVIRONMENT } from "./display-math.js";
+import { NAME_KEYWORD } from "./keywords.js";
 import { nestUnits, type Unit } from "./nest.js";
 import { readObjects } from "./objects/index.js";
 import { parseBlock, parseLine } from "./orga.js";
@@ -17,6 +19,9 @@ export interface Scanned {
 
 /** The keywords whose values are prose. */
 const WITH_OBJECTS = /^(?:caption|transclude)$/;
+/** Hugo's mark for the end of a summary, in the spellings that it has in Org. */
+const MORE = /^\s*(?:# more|#\+html:\s*<!--\s*more\s*-->)\s*$/i;
+const EQUATION_BLOCK = new RegExp(`^${DISPLAY_ENVIRONMENT}$`);
 const HEADER_ARGUMENTS = /\s:\w/;
 
 /**
@@ -66,12 +71,19 @@ export function readPieces({ lines, first, pieces }: Scanned, syntax: OrgSyntax,
     };
 
     const { kind, name, to } = piece;
+    if (MORE.test(line.text)) return [spanning(to, { type: "keyword", key: "more", value: "" })];
     if (kind === "keyword") return [spanning(to, keyword(line, piece, syntax))];
     if (kind === "drawer") return [spanning(end, { type: "drawer", name, children: inside() })];
     if (kind === "verbatim") return [spanning(to, verbatimBlock(between(piece.from, to + 1), syntax))];
     if (kind !== "block") return [spanning(to, { type: "comment", kind: name || kind, unclosed: lackOf(piece) })];
     if (piece.unclosed)
       return [spanning(to, unclosedBlock(line, piece)), { line: beforeArguments(line), isText: true }];
+    // LaTeX's export makes an environment of any special block, so people write equations this way.
+    if (EQUATION_BLOCK.test(name) && pieces[next]?.kind === "text" && pieces[next]?.to === end - 1) {
+      next++;
+      const value = `\\begin{${name}}\n${joinLines(between(piece.from + 1, end))}\n\\end{${name}}`;
+      return [spanning(end, { type: "latex", display: "block", open: "", close: "", value })];
+    }
     const opening = name === "dynamic" ? { name, params: piece.value } : parseBlock(line, lineAt(end));
     return [spanning(end, { type: "block", ...opening, children: inside() })];
   }
@@ -88,7 +100,8 @@ function keyword(line: Line, { name, value }: Piece, syntax: OrgSyntax): Fields 
   const rest = sliceLine(line, from, end);
   if (syntax.backends.includes(name)) return { type: "export", backend: name, form: "line", value, at: startOf(rest) };
   const children = WITH_OBJECTS.test(name) ? readObjects([rest], syntax) : undefined;
-  return { type: "keyword", key: name, value: children ? "" : value, at: startOf(rest), children };
+  const key = NAME_KEYWORD.test(name) ? "name" : name;
+  return { type: "keyword", key, value: children ? "" : value, at: startOf(rest), children };
 }
 
 function beforeArguments(line: Line): Line {

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../../limits.js";
-import type { ObjectReader } from "./source.js";
+import type { ObjectReader, Source } from "./source.js";
 
 const TAGS = { "*": "strong", "/": "em", _: "u", "+": "del", "=": "code", "~": "code" } as const;
 
@@ -31,6 +31,20 @@ const CLOSERS = Object.fromEntries(
 const NEWLINE = /\n/g;
 const SECOND_NEWLINE = /\n/g;
 
+const MAY_HIDE = /@@|\{\{|\[fn:|\[cite|\b(?:src|call)_/g;
+const LINK_START = /\[\[/g;
+
+/**
+ * Before Org 9.6, emphasis spanned two lines at most. Where the two readings could differ on what is hidden, the older
+ * holds: for code, in which no mark counts, and where the closing marker may stand inside another object.
+ */
+function mayCutOpen(source: Source, at: number, close: number): boolean {
+  const isInside = (found: number) => found >= 0 && found < close;
+  if (isInside(source.find(MAY_HIDE, at))) return true;
+  const { text } = source;
+  return isInside(source.find(LINK_START, at)) && text.lastIndexOf("[[", close) > text.lastIndexOf("]]", close);
+}
+
 export const emphasis: ObjectReader = (source, at) => {
   const marker = source.text[at] as keyof typeof TAGS;
   if (SPACE.test(source.text[at + 1] ?? " ") || !source.match(OPENER, at)) return undefined;
@@ -38,12 +52,10 @@ export const emphasis: ObjectReader = (source, at) => {
   if (source.scope.depth >= LIMITS.nesting / 2) return undefined;
   const close = source.find(CLOSERS[marker] as RegExp, at + 2);
   if (close < 0) return undefined;
-  // Emphasis spans two lines at most.
   const newline = source.find(NEWLINE, at);
   const second = newline < 0 || newline > close ? -1 : source.find(SECOND_NEWLINE, newline + 1);
-  if (second >= 0 && second < close) return undefined;
-
   const tag = TAGS[marker];
+  if (second >= 0 && second < close && (tag === "code" || mayCutOpen(source, at, close))) return undefined;
   if (tag === "code") return source.found(at, close + 1, { type: "verbatim", ...source.literal(at + 1, close) });
   return source.found(at, close + 1, { type: "emphasis", tag, mark: marker, children: source.objects(at + 1, close) });
 };

@@ -1,3 +1,4 @@
+import { REFERENCE_TYPES } from "../cross-references.js";
 import { DISPLAY_ENVIRONMENT } from "../display-math.js";
 import type { Match, ObjectReader, Source } from "./source.js";
 
@@ -5,7 +6,11 @@ const CLOSERS: Record<string, RegExp> = { "\\(": /\\\)/g, "\\[": /\\\]/g, $$: /\
 const DOLLAR = /\$/g;
 const AFTER_DOLLAR = /[\s.,;:!?#@^`'"()[\]{}<>-]|(?![\0-\x7f])\p{P}/u;
 const COMMAND = /\\[a-zA-Z]+\*?(?:\[[^\][\n{}]*\]|\{[^{}\n]*\})*/y;
-const EQUATION_REFERENCE = /^\\(?:eq)?ref\{[^{}]+\}$/;
+const REFERENCE = new RegExp(
+  String.raw`\\(${REFERENCE_TYPES}|label)\*?\{([^{}\n]+)\}(?:(?<=range\{.*)\{([^{}\n]+)\})?`,
+  "y",
+);
+const STYLE = /\\(emph|textit|textbf)(?=\{)/y;
 const ENVIRONMENT = new RegExp(String.raw`\\begin\{(${DISPLAY_ENVIRONMENT})\}`, "y");
 const ENDS = new Map<string, RegExp>();
 
@@ -28,20 +33,34 @@ export const inlineEnvironment: ObjectReader = (source, at) => {
 export const latexFragment: ObjectReader = (source, at) => {
   const opener = source.text.slice(at, at + 2);
   const closer = CLOSERS[opener];
-  if (!closer && opener[0] === "\\") return command(source, at);
+  if (!closer && opener[0] === "\\") return reference(source, at) ?? styled(source, at) ?? command(source, at);
   const width = closer ? 2 : 1;
   const close = closer ? source.find(closer, at + 2) : closingDollar(source, at);
   if (close < 0) return undefined;
   return formula(source, at, close + width, width, opener === "$$" || opener === "\\[" ? "display" : "inline");
 };
 
-/** A command stays as it was written, and holds no markup. */
+/** `\ref{x}`, `\label{x}` and their kin are the links of the same names that org-ref has. */
+function reference(source: Source, at: number): Match | undefined {
+  const [written, type, ...labels] = (!source.scope.inLink && source.match(REFERENCE, at)) || [];
+  if (!written) return undefined;
+  const url = `${type}:${labels.filter(Boolean).join(",")}`;
+  return source.found(at, at + written.length, { type: "link", url, form: "latex", children: [] });
+}
+
+function styled(source: Source, at: number): Match | undefined {
+  const [start, name] = source.match(STYLE, at) ?? [];
+  const close = start ? source.closing(at + start.length, "{}") : -1;
+  if (!start || close < 0) return undefined;
+  const children = source.objects(at + start.length + 1, close);
+  return source.found(at, close + 1, { type: "emphasis", tag: name === "textbf" ? "strong" : "em", children });
+}
+
+/** Any other command stays as it was written, and holds no markup. */
 function command(source: Source, at: number): Match | undefined {
   const written = source.match(COMMAND, at)?.[0];
   if (!written) return undefined;
-  const end = at + written.length;
-  if (EQUATION_REFERENCE.test(written)) return formula(source, at, end, 0, "inline");
-  return source.found(at, end, { type: "entity", value: written, written });
+  return source.found(at, at + written.length, { type: "entity", value: written, written });
 }
 
 /** Org's rules for `$…$`, which keep prices from being math. */

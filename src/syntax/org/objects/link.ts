@@ -1,8 +1,9 @@
+import { REFERENCE_TYPES } from "../cross-references.js";
 import { ORG_REF_TYPES, orgRefCitation } from "./citation.js";
 import type { Match, ObjectReader, Source } from "./source.js";
 
 /** The link types that need no brackets. */
-const TYPES = `https?|ftp|mailto|news|doi|file|attachment|id|denote|${ORG_REF_TYPES}`;
+const TYPES = `https?|ftp|mailto|news|doi|file|attachment|id|denote|${ORG_REF_TYPES}|${REFERENCE_TYPES}|label`;
 export const PLAIN_LINK_START = `\\b(?:${TYPES}):`;
 
 /** Chinese and Japanese put no space after a sentence's punctuation, so it ends a link as a space does. */
