@@ -15,8 +15,10 @@ export type Target =
   | { by: "title"; title: string; optional?: boolean }
   /** The note about a cited work. It is no mistake if there is none. */
   | { by: "work"; keys: string[] }
-  /** The first of `paths` that exists. `route` is the same text read as an address on the site. */
-  | { by: "path"; paths: string[]; route?: string }
+  /** What LaTeX's `\ref` and its kin name, on any page. `form` is what the link says of it. */
+  | { by: "label"; label: string; form: "number" | "named" | "title"; optional: boolean }
+  /** The first of `paths` that exists. `route` is the same text read as an address, and `notes` as a page's source. */
+  | { by: "path"; paths: string[]; route?: string; notes?: string[] }
   /** The end of a path, a title or an alias, in any letter case. `paths` are tried first. */
   | { by: "name"; name: string; paths: string[]; route?: string };
 
@@ -47,6 +49,8 @@ export interface Anchor {
   names: string[];
   /** The text of a link to it that has none of its own. */
   text: string;
+  /** What it is to a cross-reference, as in `Table`, `2` and the words of the caption. */
+  counted?: { word?: string | undefined; number?: string | undefined; title?: string | undefined } | undefined;
   level?: number;
   /** The id that the author chose, before it was made safe and unique. */
   customId?: string;
@@ -64,7 +68,10 @@ export interface Anchor {
  * - `data-file-refs`: the indexes of the references that the element's attributes make
  * - `data-aside`: a mark for the footnote or bibliography entry with this key
  * - `data-query`: an index into the document's queries
- * - `data-slot`: the place for the `contents` or the `bibliography`
+ * - `data-slot`: the place for the `contents` or the `bibliography`, or for `more`, which ends the summary
+ * - `data-unshown`, on a heading: only its anchor is left on the page
+ * - `data-transcluded`, around an embed: what is left out of it, and with `data-level` the level of its headings
+ * - `data-macros`, on a formula: the definitions that it needs, as JSON
  *
  * Math is TeX in a `.math-inline` or `.math-display`, with its `data-line` for messages, and code is text in `code.language-NAME`.
  */
@@ -77,6 +84,8 @@ export interface Content {
 /** One page, parsed. It is plain data, the same for every format, and depends on the page's public text alone. */
 export interface Document {
   title: string;
+  /** The title before it was typeset. Addresses are made of this one. */
+  typedTitle: string;
   /** The `Content`, as JSON: most builds never need to open it, and each reader gets a copy of its own. */
   content: string;
   /** That of its language. A block that runs otherwise has `dir`. */

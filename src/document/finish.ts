@@ -8,13 +8,15 @@ import { joinEastAsianLines } from "./east-asian.js";
 import { referToFiles } from "./file-attributes.js";
 import { blockAnchors } from "./mentions.js";
 import { isBlock, lineOf, mapElements, text } from "./tree.js";
+import { typesetLine } from "./typeset-line.js";
 
-/** The last steps of parsing, the same for every format. `where` is the page's start. */
+/** The last steps of parsing, the same for every format. `where` is the page's start. `typesetTitle` changes its nodes. */
 export async function finish(
   parsed: ElementContent[],
   draft: Draft,
   where: Place,
   options: ParseOptions,
+  typesetTitle?: (nodes: ElementContent[]) => void,
 ): Promise<Document> {
   const shownReferences = new Set<number>();
   const direction = directionOf(options.language);
@@ -62,8 +64,12 @@ export async function finish(
   const anchors = draft.anchors.filter(({ id }) => shownIds.delete(id));
   for (const anchor of blockAnchors(content.body, draft)) anchors.push(anchor);
   for (const id of shownIds) anchors.push({ id, kind: "element", names: [], text: id, customId: id });
+  const title = content.asides.find(([key]) => key === "title")?.[1] ?? [];
+  const typedTitle = lineOf(title) || "Untitled";
+  typesetTitle?.(title);
   return {
-    title: lineOf(content.asides.find(([key]) => key === "title")?.[1] ?? []) || "Untitled",
+    title: typesetLine(title) || typedTitle,
+    typedTitle,
     content: JSON.stringify(content),
     direction,
     anchors,

@@ -27,6 +27,7 @@ const SCHEMA: Schema = {
     ],
     a: ["href"],
     blockquote: ["cite"],
+    ol: ["type"],
     input: [["type", "checkbox"], "disabled"],
     ...Object.fromEntries(["img", "audio", "video", "source"].map((name) => [name, ["src", "controls", "poster"]])),
   },

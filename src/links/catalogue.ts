@@ -39,7 +39,9 @@ export class Catalogue {
     for (const page of pages) {
       const { header, file, source, partial } = page.note;
       for (const id of [header.id ?? [], header.otherIds].flat()) this.#ids.add(id.toLowerCase(), { page });
-      for (const title of [page.document.title, ...header.aliases]) this.#titles.add(fold(title), { page, title });
+      const { title: typeset, typedTitle } = page.document;
+      for (const title of new Set([typedTitle, typeset, ...header.aliases]))
+        this.#titles.add(fold(title), { page, title });
       this.#files.add(file.normalize("NFC"), page);
       if (!partial) this.#stems.add(fold(withoutExtension(basename(source))), page);
     }

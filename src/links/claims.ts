@@ -61,7 +61,8 @@ function withRecords(notes: Omit<Claim, "key" | "record">[], before: History, { 
     unclaimed.delete(key);
     return record;
   };
-  const pathKey = ({ note, document }: Parsed) => `path:${note.source}${note.partial ? `::${document.title}` : ""}`;
+  const pathKey = ({ note, document }: Parsed) =>
+    `path:${note.source}${note.partial ? `::${document.typedTitle}` : ""}`;
   // Of two notes with one ID, the one that is at the recorded address is the original.
   const holdsRecord = ({ note, wanted }: (typeof notes)[number]) => before.get(`id:${note.header.id}`)?.url === wanted;
   const idHolders = new Map<string, Parsed>();

@@ -7,7 +7,7 @@ import { isSafeRoute, segmentOf } from "./routes.js";
 /** The address that a note would have if no other wanted it. */
 export function wantedRoute({ note, document }: Parsed, config: Config, problems: Diagnostic[]): string {
   const { header, source, partial } = note;
-  const title = segmentOf(header.slug ?? document.title) || segmentOf(header.id ?? "") || "note";
+  const title = segmentOf(header.slug ?? document.typedTitle) || segmentOf(header.id ?? "") || "note";
   const [year = "", month = "", day = ""] = header.date?.day.split("-") ?? [];
   // The name and folder of a private file must not show in the address of its one public subtree.
   const parts = (header.path ?? (partial ? "" : source.replace(/\.\w+$/, ""))).split("/");

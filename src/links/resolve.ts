@@ -12,6 +12,7 @@ import { isBaseName, isCanvasName, isNoteName } from "../notes/kinds.js";
 import type { Parsed } from "../parse/index.js";
 import { advice, type Diagnostic, warning } from "../problems.js";
 import { Catalogue, findAnchor, type Node } from "./catalogue.js";
+import { labelFinder } from "./labels.js";
 import { fileFinder } from "./named-file.js";
 import { isPage, type Page } from "./page.js";
 import { ROUTES, slotOf } from "./routes.js";
@@ -74,6 +75,7 @@ export function resolver(pages: Page[], allowed: Parsed[], resolving: Resolving)
     pages.flatMap((page) => [page.route, ...page.pastRoutes].map((route) => [slotOf(route), page])),
   );
   const { topics, topicOf } = topicFinder(pages);
+  const findLabel = labelFinder(pages, problems);
   const absent: string[] = [
     ...(config.search ? [] : [ROUTES.search]),
     ...(config.graph ? [] : [ROUTES.graph, ROUTES.graphData]),
@@ -115,13 +117,14 @@ export function resolver(pages: Page[], allowed: Parsed[], resolving: Resolving)
         return asNodes([from, ...inFiles([from.note.file, file])]);
       case "tag":
       case "work":
+      case "label":
         return [];
       case "id":
         return [target.id, ...(target.others ?? [])].flatMap((id) => catalogue.byId(id) ?? []).slice(0, 1);
       case "title":
         return [catalogue.byTitle(target.title) ?? []].flat();
       case "path":
-        return asNodes(inFiles(target.paths));
+        return asNodes(inFiles([...target.paths, ...(target.notes ?? [])]));
       case "name":
         return [
           ...asNodes([...inFiles(target.paths), catalogue.byName(target.name, file)]),
@@ -217,6 +220,7 @@ export function resolver(pages: Page[], allowed: Parsed[], resolving: Resolving)
 
   async function resolve(reference: Reference, from: Parsed): Promise<Resolution> {
     const { target, search, use, written } = reference;
+    if (target.by === "label") return findLabel(target, reference, from);
     const namesake = "prefersNote" in target && published.byTitle(target.tag);
     if (namesake) return namesake;
     if (target.by === "tag") return topicOf(target.tag) && { route: topicOf(target.tag)?.route as string };

@@ -1,6 +1,6 @@
 import type { ElementContent } from "hast";
-import { curlQuotes, setDashes } from "../document/punctuation.js";
 import { isBlock } from "../document/tree.js";
+import { curlQuotes, setDashes } from "../syntax/punctuation.js";
 
 /** Text that is meant as it stands: an address, or what the author escaped. */
 export const literal = (value: string): ElementContent => ({ type: "text", value, data: {} });

@@ -4,6 +4,7 @@ import type { Placing } from "../privacy/folders.js";
 import type { HiddenRange, Judging } from "../privacy/hiding.js";
 import type { Scope } from "../privacy/scope.js";
 import type { Place } from "../problems.js";
+import type { Preamble } from "../syntax/latex/preamble.js";
 import type { Root } from "../syntax/tree.js";
 import type { Access } from "./access.js";
 import type { Printed } from "./citations/format.js";
@@ -29,6 +30,8 @@ export interface PublicText {
   heading?: { name: string; customId: string | undefined } | undefined;
   /** The values of `#+options`, as written. */
   options: Record<string, string>;
+  /** The TeX macros that its formulas use, and the kinds of theorem that its blocks are of. */
+  preamble?: Omit<Preamble, "files"> | undefined;
   /** The link abbreviations and bibliography entries that the tree uses. */
   abbreviations: [name: string, template: string][];
   citations: CitedWork[];

@@ -32,7 +32,8 @@ const NODE_RULES: { [Type in keyof Types]?: Rule<Type>[] } = {
   keyword: [keyword],
   export: [otherBackend],
   property: [unnamedProperty],
-  block: [hidingShortcode],
+  block: [hidingShortcode, writtenInLatex],
+  link: [writtenInLatex],
   verbatim: [inlineCodeOrResults],
   results: [inlineCodeOrResults],
   code: [fixedWidth],
@@ -85,7 +86,7 @@ function drawer({ name }: NodeOf<"drawer">, { org }: Scope) {
 }
 
 /** The keywords that show on a page, or describe something that does. */
-const SHOWN_KEYWORDS = /^(?:caption|name|attr_html|toc|include|transclude|print_bibliography)$/;
+const SHOWN_KEYWORDS = /^(?:caption|name|attr_html|toc|more|include|transclude|print_bibliography)$/;
 export const UNSHOWN_KEYWORD = "it is a keyword that no page shows";
 
 function keyword({ key }: NodeOf<"keyword">) {
@@ -107,6 +108,10 @@ function turnedOff(option: string, what: string) {
 
 function fixedWidth(node: NodeOf<"code">, scope: Scope) {
   return node.name === "fixed-width" && turnedOff(":", "fixed-width lines")(node, scope);
+}
+
+function writtenInLatex(node: NodeOf<"block" | "link">, scope: Scope) {
+  return (node.type === "block" ? node.isLatex : node.form === "latex") && turnedOff("tex", "LaTeX")(node, scope);
 }
 
 /** The `<` option concerns only what holds nothing but a timestamp. */

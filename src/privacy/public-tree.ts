@@ -4,11 +4,11 @@ import type { Node, NodeOf, Types } from "../syntax/tree.js";
 const PUBLIC_FIELDS: { [Type in keyof Types]?: (keyof Types[Type])[] } = {
   document: [],
   value: ["key"],
-  section: ["attachments"],
+  section: ["attachments", "downloads"],
 
-  headline: ["level", "todo", "done", "priority", "tags", "id", "customId", "aliases", "unnumbered", "written"],
+  headline: ["level", "todo", "done", "priority", "tags", "id", "customId", "aliases", "unnumbered", "role", "written"],
   paragraph: ["isTight"],
-  list: ["ordered", "start"],
+  list: ["ordered", "start", "letters"],
   "list.item": ["counter", "checkbox"],
   "list.item.tag": [],
   table: [],
@@ -17,6 +17,7 @@ const PUBLIC_FIELDS: { [Type in keyof Types]?: (keyof Types[Type])[] } = {
   "table.cell": ["align"],
   "table.el": ["value"],
   block: ["name"],
+  "block.title": [],
   code: ["name", "language", "params", "value", "isIncluded"],
   "block.begin": [],
   drawer: [],

@@ -2,6 +2,7 @@ import type { ElementContent } from "hast";
 import type { Asset } from "../assets/asset.js";
 import { Ids } from "../document/ids.js";
 import { eachElement, mapElements, text, textOf } from "../document/tree.js";
+import { typesetLine } from "../document/typeset-line.js";
 import { absoluteUrlOf } from "../links/routes.js";
 import { type Diagnostic, warning } from "../problems.js";
 import { assemble } from "./assemble.js";
@@ -15,11 +16,14 @@ import { typesetMath } from "./math/index.js";
 import { headingsAbove, type Mention } from "./mentions.js";
 import { runPlugins } from "./plugins.js";
 import { type Section, sectionsOf } from "./sections.js";
+import { shapeOutline } from "./shape.js";
 import { minutesOf, summaryOf } from "./summary.js";
 
 /** A note as HTML, and what the rest of the site needs to know of it. */
 export interface Body {
   html: string;
+  /** The title as plain text, with its formulas in words. */
+  title: string;
   titleHtml: string;
   subtitleHtml: string;
   /** The HTML of each public property's value. */
@@ -47,6 +51,7 @@ export interface Body {
 export async function finishedTree(input: BodyInput) {
   const { words, place } = input;
   const assembled = assemble(input);
+  assembled.body = shapeOutline(assembled.body);
   if (input.plugins.length) assembled.body = await runPlugins(assembled.body, input);
   const { title, subtitle, problems } = assembled;
   const ids = new Ids();
@@ -83,6 +88,7 @@ export async function renderBody(input: BodyInput): Promise<Body> {
     headingsAbove: headingsAbove(body, headings, input.documents[0]?.anchors ?? []),
     contentsHtml: contents ? toHtml([contents]) : "",
     html: toHtml(decorate(body, words)),
+    title: typesetLine(title) || (input.documents[0]?.title ?? ""),
     titleHtml: toHtml(unlinked(title)),
     subtitleHtml: toHtml(subtitle),
     propertiesHtml: properties.map(([key, nodes]) => [key, toHtml(nodes)]),

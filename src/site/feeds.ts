@@ -73,7 +73,7 @@ function feedInput(channel: Channel, http: string[], config: Config): Given<Feed
       return {
         id: entry.feedIds[format],
         url: absoluteUrlOf(config, entry.route),
-        title: entry.document.title,
+        title: entry.body.title,
         summary: entry.body.summary,
         author,
         tags: brief?.has(entry) ? [] : tags,

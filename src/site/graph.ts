@@ -9,7 +9,7 @@ export function graphData(site: Site): SiteFile {
   const indexes = new Map(findable.map(({ route }, at) => [route, at]));
   const groups = groupsOf(site);
   const nodes = findable.map((entry) => ({
-    title: entry.document.title,
+    title: entry.body.title,
     url: hrefOf(config, entry.route),
     group: groups.get(entry),
     aliases: entry.note.header.aliases.join(" ") || undefined,

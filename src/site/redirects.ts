@@ -3,7 +3,7 @@ import { diskFolding } from "../files/disk.js";
 import type { SiteFile } from "../files/site-file.js";
 import { besideErrorPage } from "../links/claims.js";
 import { isInSection, readUrls } from "../links/history.js";
-import { fileOf, hrefOf, isSafeRoute } from "../links/routes.js";
+import { fileOf, hrefOf, isSafeRoute, ROUTES } from "../links/routes.js";
 import { type Diagnostic, error, warning } from "../problems.js";
 import type { Site } from "./site.js";
 
@@ -54,7 +54,7 @@ export function redirectFiles(site: Site, others: SiteFile[], problems: Diagnost
 }
 
 /** From each address that the site once had, or took over, to the one that stands for it now. Notes come first. */
-function movesOf({ config, entries, tags }: Site): Map<string, string> {
+function movesOf({ config, entries, tags, isWiki }: Site): Map<string, string> {
   const moves = new Map<string, string>();
   const add = (from: string, to: string) => moves.has(from) || moves.set(from, to);
   for (const { route, pastRoutes } of [...entries, ...tags]) for (const past of pastRoutes) add(past, route);
@@ -68,6 +68,8 @@ function movesOf({ config, entries, tags }: Site): Map<string, string> {
   for (const [from, to] of Object.entries(redirects))
     if (!emptied.some((section) => isInSection(from, section)))
       add(from, byLowerCase.get(to.toLowerCase()) ?? moves.get(to) ?? to);
+  // With no `kind`, a wiki becomes a blog once most of its notes have dates.
+  if (!isWiki && !config.kind) add("/by-date", ROUTES.archive);
   return moves;
 }
 

@@ -10,7 +10,7 @@ const REACH = 5;
 const escapeHtml = (text: string) => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 function link(site: SiteUrl, item: Folder | RenderedNote, isCurrent = false): string {
-  const title = "name" in item ? item.name : item.document.title;
+  const title = "name" in item ? item.name : item.body.title;
   return `<a href="${hrefOf(site, item.route)}"${isCurrent ? ' aria-current="page"' : ""}>${escapeHtml(title)}</a>`;
 }
 

@@ -26,12 +26,12 @@ export type NoteVariables = ReturnType<typeof noteVariables>;
 
 /** What a template knows of a note wherever it appears, less its content. */
 export function noteVariables(entry: RenderedNote, tagRoutes: Map<string, string>, config: Config) {
-  const { note, document, body, route } = entry;
+  const { note, body, route } = entry;
   const { date, updated, tags, author, type, draft, aliases } = note.header;
   const language = note.header.language ?? config.language;
   const cover = coverOf(entry, config);
   return {
-    title: document.title,
+    title: body.title,
     title_html: body.titleHtml,
     subtitle_html: body.subtitleHtml || undefined,
     url: hrefOf(config, route),

@@ -66,7 +66,7 @@ export interface Types {
   /** A value of the header, such as `title`, `description` or `property:KEY`. */
   value: Parent & { key: string };
   /** An Org heading and the elements up to the next. `attachments` are the folders that its `attachment:` links try. */
-  section: Parent & { attachments?: string[] };
+  section: Parent & { attachments?: string[]; downloads?: string[] };
 
   // Elements
 
@@ -79,13 +79,15 @@ export interface Types {
     id?: string | undefined;
     customId?: string | undefined;
     aliases?: string[] | undefined;
-    unnumbered?: boolean | undefined;
+    unnumbered?: boolean | "notoc" | undefined;
+    /** Set where it heads no section: it has ox-extra's tag `ignore`, or it starts or ends an inline task. */
+    role?: "ignored" | "task" | "task-end" | undefined;
     /** The title with its markup, as a search spells it. It goes as soon as any of the title is hidden. */
     written?: string | undefined;
   };
   /** In a tight list of Markdown, it has no `p`. */
   paragraph: Parent & { isTight?: boolean };
-  list: Parent & { ordered: boolean; start?: number | undefined };
+  list: Parent & { ordered: boolean; start?: number | undefined; letters?: "a" | "A" | undefined };
   "list.item": Parent & { counter?: number | undefined; checkbox?: "on" | "off" | "partial" | undefined };
   /** An item's term. */
   "list.item.tag": Parent;
@@ -95,8 +97,10 @@ export interface Types {
   "table.hr": { value: string };
   "table.cell": Parent & { align?: string | undefined };
   "table.el": Literal;
-  /** A block that holds prose: a quote, verse, a dynamic block, or one of any other name. */
-  block: Parent & { name: string; params: string };
+  /** A block that holds prose: a quote, verse, a dynamic block, or one of any other name. `isLatex` if it is written as an environment. */
+  block: Parent & { name: string; params: string; isLatex?: boolean };
+  /** The title of a theorem or of a `details` block, whose first child it is. */
+  "block.title": Parent;
   /** A block of code. `params` are the switches and the words after a fence; `value` is as written. */
   code: Literal & {
     name: "src" | "example" | "fixed-width" | "fenced" | "indented";
@@ -160,7 +164,7 @@ export interface Types {
   /** A link in Org has no children unless it has a description. `label` names the definition that has its address. */
   link: Parent & {
     url: string;
-    form: "bracket" | "bare" | "markdown";
+    form: "bracket" | "bare" | "markdown" | "latex";
     title?: string | undefined;
     label?: string | undefined;
   };

@@ -30,9 +30,11 @@ export function translate(tree: Root, page: OrgPage, context: DialectContext): v
   tree.children = [nodeAt(summary, { type: "value", key: "description", children: [summary] }), ...others];
 }
 
-function unwrapped({ backend, form, children = [] }: NodeOf<"export">): Node[] | undefined {
+function unwrapped(node: NodeOf<"export">): Node[] | undefined {
+  const { backend, form, children = [] } = node;
   if (!BACKENDS.includes(backend)) return undefined;
-  return form === "line" && plainWords(children) === "more" ? [] : asOrg(children);
+  const endsSummary = form === "line" && plainWords(children) === "more";
+  return endsSummary ? [nodeAt(node, { type: "keyword", key: "more", value: "" })] : asOrg(children);
 }
 
 const REF = /^\{\{[<%]\s*(?:rel)?ref\s+(?:path=)?["`]?([^"`\n]+?)["`]?(?:\s+\w+="[^"\n]*")*\s*[>%]\}\}$/i;
