@@ -169,7 +169,7 @@ describeWith(["chromium"], "writing in the preview", () => {
     await isAsItWas();
 
     write({ "a.md": post("Oolong", "three", "\nkey: [") });
-    expect(await page.getByRole("alert").innerText()).toMatch(/a\.md:\d+:\d+: .*front matter/);
+    await page.getByText(/a\.md:\d+:\d+: .*front matter/).waitFor();
     write({ "a.md": post("Oolong", "four") });
     await sees("four");
     await isAsItWas();
