@@ -86,7 +86,7 @@ const change = fc.oneof(
 );
 
 const ALWAYS = {
-  "always.org": note("Always", "[[id:id0]] [[id:id1::*Later]] [[id:id2::spot]]\n#+transclude: [[id:id0]]"),
+  "always.org": note("Always", "[[id:id0]] [[id:id1::*Later]] [[id:id2::spot]] ref:spot\n#+transclude: [[id:id0]]"),
   "index of notes.md": markdown("![[n1#Later]] [[n0#^spot]] ![[always]]"),
 };
 const QUERY = { "query.md": markdown("```dataview\nTABLE key, file.inlinks, file.outlinks\n```") };

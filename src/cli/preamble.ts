@@ -1,5 +1,5 @@
 import { expand, type Macros } from "../render/math/macros.js";
-import { TexMistake } from "../render/math/tex.js";
+import { TexMistake } from "../syntax/latex/reader.js";
 
 /** These load what is built in here, or only concern a file of LaTeX. */
 const NEEDLESS =

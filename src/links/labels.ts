@@ -42,7 +42,7 @@ export function labelFinder(pages: Parsed[], problems: Diagnostic[]) {
 }
 
 /** Of two anchors with one label, the first counts. */
-function labelsIn(anchors: Anchor[]): Map<string, Anchor> {
+export function labelsIn(anchors: Anchor[]): Map<string, Anchor> {
   const labelled = anchors.flatMap((anchor) => {
     const { kind, names, customId } = anchor;
     const labels = kind === "name" || kind === "target" ? names : kind === "heading" && customId ? [customId] : [];

@@ -4,6 +4,7 @@ import type { SiteFile } from "../files/site-file.js";
 import { linkBareCover } from "../links/bare-cover.js";
 import { fingerprintOf } from "../links/fingerprint.js";
 import { type History, readUrls } from "../links/history.js";
+import { labelsIn } from "../links/labels.js";
 import { isPage, type Page } from "../links/page.js";
 import type { Answers } from "../links/queries/answer.js";
 import { answerQueries } from "../links/queries/index.js";
@@ -113,13 +114,15 @@ export class Model {
     if (!parsed || !isSame(outsideOf(parsed.document), outsideOf(page.document))) return false;
     if (this.#mayBeRenamed(page, page) || this.#mayBeRenamed(page, parsed)) return false;
 
-    const searching = this.#searchingIn(page);
+    const hasNewLabels = !isSame([...labelsIn(page.document.anchors)], [...labelsIn(parsed.document.anchors)]);
+    const searching = this.#searchingIn(page, hasNewLabels);
     const before = await this.#link(searching, this.#answered);
     // Other pages' resolutions hold this very page, and the anchors that it keeps.
     const { anchors } = page.document;
     const kept = parsed.document.anchors.map((anchor) => (anchor.nodeId && anchors.find(isLike(anchor))) || anchor);
     page.document = { ...parsed.document, anchors: kept };
     page.hash = parsed.hash;
+    if (hasNewLabels) this.#resolve = undefined;
     const now = await this.#link(searching);
     this.#answered = now.answered;
 
@@ -156,13 +159,14 @@ export class Model {
   }
 
   /** The page, and those whose links may search in it. */
-  #searchingIn(page: Page): Page[] {
+  #searchingIn(page: Page, hasNewLabels: boolean): Page[] {
     const { pages, resolutions } = this.planned;
     // A search that fails leads nowhere, and one in a file of several pages may lead to any of them.
     const mayLeadThere = (to: Resolution) => !to || ("page" in to && to.page.note.file === page.note.file);
     const searches = (from: Page) =>
       from.document.references.some((each, at) => each?.search && mayLeadThere(resolutions.get(from)?.[at]));
-    return pages.filter((each) => each === page || searches(each));
+    const namesLabel = ({ document }: Page) => document.references.some((each) => each?.target.by === "label");
+    return pages.filter((each) => each === page || searches(each) || (hasNewLabels && namesLabel(each)));
   }
 
   #withEmbedders(some: Parsed[]): Page[] {
