@@ -70,7 +70,7 @@ test("the manual builds under --strict, and fails with a dead link or a dead anc
     ]);
     expect(found.at(-1), dead).toMatchObject({ severity: "error", message: expect.stringContaining("--strict") });
   }
-}, 120_000);
+});
 
 test("every setting, command and flag is documented, and the example of publish.toml builds", async () => {
   const [settings, commands] = [read("docs/configuration.md"), read("docs/commands.md")];
