@@ -116,7 +116,7 @@ const markdown: MarkdownMeanings = {
 };
 
 /** A vault is often shared without its `.obsidian`. Its embeds, labelled links and plugins still give it away. */
-const HABITS = /!\[\[[^[\]\n]+\]\]|\[\[\p{L}[^[\]|\n]*\|[^[\]\n]+\]\]|^```dataview/mu;
+const HABITS = /!\[\[[^[\]\n]+\]\]|\[\[\p{L}[^[\]|\n]*\|[^[\]\n]+\]\]|^```dataview|^excalidraw-plugin:/mu;
 
 /** Obsidian, and the two tools that publish its vaults: Quartz and Digital Garden. */
 export const obsidian: Dialect = {
