@@ -45,7 +45,8 @@ export async function importCommand(
       verdict(planned, misses, config, dryRun),
     ];
     const report = {
-      ...{ pages: planned.pages.map((page) => pageReport(page, config)), assets: [] },
+      pages: planned.pages.map((page) => pageReport(page, config)),
+      assets: [],
       diagnostics: tidy(problems, config.cwd),
       import: {
         notes: matches,

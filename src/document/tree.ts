@@ -1,4 +1,5 @@
 import type { Element, ElementContent, Text } from "hast";
+import { anyOf } from "../files/any-of.js";
 import { wordsOfMathml } from "./mathml.js";
 
 export const text = (value: string): Text => ({ type: "text", value });
@@ -40,8 +41,9 @@ export function mapElements(
   return result;
 }
 
-const BLOCK =
-  /^(?:address|article|aside|blockquote|br|caption|d[dlt]|details|div|fig(?:caption|ure)|h[1-6r]|li|nav|[ou]l|p|pre|section|summary|t(?:able|[dhr]))$/;
+const BLOCK_TAGS = `address article aside blockquote br caption dd dl dt details div figcaption figure h[1-6] hr li nav
+  ol ul p pre section summary table td th tr`;
+const BLOCK = new RegExp(`^${anyOf(BLOCK_TAGS)}$`);
 
 export const isBlock = (node: ElementContent) => node.type === "element" && BLOCK.test(node.tagName);
 

@@ -1,11 +1,12 @@
 import type { Element, ElementContent } from "hast";
+import { anyOf } from "../files/any-of.js";
 import { raw } from "./tree.js";
 
 /** A browser carries these on past the paragraph's end. */
-const FORMATTING = "a|b|big|code|em|font|i|nobr|s|small|strike|strong|tt|u";
+const FORMATTING = anyOf("a b big code em font i nobr s small strike strong tt u");
 /** A browser shows nothing of what stands in these, or not as it is. */
-const HIDING =
-  "audio|canvas|datalist|dialog|iframe|math|meter|noembed|noframes|noscript|object|plaintext|progress|script|select|style|svg|template|textarea|title|video|xmp";
+const HIDING = anyOf(`audio canvas datalist dialog iframe math meter noembed noframes noscript object plaintext progress
+  script select style svg template textarea title video xmp`);
 const TAG = new RegExp(`<(/?)(?:(${FORMATTING})|(${HIDING}))(?=[\\s/>]|$)([^<>]*>)?`, "gi");
 
 /** Closes what the author's HTML leaves open, so that it cannot change or swallow the rest of the page. */

@@ -1,3 +1,5 @@
+import { anyOf } from "../files/any-of.js";
+
 const SAFE_SCHEME = /^(?:https?|s?ftps?|mailto|tel|sms|geo|news|nntp|ircs?|xmpp|matrix|magnet|gemini|gopher):/i;
 
 /** Whether a link to `url` leads somewhere and runs nothing. Links of every other scheme are shown as text. */
@@ -14,8 +16,11 @@ export function mediaKind(path: string): MediaKind | undefined {
   return /\.(?:mp4|m4v|webm|ogv|mov|mkv)$/i.test(path) ? "video" : undefined;
 }
 
+const MEDIA_SITES = `youtube.com youtube-nocookie.com youtu.be vimeo.com twitter.com x.com bilibili.com dailymotion.com
+  loom.com soundcloud.com open.spotify.com ted.com tiktok.com twitch.tv`.replaceAll(".", "\\.");
+
 const PAGES = [
-  /^[^/]*\/\/(?:www\.|m\.|player\.)?(?:youtube(?:-nocookie)?\.com|youtu\.be|vimeo\.com|twitter\.com|x\.com|bilibili\.com|dailymotion\.com|loom\.com|soundcloud\.com|open\.spotify\.com|ted\.com|tiktok\.com|twitch\.tv)\//i,
+  new RegExp(String.raw`^[^/]*//(?:www\.|m\.|player\.)?${anyOf(MEDIA_SITES)}/`, "i"),
   /^[^/]*\/\/[^?#]*(?:\/wiki\/[^/]+:[^/]*|(?<=github\.com\/[^/]+\/[^/]+)\/blob\/(?!.*[?&]raw=).*)$/i,
   /^[^/]*\/\/[^/?#]+(?:\/?|\/[^?#]*\.(?:x?html?|pdf|md|org|txt|csv|zip|epub|(?:doc|ppt|xls)x?)(?:[?#].*)?)$/i,
 ];

@@ -79,7 +79,10 @@ export function traitsOf<Note extends Parsed>(notes: Note[], pages: OldPage[], c
     const { aliases, date } = note.note.header;
     const parts = ["{path}", "{name}", "{slug}", "{id}"].map((name) => partOf(name, note, config));
     return {
-      ...{ note, words, phrases, isShort: phrases.length < FEW_PHRASES },
+      note,
+      words,
+      phrases,
+      isShort: phrases.length < FEW_PHRASES,
       days: [date?.day ?? [], daysIn(note.note.source)].flat(),
       titleWords: sequenceOf(note.document.title).sort(),
       titles: keysOf([note.document.title, ...aliases]),
@@ -106,7 +109,11 @@ export function traitsOf<Note extends Parsed>(notes: Note[], pages: OldPage[], c
     const phrases = without(all, common);
     let strange: Uint32Array | undefined;
     return {
-      ...{ route, words, phrases, isListing, days: daysIn(route) },
+      route,
+      words,
+      phrases,
+      isListing,
+      days: daysIn(route),
       titleWords: sequenceOf(titles.join(" ")).sort(),
       // A listing's headings are the titles of what it lists.
       titles: keysOf([...titles.flatMap(lessSiteName), ...(isListing ? [] : headings)]),

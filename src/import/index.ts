@@ -54,7 +54,12 @@ export async function planImport(folder: string, { config: given, problems, prog
   const prefix = prefixOf(old, config);
   const pairs: Pairs = [...noteAt].map(([route, note]) => [note, prefix + route]);
   return {
-    ...{ ...leads, old, pages: placed, guids: guids.size, isNew: !isSameUrls(before, after), urls: after },
+    ...leads,
+    old,
+    pages: placed,
+    guids: guids.size,
+    isNew: !isSameUrls(before, after),
+    urls: after,
     undated: [...guids.keys()].filter((note) => isListed(note) && !note.note.header.date),
     additions: await additionsOf(pages, { oldPages: old.pages, noteAt, linesOf, config }),
     displaced: displaced(pages, placed, before),

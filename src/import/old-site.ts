@@ -72,7 +72,8 @@ export function oldSiteOf(files: OldFiles, config: Config): OldSite {
     url: origin === NO_HOST || !root ? undefined : origin + encodeURI(base),
     pages: [...files.pages].flatMap(([path, page]) => (page.refresh ? [] : { ...page, route: routeOf(path) })),
     feeds: [...files.feeds].map(([route, { format, items }]) => ({
-      ...{ route, format },
+      route,
+      format,
       items: items.map((item) => ({ ...item, page: endOf(item.link, route) })),
     })),
     redirects: [...moved].map(([path, written]) => ({ route: routeOf(path), written, to: endOf(written, path) })),

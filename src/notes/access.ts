@@ -3,6 +3,7 @@ import { basename, dirname, join, sep } from "node:path";
 import type { Config } from "../config/index.js";
 import { describeCopy } from "../files/copies.js";
 import { hashOf, stampOf } from "../files/hash.js";
+import { memoized } from "../files/memo.js";
 import { isInside, portablePath } from "../files/paths.js";
 import type { Folders } from "../privacy/folders.js";
 import { hidingKeywords, isDraftTag, isNeverPublic } from "../privacy/tags.js";
@@ -43,6 +44,8 @@ export class Access {
   /** Set when the notes folder is surveyed. */
   folders: Folders | undefined;
 
+  readonly #locate = memoized(Infinity, locate);
+
   constructor(config: Config) {
     this.#config = config;
     this.isExcluded = excludeMatcher(config);
@@ -69,7 +72,7 @@ export class Access {
 
   /** Refuses a file that lies in a folder that hides, unless the note at `from` lies there too or `allow` names it. */
   hiddenFrom(written: string, media: boolean, from: string): Refusal | undefined {
-    const found = locate(written);
+    const found = this.#locate(written);
     if ("refused" in found || !this.folders || this.isAllowed(found.path)) return undefined;
     for (const form of new Set([written, found.path])) {
       for (const file of this.folders.settingsFor(form))
@@ -83,7 +86,7 @@ export class Access {
   /** Finds a file of which the caller makes no more than a part public. */
   findSource(written: string, media = false): Found | Refusal {
     this.consulted.add(written);
-    const found = locate(written);
+    const found = this.#locate(written);
     if (!this.stamps.has(written)) this.stamps.set(written, stampOfFound(found));
     if ("refused" in found) return found;
     const { notes, out, allow, bibliography, drafts } = this.#config;

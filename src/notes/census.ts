@@ -22,7 +22,8 @@ export function nothingFound(config: Config, files: NoteFile[]): string {
 function reasonFor(config: Config, notes: NoteFile[]): string {
   if (!notes.length) {
     const but = config.exclude.length ? ", but for what exclude matches" : "";
-    return `the notes folder ${config.notes} is empty of Org and Markdown notes${but}. Name yours with --notes DIR, or start one with publish new "A title".`;
+    const remedy = 'Name yours with --notes DIR, or start one with publish new "A title".';
+    return `the notes folder ${config.notes} is empty of Org and Markdown notes${but}. ${remedy}`;
   }
   const wanted = config.tags.map((tag) => `"${tag}"`).join(" or ");
   const which = config.all ? "that could be public" : `with the tag ${wanted}`;

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { extname } from "node:path";
 import { constants, gunzipSync } from "node:zlib";
+import { anyOf } from "../files/any-of.js";
 import { decode } from "../files/decode.js";
 import { readStart } from "../files/read-start.js";
 import { denoteIdentifier } from "../syntax/filename.js";
@@ -16,8 +17,10 @@ const UNREAD_NOTE_NAME = /\.(?:mdx|mdown|mdwn|mkdn?|mkdown|mdte?xt|mdoc|markdoc|
 const BIBLIOGRAPHY_NAME = /\.(?:bib|bibtex|biblatex|ris|nbib|enw)(?:\.(?:gz|bz2|xz|zst))?$/i;
 const FRAGMENT_NAME = /\.(?:inc|include|setup|theme|config)$/i;
 /** A program may quote a note, so only its first lines say what it is. */
-const PROGRAM_NAME =
-  /\.(?:el|lisp|scm|clj|py|rb|pl|php|lua|r|jl|[cm]?[jt]sx?|java|kt|go|rs|hs|ml|[ch](?:pp)?|cc|(?:ba|z)?sh|awk|vim|tex|sty|s?css|html?|svg|patch|diff)$/i;
+const PROGRAMS =
+  anyOf(`el lisp scm clj py rb pl php lua r jl [cm]?[jt]sx? java kt go rs hs ml [ch] [ch]pp cc sh bash zsh
+  awk vim tex sty css scss html? svg patch diff`);
+const PROGRAM_NAME = new RegExp(String.raw`\.${PROGRAMS}$`, "i");
 const MARKUP_NAME = /\.(?:te?xt|re?st|adoc|asciidoc|textile|wiki|norg)$/i;
 const PROSE_NAME = /^(?:\.te?xt|\.\d+|\.notes?)?$/i;
 
@@ -32,10 +35,14 @@ const TAG_LINE = /^(?:.*\n){0,10}?:?tags:[ \t]+(\S.*)/i;
 const IN_PROSE = /^\* \S|\[\[\p{L}[^\]\n]*\]\]|(?<!\S)#(?:private|noexport|draft)\b|^%%|^(?:- )?[\w-]+:: /imu;
 const MARKDOWN_HEADING = /^#{1,3} \S.*\n\n(?![#$])(?:\S+ ){3}/m;
 
+const OPENS_AS_DATA = String.raw`(?=\s*[[{]|(?:---\s+)?(?:references:|- id:))`;
+const HAS_CSL_KEY = String.raw`(?=.*?\b(?:date-parts|citation-key|citationKey|itemType|container-title)\b)`;
+const HAS_AUTHOR_AND_TITLE = String.raw`(?=.*?\bfamily"?:)(?=.*?\btitle"?:)`;
+
 const BIBLIOGRAPHIES = [
   /^[ \t]*@\w+\s*[{(]\s*[^\s,=(){}"]+\s*,\s*[\w-]+\s*=\s*[{"\w]/m, // BibTeX
   /^(?:TY {2}- \w+|PMID- \d+|%0 [A-Z][\w ]+)\s*$/m, // RIS, MEDLINE and EndNote
-  /^(?=\s*[[{]|(?:---\s+)?(?:references:|- id:))(?:(?=.*?\b(?:date-parts|citation-key|citationKey|itemType|container-title)\b)|(?=.*?\bfamily"?:)(?=.*?\btitle"?:))/s, // CSL and Zotero
+  new RegExp(`^${OPENS_AS_DATA}(?:${HAS_CSL_KEY}|${HAS_AUTHOR_AND_TITLE})`, "s"), // CSL and Zotero
   /^\s*<.*(?:zotero\.org\/namespaces\/export|<modsCollection|<records>\s*<record>\s*<database)/s,
 ];
 

@@ -36,7 +36,8 @@ export class Spellings {
     if (!isFolder || !known.isFolder)
       throw new Failure(error("address-taken", null, `${clash}, so one would replace the other; rename one`));
     if (!this.#told.has(wanted)) {
-      const message = `${clash}, so both are written to ${known.path}/. Links to ${wanted}/ will fail on a server that heeds letter case; spell them alike`;
+      const harm = `Links to ${wanted}/ will fail on a server that heeds letter case`;
+      const message = `${clash}, so both are written to ${known.path}/. ${harm}; spell them alike`;
       this.#problems.push(warning("address-taken", null, message));
       this.#told.add(wanted);
     }

@@ -41,6 +41,7 @@ function menuAdvice(notes: RenderedNote[], files: SiteFile[], config: Config): D
 /** Editors pass over a hidden folder. */
 function outputAdvice({ out, notes, placeOf }: Config): Diagnostic[] {
   if (!isInside(out, notes) || /(?:^|\/)\./.test(portablePath(notes, out))) return [];
-  const message = `the output folder ${out} lies inside the notes folder, where your editor and its sync will meet it; choose one outside with --out`;
+  const harm = "where your editor and its sync will meet it";
+  const message = `the output folder ${out} lies inside the notes folder, ${harm}; choose one outside with --out`;
   return [advice("site-folder", placeOf("out"), message)];
 }

@@ -11,7 +11,10 @@ import { orderOf } from "./series.js";
 export function siteVariables(config: Config) {
   const href = (route: string) => hrefOf(config, route);
   return {
-    ...{ title: config.title, description: config.description, author: config.author, language: config.language },
+    title: config.title,
+    description: config.description,
+    author: config.author,
+    language: config.language,
     dir: directionOf(config.language),
     url: config.origin + config.base,
     search: config.search,

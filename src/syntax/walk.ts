@@ -1,3 +1,4 @@
+import { anyOf } from "../files/any-of.js";
 import type { Place } from "../problems.js";
 import type { Fields, Handlers, Node, NodeOf, Placed, Point, Types } from "./tree.js";
 
@@ -56,8 +57,9 @@ export function pointAfter(start: Point, text: string): Point {
   return { line: start.line + text.split("\n").length - 1, column: text.length - last };
 }
 
-const ELEMENT =
-  /^(?:document|value|section|headline|paragraph|list.*|table.*|canvas.*|block.*|code|bullet|drawer|comment|keyword|affiliated|hr|footnote|definition|property)$/;
+const ELEMENTS = `document value section headline paragraph list.* table.* canvas.* block.* code bullet drawer comment
+  keyword affiliated hr footnote definition property`;
+const ELEMENT = new RegExp(`^${anyOf(ELEMENTS)}$`);
 const elementTypes = new Map<string, boolean>();
 
 /** Whether a node stands apart from its neighbours, and not in a line with them. */

@@ -79,8 +79,13 @@ export class Templates {
     const engine = new Liquid({
       root: [...parts.map((_, at) => parts.slice(0, parts.length - at).join("/")), "."],
       fs: this.#fileSystem(),
-      ...{ extname: ".liquid", cache: true, outputEscape: htmlOf, strictFilters: true },
-      ...{ timezoneOffset: config.timezone, preserveTimezones: true, locale: config.language },
+      extname: ".liquid",
+      cache: true,
+      outputEscape: htmlOf,
+      strictFilters: true,
+      timezoneOffset: config.timezone,
+      preserveTimezones: true,
+      locale: config.language,
     });
     const href = (address: unknown) => hrefOfWritten(config, String(address ?? ""));
     engine.registerFilter("url", href);
@@ -96,7 +101,10 @@ export class Templates {
     const { files } = this.#theme;
     const readFileSync = (name: string) => decode(files.get(name)?.bytes ?? Buffer.alloc(0));
     return {
-      ...{ readFileSync, existsSync: (name) => files.has(name), dirname: posix.dirname, sep: "/" },
+      readFileSync,
+      existsSync: (name) => files.has(name),
+      dirname: posix.dirname,
+      sep: "/",
       readFile: async (name) => readFileSync(name),
       exists: async (name) => files.has(name),
       resolve: (root, name, extension) => posix.join(root, posix.extname(name) ? name : name + extension),

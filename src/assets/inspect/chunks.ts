@@ -5,8 +5,17 @@ import { field } from "./findings.js";
 import { xmpIn } from "./properties.js";
 
 const NAMES: Record<string, string> = {
-  ...{ IART: "artist", INAM: "title", ICMT: "comment", ISBJ: "subject", IKEY: "keywords", ICOP: "copyright" },
-  ...{ AUTH: "author", NAME: "title", ANNO: "comment", "(c) ": "copyright", bext: "description" },
+  IART: "artist",
+  INAM: "title",
+  ICMT: "comment",
+  ISBJ: "subject",
+  IKEY: "keywords",
+  ICOP: "copyright",
+  AUTH: "author",
+  NAME: "title",
+  ANNO: "comment",
+  "(c) ": "copyright",
+  bext: "description",
 };
 
 /** AVI, AIFF, and the long form of WAV. */
