@@ -6,7 +6,6 @@ import { holdSite, holdSiteFolder } from "../output/hold.js";
 import { VERSION } from "../package.js";
 import { error, problemsOf } from "../problems.js";
 import { failedReport } from "../run/report.js";
-import { buildCommand } from "./build.js";
 import { conclude, manner, type Outcome, tellOfWaiting } from "./terminal.js";
 
 const EXAMPLES = `
@@ -69,12 +68,14 @@ async function run(command: () => Promise<Outcome | undefined> | Outcome): Promi
   if (outcome) conclude(outcome);
 }
 
-program.action(() => run(() => holdSite(holding, buildCommand)));
+const build = () => run(async () => holdSite(holding, (await import("./build.js")).buildCommand));
+
+program.action(build);
 
 program
   .command("build")
   .description("build the site, as publish does with no command")
-  .action(() => run(() => holdSite(holding, buildCommand)));
+  .action(build);
 
 program
   .command("check")
