@@ -11,8 +11,9 @@ import { parseAllowed, parseNotes } from "../parse/index.js";
 import type { Diagnostic } from "../problems.js";
 import { renderNotes } from "../render/index.js";
 import { staticFiles } from "../theme/static.js";
-import { checkStrict, openCaches } from "./plan.js";
+import { openCaches } from "./caches.js";
 import { excusePrivateLinks, unresolvedIn } from "./private-links.js";
+import { checkStrict } from "./strict.js";
 
 export interface Answer extends Explanation {
   /** Its pages with their addresses, in the order of the file. */
