@@ -8,7 +8,7 @@ import { readEntries, writeEntries } from "./file.js";
  */
 export class Cache {
   readonly #file: string | undefined;
-  #before: Map<string, unknown> | undefined;
+  #before: Map<string, () => unknown> | undefined;
   #now = new Map<string, unknown>();
   #changed = false;
 
@@ -18,7 +18,7 @@ export class Cache {
   }
 
   /** The file is read when it is first needed. One that is missing, damaged or another version's counts as empty. */
-  #earlier(): Map<string, unknown> {
+  #earlier(): Map<string, () => unknown> {
     try {
       this.#before ??= new Map(this.#file ? readEntries(this.#file) : []);
     } catch {
@@ -33,7 +33,7 @@ export class Cache {
 
   /** Looks at a value, and does not count that as using it. */
   peek<T>(key: string): T | undefined {
-    return (this.#now.get(key) ?? this.#earlier().get(key)) as T | undefined;
+    return (this.#now.get(key) ?? this.#earlier().get(key)?.()) as T | undefined;
   }
 
   get<T>(key: string): T | undefined {
@@ -50,7 +50,7 @@ export class Cache {
 
   /** Forgets what the build that just ended did not use, and readies the cache for the next. */
   sweep(): void {
-    this.#before = this.#now;
+    this.#before = new Map([...this.#now].map(([key, value]) => [key, () => value]));
     this.#now = new Map();
   }
 

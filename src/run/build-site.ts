@@ -6,8 +6,9 @@ import { type Diagnostic, Failure, problemsOf } from "../problems.js";
 import type { Report } from "../public-types.js";
 import { searchFiles } from "../search/index.js";
 import { bibliographyAdvice } from "./bibliography-advice.js";
+import { openCaches } from "./caches.js";
 import { LastBuild } from "./last-build.js";
-import { openCaches, startRun, urlWarnings } from "./plan.js";
+import { startRun, urlWarnings } from "./plan.js";
 import { failedReport, hasErrors, reportOf, tidy } from "./report.js";
 
 /** Builds the site into the output folder. With `record`, urls.json learns of its addresses. */
