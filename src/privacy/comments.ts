@@ -17,6 +17,8 @@ export const COMMENTS: Record<"org" | "markdown", Comment[]> = {
 export interface CommentSpan extends Span {
   why: string;
   doubt?: string;
+  /** The mark that opens it, if none closes it. */
+  unclosed?: string;
 }
 
 export interface Comments {
@@ -31,7 +33,7 @@ export function beforeComments(body: string): string {
   return first === Infinity ? body : body.slice(0, body.lastIndexOf("\n", first) + 1);
 }
 
-export const hasOpener = ({ text }: Prose, comments: Comment[]) =>
+export const hasOpener = (text: string, comments: Comment[]) =>
   comments.some(({ open }) => everywhere(open).test(text));
 
 /** One plausible way to pair the marks. */
@@ -151,8 +153,10 @@ function pairMarks(prose: Prose, { openers, blindTo, ignoresUnclosed }: Reading,
       if (!closer && !isFirst)
         return span(end, `it is opened more often than closed, so it ends at the last ${comment.closer}`);
       if (!closer && (ignoresUnclosed || (isValue && isSymmetric(comment)))) return undefined;
-      if (!closer)
-        return span(text.length, `it is never closed by ${comment.closer}, so the rest of the note is left out`);
+      if (!closer) {
+        const doubt = `it is never closed by ${comment.closer}, so the rest of the note is left out`;
+        return { ...span(text.length, doubt), unclosed: text.slice(from, to) };
+      }
       if (isCode(closer.from)) {
         // Either the mark in the code ends the comment or a later one does, and that decides what else is code.
         unsureFrom = closer.from;

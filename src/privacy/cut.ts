@@ -1,5 +1,5 @@
 import type { Node, NodeOf } from "../syntax/tree.js";
-import { childrenOf, isBlank, nodeAt } from "../syntax/walk.js";
+import { childrenOf, isBlank, isElement, nodeAt } from "../syntax/walk.js";
 import { plainWords } from "../syntax/words.js";
 import { fieldOf, type Prose } from "./prose.js";
 
@@ -76,7 +76,7 @@ export function cutSpans(nodes: Node[], cuts: Cut[]): Node[] {
     if (node.type === "affiliated" && !isDescribed(children.at(-1), before.at(-1))) return [];
     if (loss?.fields.size && !DIVISIBLE.test(node.type)) return [];
     for (const [field, stretches] of loss?.fields ?? []) cutField(node, field, stretches);
-    return leftOf(node, loss, before.length > 0 && !children.length);
+    return leftOf(node, loss, before.length > 0 && children.every(isBlank));
   }
 
   return rebuildAll(nodes);
@@ -158,7 +158,8 @@ function leftOf(node: Node, loss: Loss | undefined, isEmptied: boolean): Node[] 
   const children = childrenOf(node);
   if (loss?.opening && OPENED.test(type)) return [];
   if (loss?.opening && WRAPPERS.test(type)) return children;
-  if (isEmptied && HOLDERS.test(type)) return [];
+  if (isEmptied && HOLDERS.test(type)) return isElement(node) ? [] : children;
+  if (type === "code" && loss?.opening) Object.assign(node, { language: undefined, params: "" });
 
   if (type === "link" || type === "image") return loss?.closing || !node.url ? children : [node];
   if (type === "wikilink") return loss?.closing || !node.value ? children : [node];

@@ -1,9 +1,9 @@
 import type { Node } from "../syntax/tree.js";
 import { childrenOf } from "../syntax/walk.js";
-import { type Prose, proseOf } from "./prose.js";
+import { isBackendLine, type Prose, proseOf } from "./prose.js";
 
-/** A line such as `#+hugo:` is text for another back-end. Other keywords are settings, and a macro's may hold half a comment. */
-const isShownElsewhere = (node: Node) => node.type !== "keyword" || /^(?:hugo|md|markdown|gfm)$/.test(node.key);
+/** Other keywords are settings, and a macro's may hold half a comment. */
+const isShownElsewhere = (node: Node) => node.type !== "keyword" || isBackendLine(node.key);
 
 /**
  * The nodes that the rules have left out. Another tool may show one of them, such as a drawer, a property or a line

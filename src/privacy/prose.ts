@@ -38,13 +38,17 @@ const ADDRESS_AFTER: Layout = [
   ["title", "address"],
 ];
 
+/** A line such as `#+hugo:` is raw text for another back-end. */
+export const isBackendLine = (key: string) => /^(?:hugo|md|markdown|gfm)$/.test(key);
+
 const LAYOUTS: Handlers<undefined, Layout> = {
   text: () => VALUE,
   shortcode: () => VALUE,
   tag: () => VALUE,
   cookie: () => VALUE,
   attributes: () => VALUE,
-  keyword: () => VALUE,
+  keyword: ({ key }) => (isBackendLine(key) ? [["value", "html"]] : VALUE),
+  comment: () => [["written", "prose"]],
   "citation.key": () => VALUE,
   "table.el": () => VALUE,
   "table.hr": () => VALUE,

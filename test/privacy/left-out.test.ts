@@ -18,6 +18,11 @@ test.each([
   [org(`#+hugo: ${OPEN}\nSECRET\n#+hugo: ${CLOSE}\nShown`)],
   [org(`@@hugo:${OPEN}@@ SECRET @@hugo:${CLOSE}@@ Shown`)],
   [md("- Shown\n  key:: a %%\n- SECRET %%"), { dialect: "logseq" }],
+  [org("#+hugo: <!--\nSECRET\n#+hugo: -->\nShown")],
+  ...["SCHEDULED: <2024-01-01 Mon> %%", ":NOTES:\n  %%\n  :END:", "#+BEGIN_SRC\n  a\n  #+END_SRC %%"].map((lines) => [
+    md(`- Shown\n  ${lines}\n- SECRET\n- %%`),
+    { dialect: "logseq" },
+  ]),
   [md("![a](https://a.example/b.png){::comment} SECRET {:/comment} Shown"), { dialect: "logseq" }],
 ])("a comment that opens in something that is not shown hides what follows: %j", (files, settings = {}) =>
   expectOnlyShown(files, settings),
@@ -46,3 +51,25 @@ test.each([
 
 test("an argument that a heading's macro drops is not kept in the cache", () =>
   expectOnlyShown(org("#+macro: drop\n* Shown {{{drop(SECRET)}}}")));
+
+test("a comment that an included file opens goes on in the text below the include", () =>
+  expectOnlyShown({ ...org(`#+include: "open.inc"\nSECRET ${CLOSE} Shown`), "open.inc": `${OPEN}\n` }));
+
+test.each(["*Part", "table"])("an include of %s finds nothing inside a comment of that file", (search) =>
+  expectOnlyShown({
+    ...org(`Shown\n#+include: "b.org::${search}"`),
+    "b.org": note("b", `${OPEN}\n* Part\n#+name: table\n| SECRET |\n* End\n${CLOSE}`),
+  }),
+);
+
+test("code that starts in a comment loses its language", () => expectOnlyShown(md("Shown %%\n```SECRET\n%%\na\n```")));
+
+test("a link whose words are hidden loses its address", () =>
+  expectOnlyShown(org(`Shown [[https://SECRET.example][ ${OPEN}a${CLOSE} ]]`)));
+
+test.each(["author", "slug"])("#+%s loses other back-ends' text, and the paths of its links", async (key) => {
+  const site = await built({
+    "a.org": note("a", "", { [key]: "By @@comment:SECRET@@[[file:~/SECRET/a.org][the cook]]" }),
+  });
+  expect([leaks(site.out), site.page("a")]).toEqual([[], expect.stringContaining("By the cook")]);
+});
