@@ -1,5 +1,5 @@
 // Shows that time and memory grow in step with the input: each awkward note is built at one size and at ten times that.
-// Each build has a heap of 1 GB.
+// Each build has a heap of 1 GB. An argument chooses the rows whose names hold it.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -17,6 +17,8 @@ const sections = (count) =>
     (_, at) => `* Part ${at}\nSome /words/ and [[*Part ${at}][a link]].[fn::A note.]\n- an item\n`,
   ).join("");
 
+const hidden = (isOrg) => (isOrg ? "{{% comment %}} c {{% /comment %}}" : "%% c %%");
+
 /** Each makes a note at `scale` 1 or 10. The name gives the larger size. */
 const notesIn = (isOrg) => ({
   "5,000 sections": (scale) => (isOrg ? sections : markdownSections)(500 * scale),
@@ -28,6 +30,8 @@ const notesIn = (isOrg) => ({
   "50,000 unmatched `*`": (scale) => "a *b ".repeat(5000 * scale),
   "50,000 unmatched `[[`": (scale) => "[[a ".repeat(5000 * scale),
   "50,000 unmatched `$`": (scale) => "$a ".repeat(5000 * scale),
+  "30,000 paragraphs, each with a comment": (scale) => `Some words.\n${hidden(isOrg)}\n\n`.repeat(3000 * scale),
+  "a paragraph with 30,000 comments": (scale) => `Some words. ${hidden(isOrg)} `.repeat(3000 * scale),
 });
 
 const folder = mkdtempSync(join(tmpdir(), "roampress-bench-"));
@@ -47,7 +51,7 @@ try {
     "peak memory",
     "against Org",
   );
-  for (const name of Object.keys(notesIn(true))) {
+  for (const name of Object.keys(notesIn(true)).filter((each) => each.includes(process.argv[2] ?? ""))) {
     const { smallOrg, org, smallMd, md } = inTurns(
       {
         smallOrg: build("org", name, 1),
