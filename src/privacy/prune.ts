@@ -22,6 +22,8 @@ export interface Pruning {
   filtered?: Filtered;
   hidden: HiddenRange[];
   problems: Diagnostic[];
+  /** Learns the mark of each comment that is still open where the body ends. */
+  stillOpen?: Set<string>;
 }
 
 /** Leaves only the public tree, and records each hidden range with its reason. */
@@ -43,16 +45,18 @@ export function pruneNodes(tree: Root, pruning: Pruning): void {
   const comments = COMMENTS[format];
   const leftOut = new LeftOut();
   applyRules(tree, pruning.scope, pruning, leftOut);
-  const leftOutProse = leftOut.prose();
-  const opensInLeftOut = hasOpener(leftOutProse, comments);
+  const leftOutText = leftOut.prose().text;
+  const opensInLeftOut = hasOpener(leftOutText, comments);
 
   /** `before` are the same nodes, with those that the rules have left out. */
   function withoutComments(nodes: Node[], before: Node[], isValue: boolean): Node[] {
     const read = (prose: Prose) => ({ prose, spans: commentsIn(prose, comments, { isValue }).spans });
     const shown = read(proseOf(nodes));
-    const concernsLeftOut = opensInLeftOut || (shown.spans.length > 0 && leftOutProse.text !== "");
+    const concernsLeftOut = opensInLeftOut || (shown.spans.length > 0 && leftOutText !== "");
     const whole = concernsLeftOut ? [read(proseOf(before, leftOut.childrenOf))] : [];
     record([shown, ...(opensInLeftOut ? whole : [])], pruning);
+    for (const { unclosed } of [shown, ...whole].flatMap(({ spans }) => spans))
+      if (unclosed) pruning.stillOpen?.add(unclosed);
     const matched = filtered?.ranges.length && !isValue ? spansIn(shown.prose, filtered.ranges) : [];
     return cutSpans(nodes, [shown, ...whole, { prose: shown.prose, spans: matched }]);
   }

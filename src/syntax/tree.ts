@@ -116,7 +116,12 @@ export interface Types {
   "block.begin": { name: string; params: string; args: Arguments | undefined };
   drawer: Parent & { name: string };
   /** What no export shows: a comment, planning, a clock, properties, ciphertext. `unclosed` names the end that it lacks. */
-  comment: { kind: string; unclosed?: string | undefined };
+  comment: {
+    kind: string;
+    unclosed?: string | undefined;
+    /** Its text, where another tool's comment may open in it. */
+    written?: string;
+  };
   /** `key` is in lower case. A caption has its words as children, and an include what it names. */
   keyword: Literal & Partial<Parent> & { key: string };
   /** Keywords such as `#+caption`, and then the element that they describe. */

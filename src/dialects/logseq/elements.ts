@@ -25,6 +25,10 @@ function oneLine(opens: RegExp, node: (line: Line, reader: Reader) => Fields): E
   return { opens, read };
 }
 
+/** Text that Logseq drops. It stays in the tree, since a comment may open in it. */
+const unshown = (line: Line): Node[] =>
+  line.text.trim() ? [{ type: "comment", kind: "unshown", written: line.text, ...placeOfLines(line) }] : [];
+
 /** `node` is given the first line's match, and the lines between that and the last. */
 function enclosed(
   opens: RegExp,
@@ -38,7 +42,9 @@ function enclosed(
     while (last < lines.length && !closes?.test((lines[last] as Line).text)) last++;
     if (last === lines.length) return undefined;
     const fields = node(opens.exec(first.text) ?? [], lines.slice(at + 1, last), reader);
-    return { nodes: [Object.assign(fields, placeOfLines(first, lines[last]))], last };
+    const closing = lines[last] as Line;
+    const rest = sliceLine(closing, closes?.exec(closing.text)?.[0].length ?? 0);
+    return { nodes: [Object.assign(fields, placeOfLines(first, closing)), ...unshown(rest)], last };
   };
   return { opens, read };
 }
@@ -64,9 +70,10 @@ const drawer = (opens: RegExp) =>
     opens,
     () => /^[ \t]*:end:[ \t]*$/i,
     ([, name = ""], inner, reader) => {
-      const lines = inner.filter(({ text }) => DRAWER_LINE.test(text));
-      const children = lines.map(
-        (line): Node => Object.assign(property(DRAWER_LINE, line, reader), placeOfLines(line)),
+      const children = inner.flatMap((line): Node[] =>
+        DRAWER_LINE.test(line.text)
+          ? [Object.assign(property(DRAWER_LINE, line, reader), placeOfLines(line))]
+          : unshown(line),
       );
       return { type: "drawer", name: name.toLowerCase(), children };
     },
@@ -95,7 +102,11 @@ export const MARKDOWN_ELEMENTS: ElementRow[] = [
   enclosed(BEGIN, closerOf, orgBlock),
   drawer(/^[ \t]*:([a-z]+):[ \t]*$/i),
   propertyLine,
-  oneLine(/^[ \t]*(?:SCHEDULED|DEADLINE):[ \t]*</i, () => ({ type: "comment", kind: "planning" })),
+  oneLine(/^[ \t]*(?:SCHEDULED|DEADLINE):[ \t]*</i, ({ text }) => ({
+    type: "comment",
+    kind: "planning",
+    written: text,
+  })),
   // Below a line of text, Markdown would take it for a heading's underline.
   oneLine(/^[ \t]*-{3,}[ \t]*$/, () => ({ type: "hr" })),
 ];

@@ -11,6 +11,7 @@ import { aliasesOf, headerValues } from "../../syntax/org/keywords.js";
 import { readObjects } from "../../syntax/org/objects/index.js";
 import { type Keyword, lineage } from "../../syntax/org/outline.js";
 import type { Node, NodeOf, Root } from "../../syntax/tree.js";
+import { childrenOf } from "../../syntax/walk.js";
 import { SOURCE_PROPERTY } from "../citations/sources.js";
 import { readHeader } from "../header.js";
 import type { NoteFile, NotesContext } from "../note.js";
@@ -24,6 +25,14 @@ const JOINED = /^(?:title|subtitle|description)$/;
 
 /** Other names for the property `updated`, as time-stamp hooks and org-roam-timestamps write it. */
 const MODIFIED = ["modified", "last_modified", "last-modified", "lastmod", "date_modified", "last_updated", "mtime"];
+
+/** These are shown as they are written, unless they hold an object that does not show all its text. */
+const PLAIN = ["author", "slug"];
+
+function mayHideText(node: Node): boolean {
+  if (node.type === "link") return node.form === "bracket";
+  return node.type === "export" || node.type === "babel" || childrenOf(node).some(mayHideText);
+}
 
 /** A page's keywords and properties on their way to a header. It keeps count of the lines that it uses. */
 export class OrgHeader {
@@ -74,7 +83,12 @@ export class OrgHeader {
         SOURCE_PROPERTY.test(propertyKey(key)) ? asKeys : inDialect,
       ]),
     ];
-    return fields.flatMap(([key, field, read]) => (field ? valueNode(key, field, file, read) : []));
+    const prose = fields.flatMap(([key, field, read]) => (field ? valueNode(key, field, file, read) : []));
+    const plain = PLAIN.flatMap((key) => {
+      const field = this.#field(key);
+      return field ? valueNode(key, field, file, inOrg) : [];
+    });
+    return [...prose, ...plain.filter(mayHideText)];
   }
 
   /** What Org's own macros stand for, as written. They are pruned where they are called. */
@@ -107,6 +121,8 @@ export class OrgHeader {
     const description = typesetWords(valueIn(tree, "description")?.children ?? [], scope.org.options, language);
     const field = (name: string) => {
       const found = name === "description" ? { value: description } : this.#field(name);
+      const words = PLAIN.includes(name) ? wordsOfValue(tree, name) : undefined;
+      if (words !== undefined) return { ...found, value: words };
       // LaTeX's word for the day of the export says that the note has no date of its own.
       return found?.value === "\\today" ? undefined : found;
     };
@@ -141,7 +157,7 @@ export class OrgHeader {
     };
     for (const dialect of this.#dialects) dialect.describe?.(described, this.#page, context);
     if (described.title !== undefined && described.title !== title) setValue(tree, "title", described.title);
-    removeValue(tree, "description");
+    for (const key of ["description", ...PLAIN]) removeValue(tree, key);
     return described;
   }
 

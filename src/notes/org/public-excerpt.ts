@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import { isInside } from "../../files/paths.js";
+import { COMMENTS, hasOpener } from "../../privacy/comments.js";
 import { cutSpans } from "../../privacy/cut.js";
 import type { HiddenRange } from "../../privacy/hiding.js";
 import { showsTask } from "../../privacy/org/tasks.js";
@@ -12,7 +13,7 @@ import type { Line } from "../../syntax/lines.js";
 import { holdsName, type Include, isSought } from "../../syntax/org/include.js";
 import type { Keyword, Section } from "../../syntax/org/outline.js";
 import type { Node, Position } from "../../syntax/tree.js";
-import { childrenOf, findAll, visit } from "../../syntax/walk.js";
+import { childrenOf, findAll, nodeAt, visit } from "../../syntax/walk.js";
 import { isNoteName, isNoteSource } from "../kinds.js";
 import { selectorOf } from "../selecting.js";
 import { openOrg } from "./file.js";
@@ -75,8 +76,13 @@ function excerptOf(part: Part, request: Include, pruning: Pruning): Excerpt | un
   const [first, last] = [sections[0], sections.at(-1)];
   if (!first || !last) return undefined;
 
+  if (startsInComment(part, first, pruning)) return undefined;
+
   const tree = documentOf(part.read(sections, pruning));
-  pruneNodes(tree, pruning);
+  const stillOpen = new Set<string>();
+  pruneNodes(tree, { ...pruning, stillOpen });
+  // The text that includes a whole file may close a comment that the file has opened.
+  const openers = search || range ? [] : [...stillOpen].map((value) => nodeAt(tree, { ...RAW_LINE, value }));
   const named = holder && namedElement(tree.children, search);
   if (holder && !named) return undefined;
   if (named) Object.assign(tree.children[0] ?? {}, { children: [named] });
@@ -97,7 +103,7 @@ function excerptOf(part: Part, request: Include, pruning: Pruning): Excerpt | un
 
   return {
     file: outline.file,
-    nodes: [...nodes, ...part.storedFootnotes(nodes, pruning)],
+    nodes: [...nodes, ...part.storedFootnotes(nodes, pruning), ...openers],
     keywords: part.keywords(),
     lines: () =>
       linesWithout(
@@ -105,6 +111,19 @@ function excerptOf(part: Part, request: Include, pruning: Pruning): Excerpt | un
         [...withheld, ...outside],
       ),
   };
+}
+
+const RAW_LINE = { type: "export", backend: "html", form: "line" } as const;
+
+/** Whether a comment that opens in an earlier section reaches into this one. */
+function startsInComment(part: Part, section: Section, pruning: Pruning): boolean {
+  // Most files have no such mark at all, and then their other sections need not be read.
+  if (!hasOpener(part.file.outline.lines.slice(0, section.line).join("\n"), COMMENTS.org)) return false;
+  const above = part.sections.filter(({ index }) => index < section.index);
+  const stillOpen = new Set<string>();
+  const apart: Pruning = { ...pruning, hidden: [], problems: [], stillOpen };
+  pruneNodes(documentOf(part.read(above, apart)), apart);
+  return stillOpen.size > 0;
 }
 
 function subtreeSought({ sections }: Part, search: string): Section[] {
