@@ -16,7 +16,9 @@ const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 
 /** `type` is the entry's, as `book`. */
 export function workOf(type: string, fields: Fields): Work {
-  const first = (...names: string[]) => names.map((name) => fields[name]).find(Boolean) ?? "";
+  // org-ref writes nil for what it could not look up.
+  const first = (...names: string[]) =>
+    names.map((name) => fields[name]).find((value) => value && value !== "nil") ?? "";
   const plain = (...names: string[]) => plainTex(first(...names));
   const isArxiv = /arxiv/i.test(first("eprinttype", "archiveprefix"));
   const genre = /thesis|report/.test(type) ? plain("type") || type : "";

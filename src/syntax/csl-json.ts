@@ -1,4 +1,4 @@
-import { withFormulas } from "./tex-text.js";
+import { readRemains } from "./tex-text.js";
 import type { Name, Names, Phrase, Work } from "./work.js";
 
 export type CslItem = Record<string, unknown>;
@@ -61,7 +61,7 @@ function richText(written: string): Phrase[] {
       ? [{ tag: part === "sub" || part === "sup" ? part : "em", children: [parts[at + 1] ?? ""] }]
       : [];
   });
-  return withFormulas(phrases);
+  return readRemains(phrases);
 }
 
 function namesOf(value: unknown): Names {

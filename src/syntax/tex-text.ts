@@ -43,7 +43,7 @@ function symbol(name: string): string | undefined {
 
 /** A command that is not known is dropped, and its arguments stay. */
 export function readTex(tex: string): Phrase[] {
-  return withFormulas(tidy(readTokens(tokensOf(tex.replace(/\s+/g, " ").trim()), 0)));
+  return readRemains(tidy(readTokens(tokensOf(tex.replace(/\s+/g, " ").trim()), 0)));
 }
 
 export const plainTex = (tex: string) => wordsOf(readTex(tex)).trim();
@@ -132,13 +132,18 @@ function readFormula(tex: string): Phrase[] {
   return phrases;
 }
 
-/** Zotero keeps a title from arXiv as text, formulas and all, and escapes their dollars when it exports. */
-export function withFormulas(phrases: Phrase[]): Phrase[] {
+const decodeEntities = (words: string) =>
+  words.replace(/&([a-z]+);/gi, (written, name) =>
+    Object.hasOwn(characterEntitiesHtml4, name) ? (characterEntitiesHtml4[name] as string) : written,
+  );
+
+/** A title that was fetched from arXiv or Crossref is kept as text, with its formulas and its entities of HTML. */
+export function readRemains(phrases: Phrase[]): Phrase[] {
   const split = (words: string) =>
     words
       .split(/\$((?=[^$]*[\\_^])[^$\s](?:[^$]*[^$\s])?)\$/)
       .flatMap((part, at) => (at % 2 ? readFormula(part) : part));
-  return tidy(phrases.flatMap((phrase) => (typeof phrase === "string" ? split(phrase) : phrase)));
+  return tidy(phrases.flatMap((phrase) => (typeof phrase === "string" ? split(decodeEntities(phrase)) : phrase)));
 }
 
 /** Joins neighbouring texts, and drops empty ones. */

@@ -25,6 +25,11 @@ describe("an entry of BibTeX", () => {
       "Ek, Bo (Ed.) (1999). Drinks? Cup.",
     ],
     [
+      "what org-ref could not look up",
+      "@article{k, title={T}, journal={J}, volume=2, number={nil}, pages={nil}}",
+      "(n.d.). T. J, 2.",
+    ],
+    [
       "a translation",
       "@book{k, author={Lu Yu}, translator={Bo Ek}, title={Tea}, year={in press}}",
       "Yu, Lu (in press). Tea. Trans. Bo Ek.",
@@ -91,6 +96,7 @@ describe("an entry of BibTeX", () => {
 });
 
 test.each([
+  [tex`Tea \&amp; milk &ndash; hot`, "Tea & milk – hot"],
   [tex`On $\beta$-decay`, "On β-decay"],
   [tex`On \${\textbackslash}beta\$-{{VAE}} for \$5 or \$6`, "On β-VAE for $5 or $6"],
   [tex`{\"{\i}} \"\i{} {\aa} \H{o} \c{C}`, "ï ï å ő Ç"],

@@ -40,6 +40,13 @@ describe("a literature note", () => {
     },
   );
 
+  test("quotes the whole sentence of a citation that has a page", async () => {
+    const site = await siteWith({ "r.org": roam("@b"), "essay.org": note("Essay", "It rains [cite:@b p. 3] here.") }, [
+      "roam_refs",
+    ]);
+    expect(backlinksOf(site)).toContain("It rains (Wu, 2002, p. 3) here.");
+  });
+
   test("gives no sign of its source without the setting", async () => {
     const [plain, about] = [
       await siteWith({ "r.org": note("Reading", "Mine.") }),

@@ -1,5 +1,6 @@
 // What a page takes from its bibliographies. This runs on the public tree, so hidden text cites nothing.
 import type { Header } from "../../header.js";
+import { isPublicProperty } from "../../privacy/properties.js";
 import { publicText } from "../../privacy/prune.js";
 import type { Keyword, Section } from "../../syntax/org/outline.js";
 import type { Root } from "../../syntax/tree.js";
@@ -48,7 +49,7 @@ export function sourcesOfPage(
 
 /** In Org-roam a heading with an ID is a note too. Its source is its first paragraph. */
 function sourcesOfHeadings(tree: Root, page: OrgPage, library: Library, context: NotesContext): Sources {
-  if (!context.config.properties.some((name) => /^(?:roam_refs|\*)$/i.test(name))) return [];
+  if (!isPublicProperty("roam_refs", "org", context.config)) return [];
   const fields = new Map(page.sections.map(({ line, properties }) => [line, properties.get("roam_refs")]));
   return findAll(tree.children, "section").flatMap(({ children }) => {
     const [headline] = children;
