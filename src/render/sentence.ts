@@ -9,7 +9,8 @@ export interface Sentence {
 }
 
 const REACH = 140;
-const SENTENCE_END = /(?<!\b(?:e\.g|i\.e|etc|cf|vs|al|[A-Z]|Mrs?|Dr|St))[.!?]["”’)]?(?=\s+[^\p{Ll}])|[。！？\n]/gu;
+const SENTENCE_END =
+  /(?<!\b(?:e\.g|i\.e|etc|cf|vs|al|[A-Z]|Mrs?|Dr|St|pp?|ch|chap|vol))[.!?]["”’)]?(?=\s+[^\p{Ll}])|[。！？\n]/gu;
 
 /** The sentence around each of `links`, which stand in the running text of `block`. */
 export function sentencesIn(block: Element, links: Set<Element>): Map<Element, Sentence> {
