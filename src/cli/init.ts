@@ -15,6 +15,8 @@ import { BUILT_IN_THEME } from "../theme/files.js";
 import { filesIn } from "../theme/folder.js";
 import { create } from "./create.js";
 import { configText, dockerfile } from "./init-files.js";
+import { carryOverHugo } from "./init-hugo.js";
+import { homeOf, notesFolderIn } from "./init-notes.js";
 import { counted, type Outcome, shortPath } from "./terminal.js";
 import { vaultSettings } from "./vault-settings.js";
 
@@ -52,23 +54,33 @@ export async function initCommand(given: Settings, extras: Extras): Promise<Outc
 async function newSite(site: string, flags: Checked): Promise<{ config?: Config; text: string; lines: string[] }> {
   const fromSite = (path: string) =>
     path.startsWith("~") || isAbsolute(path) ? path : portablePath(site, resolve(path)) || ".";
-  const settings = {
+  const chosen = {
     ...(flags.all ? { all: true } : { tags: flags.tags ?? [DEFAULT_TAG] }),
-    notes: flags.notes ? fromSite(flags.notes) : "notes",
+    notes: flags.notes ? fromSite(flags.notes) : notesFolderIn(site),
     out: flags.out ? fromSite(flags.out) : "target",
     url: flags.url,
   };
   // A folder of any other name may be mistyped.
-  const made = settings.notes === "notes" && mkdirSync(join(site, "notes"), { recursive: true });
-  const found = loadConfig({ ...settings, cwd: site });
+  const made = chosen.notes === "notes" && mkdirSync(join(site, "notes"), { recursive: true });
+  const found = loadConfig({ ...chosen, cwd: site });
   const dialect = flags.dialect ?? detectDialects(found);
-  const config = { ...found, dialect };
+  const hugo = carryOverHugo({ ...found, dialect });
+  const settings = {
+    ...hugo.settings,
+    ...chosen,
+    url: chosen.url ?? hugo.settings.url,
+    home: homeOf({ ...found, dialect }),
+  };
+  const config = loadConfig({ ...settings, dialect, cwd: site });
 
   const queries = await querySettings(config);
   const vault = vaultSettings(config);
   const above = !flags.config && configAbove();
   const lines = [
     made && `Made the folder ${shortPath(config.notes)}. For notes that lie elsewhere, set notes in publish.toml.`,
+    !flags.notes && chosen.notes !== "notes" && `The notes seem to be in ${found.notes}, so notes is set.`,
+    settings.home && `${settings.home} is the front page, once it is public.`,
+    ...hugo.lines,
     above && `This folder is now a site of its own, apart from ${above}.`,
     !flags.dialect && dialect.length && `The notes look like those of ${dialect.join(" and ")}, so dialect is set.`,
     ...querySettingsLines(queries),

@@ -229,3 +229,14 @@ test("attributes belong to a heading or the block above, and are text elsewhere"
   expect(html).toMatch(/<h2 class="big" id="tea">Tea/);
   expect(html).toContain('<p class="warm" id="w">Hot</p><p>A set {.a}</p>');
 });
+
+test("brackets with backslashes are a formula where they hold TeX", async () => {
+  const { html } = await shown(String.raw`\(x^2\), \\(\alpha\\), \[\frac12\] and \[1\]`);
+  expect(html.match(/<math/g)).toHaveLength(3);
+  expect(html).toContain("and [1]");
+});
+
+test("a publishing tag among other words is no topic", async () => {
+  const { pages } = await built({ "a.md": post("A", "", "tags: PYD tea") }, { dialect: "hugo" });
+  expect(pages[0].tags).toEqual(["tea"]);
+});

@@ -47,18 +47,19 @@ export function describe(note: Description, page: HugoPage, context: DialectCont
   if (header.layout && readSettings(join(config.site, "templates", `${header.layout}.liquid`)) === undefined)
     header.layout = undefined;
 
-  header.tags = topicsOf(termsOf(header, page), context);
+  header.tags = topicsOf(termsOf(header, page, config.tags), context);
   placeInSection(header, page, config.folders);
   if (page.kind === "section" && !page.path) note.name = config.title;
 }
 
 /** A term of several words is one topic, where our own tags would part or join them. */
-function termsOf({ tags }: Header, page: HugoPage): string[] {
-  const terms = taxonomiesOf(page).flatMap(page.values);
-  const phrases = page.values("tags").filter((term) => /^[^,#]+\s[^,#]+$/.test(term));
+function termsOf({ tags }: Header, page: HugoPage, publishing: string[]): string[] {
+  const isOneTerm = (term: string) =>
+    !/,|^#/.test(term) && !term.split(/\s+/).some((word) => publishing.includes(word));
+  const terms = taxonomiesOf(page).flatMap(page.values).filter(isOneTerm);
+  const phrases = page.values("tags").filter((term) => isOneTerm(term) && /\s/.test(term));
   const readOtherwise = new Set(phrases.flatMap((term) => [...term.split(/\s+/), term.replace(/\s+/g, "-")]));
-  const others = terms.filter((term) => !/,|^#/.test(term));
-  return [...tags.filter((tag) => !readOtherwise.has(tag)), ...phrases, ...others];
+  return [...tags.filter((tag) => !readOtherwise.has(tag)), ...phrases, ...terms];
 }
 
 function placeInSection(header: Header, page: HugoPage, showsFolders: boolean): void {

@@ -36,11 +36,11 @@ const SHORTCODE: SpanRow = {
   node: ([value]) => ({ type: "shortcode", value }),
 };
 
-/** The last line of a long tag would start a quote, and a closing tag would go on with the list or table above it. */
+/** A line of a long tag could start a quote or a list, and a closing tag would go on with the list or table above it. */
 const SHORTCODE_LINES: SpanRow = {
   ...SHORTCODE,
   node([value]) {
-    const isApart = /\n\s*>/.test(value) || readTag(value)?.role === "closes";
+    const isApart = value.includes("\n") || readTag(value)?.role === "closes";
     return isApart ? { type: "shortcode", value } : undefined;
   },
 };
@@ -80,8 +80,21 @@ const ATTRIBUTES: SpanRow = {
   node: ([value]) => ({ type: "attributes", value }),
 };
 
+/** `\(x^2\)` and `\[x^2\]`, perhaps with their backslashes doubled. With no sign of TeX, they are escaped brackets. */
+const FORMULA: SpanRow = {
+  starts: "\\",
+  pattern: /(\\\\?)(?:\(([^`]{1,2000}?)\1\)|\[([^`]{1,5000}?)\1\])/y,
+  node([, , inline, display]) {
+    const value = inline ?? display ?? "";
+    if (!/\\[a-z]{2}|[\w)}][_^][\d{]|[\w)}]\^\w|^\s*[a-z]\s*=/i.test(value) || /:\\|\\[_*]/.test(value))
+      return undefined;
+    const [open, close] = inline ? ["\\(", "\\)"] : ["\\[", "\\]"];
+    return { type: "latex", display: inline ? "inline" : "display", open, close, value };
+  },
+};
+
 export const MARKDOWN_SYNTAX: Extension = {
-  spans: [INLINE_HIGHLIGHT, SHORTCODE, LINK, HTML_TAG, ATTRIBUTES],
+  spans: [INLINE_HIGHLIGHT, SHORTCODE, LINK, HTML_TAG, ATTRIBUTES, FORMULA],
   blocks: [HIGHLIGHT, SHORTCODE_LINES],
   address: new RegExp(String.raw`[^\s()<>{\x60]{0,500}(?:${TAG_IN_HTML}[^\s()<>{\x60]{0,500}){1,9}`, "y"),
 };
