@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { stringify } from "smol-toml";
 import type { Config } from "../config/index.js";
 import { portablePath } from "../files/paths.js";
 import { readText } from "../files/read-text.js";
@@ -8,7 +7,10 @@ import { causeOf } from "../problems.js";
 import { readPreamble } from "./preamble.js";
 import { counted } from "./terminal.js";
 
-/** What `init` carries over: tables for the end of publish.toml, and what to tell the author. */
+/**
+ * What `init` carries over: lines for publish.toml, and what to tell the author. The keys are dotted, since a table's
+ * heading would take in each setting that is later added below it.
+ */
 interface Carried {
   toml: string;
   lines: string[];
@@ -45,10 +47,14 @@ function lineBreaks(vault: string): Carried {
   const isOnlyQuartz = !existsSync(join(vault, ".obsidian")) && existsSync(join(dirname(vault), "quartz"));
   if (isOnlyQuartz || settingsIn(vault, "app.json").strictLineBreaks === true) return NOTHING;
   return {
-    toml: "\n# Each line end is a line break, as in Obsidian.\n[markdown]\nbreaks = true\n",
-    lines: ["Line ends break, as they do in Obsidian; see [markdown] in publish.toml."],
+    toml: "\n# Each line end is a line break, as in Obsidian.\nmarkdown.breaks = true\n",
+    lines: ["Line ends break, as they do in Obsidian; markdown.breaks is set."],
   };
 }
+
+/** TeX reads best in single quotes, where a backslash needs no escape. */
+const tomlText = (text: string) => (/['\p{Cc}]/u.test(text) ? JSON.stringify(text) : `'${text}'`);
+const tomlKey = (key: string) => (/^\w+$/.test(key) ? key : tomlText(key));
 
 /** The plugin Extended MathJax reads `preamble.sty`, or the file that its settings name. */
 function preamble(vault: string): Carried {
@@ -58,10 +64,11 @@ function preamble(vault: string): Carried {
   const name = portablePath(vault, file);
   const { macros, unread } = readPreamble(readText(file));
   const lines = unread.map(({ line, cause }) => `${name}:${line} is not carried over: ${cause}.`);
-  const { length } = Object.keys(macros);
+  const settings = Object.entries(macros).map(([key, body]) => `math_macros.${tomlKey(key)} = ${tomlText(body)}\n`);
+  const { length } = settings;
   if (!length) return { toml: "", lines };
   return {
-    toml: `\n# From the vault's TeX preamble. A later change there has to be made here too.\n${stringify({ math_macros: macros })}\n`,
-    lines: [`Copied ${counted(length, "macro")} from ${name} into [math_macros].`, ...lines],
+    toml: `\n# From the vault's TeX preamble. A later change there has to be made here too.\n${settings.join("")}`,
+    lines: [`Copied ${counted(length, "macro")} from ${name} into math_macros.`, ...lines],
   };
 }

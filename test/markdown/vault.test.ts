@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { built, garden, markdown } from "../support/garden.js";
 
@@ -199,6 +200,8 @@ describe("init in a vault", () => {
   async function started(files) {
     const site = garden(files);
     const { stdout } = await site.cli(["init", "--all"]);
+    // As an author would, this adds a setting at the end.
+    site.write({ "/publish.toml": `${readFileSync(site.path("/publish.toml"))}canvases = true\n` });
     const { diagnostics } = await site.build({ all: true });
     return { ...site, stdout, codes: diagnostics.map(({ code }) => code) };
   }
