@@ -23,8 +23,8 @@ export function tellOf({ name }: Tag, at: Node, { page, context, told }: Running
   told.add(name);
   const why = BUILT_IN.has(name)
     ? "it lacks a value that it needs, or cannot stand here"
-    : `it is none of Hugo's own; write it as ${templateNameOf(name)}`;
-  const message = `Hugo's shortcode ${name} is left out, but for any text between its tags: ${why}`;
+    : `it is a site's or a theme's own, so write it as ${templateNameOf(name)}`;
+  const message = `Hugo's shortcode ${name} is not run, and only the text between its tags is kept; ${why}`;
   context.problems.push(advice("foreign-syntax", placeOf(at, page.file), message));
 }
 
