@@ -55,7 +55,7 @@ function standIn({ file, source, header, title, name, nodes }: Names): Parsed {
   const anchors = nodes.map(
     ({ id, title, aliases }): Anchor => ({ id, kind: "heading", names: [title], text: title, nodeId: id, aliases }),
   );
-  const document = { title: title ?? name, anchors } as Document;
+  const document = { title: title ?? name, typedTitle: title ?? name, anchors } as Document;
   return { note: { file, source, line: 1, partial: false, header }, document, hash: "" };
 }
 
