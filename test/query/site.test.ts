@@ -169,6 +169,12 @@ describe("the facts", () => {
     expect(site.html.match(/type="checkbox"/g)).toHaveLength(2);
   });
 
+  test("hold the state of a vault's task", async () => {
+    const notes = one("", "- [>] Later\n- [ ] Now");
+    const site = await asking(fence('TASK WHERE status = ">"'), notes, { dialect: "obsidian" });
+    expect(site.words).toBe("Later");
+  });
+
   test("hold only the label of a link to a private note", async () => {
     const notes = one("from: '[[SECRET|a friend]]'", "- with:: [[SECRET|my aunt]]\n\n![[SECRET]]");
     const columns = "string(row.from) AS a, meta(with).path AS b, file.outlinks AS c, file.lists.text AS d";
