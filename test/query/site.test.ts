@@ -170,8 +170,8 @@ describe("the facts", () => {
   });
 
   test("hold the state of a vault's task", async () => {
-    const notes = one("", "- [>] Later\n- [ ] Now");
-    const site = await asking(fence('TASK WHERE status = ">"'), notes, { dialect: "obsidian" });
+    const notes = one("", "- [/] Later\n- [ ] Now");
+    const site = await asking(fence('TASK WHERE status = "/"'), notes, { dialect: "obsidian" });
     expect(site.words).toBe("Later");
   });
 
