@@ -13,7 +13,7 @@ import { ROOT } from "./support/garden.js";
 
 // The outline chooses the pages by a quick scan. A heading that it missed, or whose tags it misread, would be shown.
 
-const SYNTAX = { file: "a.org", backends: ["html"], spans: [], elements: [], scripts: "t" };
+const SYNTAX = { file: "a.org", backends: ["html"], spans: [], elements: [], theorems: [], scripts: "t" };
 
 const byOutline = ({ sections }) =>
   sections.slice(1).map(({ line, heading }) => ({ line, level: heading.level, tags: heading.tags }));
