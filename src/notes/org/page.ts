@@ -17,6 +17,7 @@ import { backendsOf, type OrgFile } from "./file.js";
 import { OrgHeader } from "./header.js";
 import { expandIncludes } from "./include.js";
 import { expandMacros } from "./macros.js";
+import { nameResults } from "./named-results.js";
 import { expandNoweb } from "./noweb.js";
 import { documentOf, Part } from "./part.js";
 import { definitionsIn, type OrgPassing } from "./passing.js";
@@ -66,6 +67,7 @@ export function pageOf(
     .use(expandDialects, passing)
     .use(prune, passing)
     .use(expandNoweb, passing)
+    .use(nameResults, passing)
     .use(findPreamble, passing)
     .use(findAttachments, passing)
     .use(translate);

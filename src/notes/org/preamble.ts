@@ -26,6 +26,9 @@ interface Source {
   lines: number[];
 }
 
+/** For MathJax, people also put their definitions in the page's head, or in HTML that does not show. */
+const mayDefine = (keyword: Keyword) => isLatexHeader(keyword) || /^html_head(?:_extra)?$/.test(keyword.name);
+
 const isMacroBlock = (node: Node | undefined): node is NodeOf<"code"> =>
   node?.type === "code" && node.language === MACRO_LANGUAGE;
 
@@ -39,13 +42,17 @@ export const findPreamble: Plugin<[OrgPassing], Root> = (passing) => (tree) => {
   if (!formulas.length && !blockNames.size) return;
 
   const shown = [
-    ...sourcesOf(keywords.filter(isLatexHeader)),
-    ...blocks.map((block) => ({ tex: block.value, file: block.file ?? file, lines: [] })),
+    ...sourcesOf(keywords.filter(mayDefine)),
+    ...[...blocks, ...findAll(tree.children, "export")].map((node) => ({
+      tex: node.value,
+      file: node.file ?? file,
+      lines: [],
+    })),
   ];
   const { outline } = part.file;
   const ownLines = new Set(blocks.flatMap((block) => (block.file ? [] : block.position.start.line)));
   const hidden = [
-    ...sourcesOf(hiddenKeywords(outline, keywords).filter(isLatexHeader)),
+    ...sourcesOf(hiddenKeywords(outline, keywords).filter(mayDefine)),
     ...hiddenBlocks(outline, ownLines)
       .filter(({ code }) => code.language === MACRO_LANGUAGE)
       .map(({ value, lines }) => ({ tex: value, file, lines })),

@@ -181,7 +181,7 @@ export function nestUnits(units: Unit[], syntax: OrgSyntax, depth: number): Node
 
   const texts = units.map(({ line, element }) => (element ? "#" : line.text));
   const enclosureAt = enclosureFinder(texts);
-  const letters = letteredLines(texts);
+  const letters = letteredLines(units.map(({ line }) => line.text));
   const continuesFormula = (at: number) =>
     closer && unfinished("paragraph") && isInFormula(texts.slice(at, at + MOST_LINES), closer, items.at(-1)?.indent);
 
