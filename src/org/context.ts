@@ -26,6 +26,8 @@ export interface Context {
   numbered: Counted | undefined;
   /** The labels that the page's cross-references name. */
   referredTo: Set<string>;
+  /** The names that its elements and formulas have. */
+  given: Set<string>;
   /** The contents lists that are of one heading's subtree, with the link to that heading. */
   targetedContents: Map<Element, { search: string; where: Place }>;
   /** The heading above the present section, for a local contents list. */

@@ -7,7 +7,7 @@ import { type Context, prose, within } from "./context.js";
 import { elementsToHast } from "./elements/index.js";
 import { findContentsTargets } from "./elements/keyword.js";
 import { headlineMaker } from "./headings.js";
-import { labelsReferredTo } from "./objects/cross-reference.js";
+import { labelsReferredTo, namesGiven } from "./objects/cross-reference.js";
 import { objectsToHast } from "./objects/index.js";
 import { radioPattern } from "./objects/plain-text.js";
 import { repeatedTitle, typesetTitle } from "./title.js";
@@ -32,6 +32,7 @@ export async function orgDocument(
     counted: undefined,
     numbered: undefined,
     referredTo: labelsReferredTo(body),
+    given: namesGiven(body),
     targetedContents: new Map(),
     headingId: undefined,
     radio: radioPattern(body),

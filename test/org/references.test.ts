@@ -58,6 +58,7 @@ b \nonumber \\ c \label{eq:two} \\ d \tag{A} \label{eq:own}
     [String.raw`eqref:eq:one, \eqref{eq:two}, (ref:eq:two), eqref:eq:own`, "([1]), ([2]), ([2]), ([A])"],
     [String.raw`autoref:tab:a, \Cref{fig:leaf,eq:two}, pageref:old`, "[Table 2], [Figure 1], [Equation 2], [Table 3]"],
     [String.raw`\crefrange{tab:a}{old}, nameref:tab:a, ref:sec:method`, "[Table 2]–[3], [Prices], [Method]"],
+    ["As label:eq:two says.", "As [2] says."],
     ["Push ref:main, and search for label:bug.", "Push ref:main, and search for label:bug."],
   ];
 

@@ -1,5 +1,6 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
+import { LABEL } from "../../document/equations.js";
 import { slugOf } from "../../document/ids.js";
 import { text } from "../../document/tree.js";
 import { labelIn, looksLikeLabel, readReference } from "../../syntax/org/cross-references.js";
@@ -10,6 +11,13 @@ import { type Context, type Counted, placeOf } from "../context.js";
 /** The labels that a page's cross-references name. */
 export const labelsReferredTo = (page: Node[]) =>
   new Set(findAll(page, "link").flatMap(({ url }) => readReference(url)?.labels ?? []));
+
+/** The names that a page gives by `#+name`, or by `\label` in a formula. */
+export const namesGiven = (page: Node[]) =>
+  new Set([
+    ...findAll(page, "keyword").flatMap(({ key, value }) => (key === "name" ? value.trim() : [])),
+    ...findAll(page, "latex").flatMap(({ value }) => [...value.matchAll(LABEL)].map((match) => match[1] as string)),
+  ]);
 
 /** An empty element that a cross-reference to `name` leads to. */
 export function labelAnchor(
@@ -27,6 +35,9 @@ export function labelAnchor(
 export function label(node: NodeOf<"link">, context: Context): ElementContent[] | undefined {
   const name = labelIn(node.url);
   if (!name) return undefined;
+  // A name cannot be given twice, so in running text a second label is meant as a reference.
+  if (context.given.has(name) && node.form !== "latex" && !context.numbered)
+    return crossReference({ ...node, url: `ref:${name}` }, undefined, context);
   const isMeant = node.form !== "bare" || context.numbered || context.referredTo.has(name) || looksLikeLabel(name);
   if (!isMeant) return [text(node.url)];
   return [labelAnchor(name, context.counted, node, context), ...context.objects(node.children)];
