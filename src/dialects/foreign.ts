@@ -51,7 +51,7 @@ export const FOREIGN_PROSE: ForeignProse[] = [
     pattern: /\{:[ \t]*[.#a-z][^{}\n]{0,500}\}/gi,
     remedy: "set markdown = { attributes = true }",
   },
-  { tool: "MkDocs", what: "admonition", pattern: /^[ \t]*(?:!!!|\?\?\?\+?) +[\w"“].*/gm, remedy: CALLOUT },
+  { tool: "MkDocs", what: "admonition", pattern: /^[ \t]*(?:!!!|\?\?\?\+?)(?: +[\w"“]|[a-z]).*/gm, remedy: CALLOUT },
   { tool: "MkDocs", what: "block", pattern: /^[ \t]*\/{3,} +[a-z][\w-]*(?: *\|.*)?$/gm, remedy: CALLOUT },
   {
     tool: "MkDocs",

@@ -14,6 +14,7 @@ const SAMPLES = [
   ["kramdown", "* contents\n{:toc}"],
   ["MkDocs", '!!! note "Hot"\n\n    Mind the pot.'],
   ["MkDocs", "- item\n\n  ???+ tip"],
+  ["MkDocs", "!!!warning"],
   ["MkDocs", '=== "Linux"'],
   ["MkDocs", '--8<-- "notice.md"'],
   ["MkDocs", "Done :material-check:"],
