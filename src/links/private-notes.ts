@@ -41,12 +41,14 @@ function sieveFor(references: Reference[]): (file: NoteFile, text: string) => bo
   const ids = [...new Set(targets.flatMap((target) => (target.by === "id" ? target.id.toLowerCase() : [])))];
   const isByName = targets.some((target) => target.by === "title" || target.by === "name" || "others" in target);
   if (ids.length > FEW || isByName) return () => true;
-  const paths = new Set(targets.flatMap((target) => (target.by === "path" ? target.paths : [])).map(composed));
+  const paths = new Set(targets.flatMap((target) => (target.by === "path" ? pathsOf(target) : [])).map(composed));
   return ({ file }, text) => {
     const all = `${composed(file)}\n${text}`.toLowerCase();
     return paths.has(composed(file)) || ids.some((id) => all.includes(id));
   };
 }
+
+const pathsOf = ({ paths, notes = [] }: { paths: string[]; notes?: string[] }) => [...paths, ...notes];
 
 const composed = (path: string) => path.normalize("NFC");
 
@@ -55,7 +57,16 @@ function standIn({ file, source, header, title, name, nodes }: Names): Parsed {
   const anchors = nodes.map(
     ({ id, title, aliases }): Anchor => ({ id, kind: "heading", names: [title], text: title, nodeId: id, aliases }),
   );
-  const document = { title: title ?? name, typedTitle: title ?? name, anchors } as Document;
+  const document: Document = {
+    title: title ?? name,
+    typedTitle: title ?? name,
+    anchors,
+    content: "",
+    direction: "ltr",
+    references: [],
+    topics: [],
+    problems: [],
+  };
   return { note: { file, source, line: 1, partial: false, header }, document, hash: "" };
 }
 
@@ -67,7 +78,7 @@ function lookUp({ target, file }: Reference, catalogue: Catalogue): Parsed | und
     case "title":
       return catalogue.byTitle(target.title)?.page;
     case "path":
-      return inFiles(target.paths);
+      return inFiles(pathsOf(target));
     case "name":
       return inFiles(target.paths) ?? catalogue.byName(target.name, file) ?? catalogue.byTitle(target.name)?.page;
     default:

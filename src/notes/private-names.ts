@@ -17,13 +17,21 @@ export interface Names extends Description {
 /** Reads only the outline or the front matter. */
 export function namesOf(note: NoteFile, text: string, config: Config): Names {
   const context: DialectContext = { config, problems: [], readSettings: () => undefined };
-  const header = {
-    type: "note",
+  const header: Header = {
     id: denoteId(note.source),
-    otherIds: [] as string[],
-    aliases: [] as string[],
-    tags: [] as string[],
-  } as Header;
+    otherIds: [],
+    aliases: [],
+    tags: [],
+    type: "note",
+    draft: false,
+    date: undefined,
+    description: undefined,
+    slug: undefined,
+    permalink: undefined,
+    layout: undefined,
+    author: undefined,
+    language: undefined,
+  };
   const { file, source } = note;
   const names: Names = {
     file,

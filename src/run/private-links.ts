@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import type { Config } from "../config/index.js";
-import type { Reference } from "../document/document.js";
+import type { Reference, Target } from "../document/document.js";
 import { compareText } from "../files/paths.js";
 import { notesNamedBy } from "../links/private-notes.js";
 import type { Resolutions } from "../links/resolve.js";
@@ -9,13 +9,15 @@ import { isNoteName } from "../notes/kinds.js";
 import { advice, type Diagnostic } from "../problems.js";
 import type { WantedReport } from "../public-types.js";
 
+const NAMES_A_NOTE: Target["by"][] = ["id", "title", "path", "name"];
+
 /** The references to other notes and files that lead nowhere. */
 export function unresolvedIn(resolutions: Resolutions): Reference[] {
   return [...resolutions]
     .flatMap(([{ document }, resolved]) =>
       document.references.flatMap((each, at) => (resolved[at] ? [] : (each ?? []))),
     )
-    .filter(({ target }) => target.by !== "self" && target.by !== "tag");
+    .filter(({ target }) => NAMES_A_NOTE.includes(target.by));
 }
 
 /** The private notes that `unresolved` lead to, most linked first. */
