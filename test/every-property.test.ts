@@ -49,3 +49,9 @@ test.each([
   expect(page).toContain("heat: low");
   expect(everything(site)).not.toContain("SECRET");
 });
+
+test("* lists the properties that Digital Garden's export keeps apart", async () => {
+  const text = '---\n{"tags": ["PYD"], "dg-note-properties": {"rating": 4, "token": "SECRET"}}\n---\nGreen.';
+  const site = await built({ "tea.md": text }, { properties: ["*"], dialect: "obsidian" });
+  expect(listed(site.page("tea"))).toEqual(["rating=4"]);
+});

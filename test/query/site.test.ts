@@ -190,6 +190,17 @@ describe("the facts", () => {
     expect(site.words).toBe("a b c d 3 3 5 80");
   });
 
+  test("leave out canvases", async () => {
+    const card = { id: "a", type: "text", text: "- [ ] Plan", x: 0, y: 0, width: 200, height: 100 };
+    const notes = { "Board.canvas": JSON.stringify({ nodes: [card], edges: [] }) };
+    const site = await asking(`[[Board.canvas|See]]\n\n${fence("TASK")}`, notes, {
+      canvases: true,
+      dialect: "obsidian",
+    });
+    expect(site.pages.map(({ source }) => source)).toContain("Board.canvas");
+    expect(site.words).toBe("See No results.");
+  });
+
   test("leave out unlisted notes, and the name and folder of a subtree's file", async () => {
     const notes = { "Oolong.md": tea("unlisted: true"), "SECRET/SECRET-diary.org": "* Matcha :PYD:tea:\n" };
     const settings = { folders: true, permalink: "/blogs/{title}", cache: false };

@@ -1,13 +1,14 @@
 import { basename, posix } from "node:path";
 import type { Phrase, TextItem } from "../../document/queries.js";
 import type { Data, DataLink, DataTable } from "../../header.js";
+import { isCanvasName } from "../../notes/kinds.js";
 import type { Parsed } from "../../parse/index.js";
 import { inlineFields } from "../../query/dataview/fields.js";
 import type { ItemFacts, LinkFacts, NoteFacts } from "../../query/facts.js";
 import { isPage } from "../page.js";
 import { type NoteLinks, nameOf } from "./note-links.js";
 
-/** A note that can be embedded and is no page shows nothing of itself but the text that is embedded. */
+/** A note that can be embedded and is no page shows nothing of itself but that text. Nor has a canvas any facts. */
 const NO_FACTS: NoteFacts = {
   id: "",
   name: "",
@@ -23,7 +24,7 @@ const NO_FACTS: NoteFacts = {
 /** All that queries may know of a note. Its id is its route. */
 export function noteFacts(page: Parsed, links: NoteLinks): NoteFacts {
   const { note, document } = page;
-  if (!isPage(page) || !document.facts) return NO_FACTS;
+  if (!isPage(page) || isCanvasName(note.source) || !document.facts) return NO_FACTS;
   const { header, source } = note;
   const { facts } = document;
   const outgoing: LinkFacts[] = facts.links.flatMap((link) => links.ofText(link) ?? []);

@@ -1,4 +1,5 @@
 import type { Config } from "../../config/index.js";
+import { isCanvasName } from "../../notes/kinds.js";
 import type { Parsed } from "../../parse/index.js";
 import { isReadableProperty } from "../../privacy/properties.js";
 import type { NoteFacts, World } from "../../query/facts.js";
@@ -8,7 +9,7 @@ import type { Resolution, Resolutions } from "../resolve.js";
 import { noteFacts } from "./facts.js";
 import { findablePage, NoteLinks } from "./note-links.js";
 
-/** The site as queries see it: the pages that are not unlisted. */
+/** The site as queries see it: the notes that are not unlisted. A canvas is none, and may yet lose some of its text. */
 export class SiteWorld implements World {
   readonly notes: NoteFacts[];
   readonly now: number | undefined;
@@ -23,7 +24,7 @@ export class SiteWorld implements World {
   #writers: Map<string, string> | undefined;
 
   constructor(pages: Page[], resolutions: Resolutions, config: Config) {
-    const findable = pages.filter(isFindable);
+    const findable = pages.filter((page) => isFindable(page) && !isCanvasName(page.note.source));
     this.now = config.now;
     this.#config = config;
     this.#resolutions = resolutions;
