@@ -18,6 +18,7 @@ import {
   timed,
 } from "./measure.js";
 import * as peers from "./peers.js";
+import { withQueries } from "./queries.js";
 import { timeSaves } from "./serve.js";
 
 const { values, positionals } = parseArgs({
@@ -160,6 +161,7 @@ try {
     printHeader("work", "time", "ratio", "target", "peak memory");
     await amongPrivateNotes();
     await tenTimes(site, notes);
+    withQueries(folder("queries"), Math.min(RUNS, 3));
     printHeader("Markdown vault, from nothing", "time", "Hugo", "in Hugo's time", "of the time before", "target");
     vault("prose", (to) =>
       values.vault ? cpSync(given(values.vault), to, { recursive: true }) : generateVault(to, 300, false),

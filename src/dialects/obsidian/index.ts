@@ -107,6 +107,9 @@ const markdown: MarkdownMeanings = {
     return field && { file, line: field.line, value: field.values.join(", ") };
   },
 
+  propertyKeys: ({ matter }) =>
+    [...matter.fields.keys()].flatMap((key) => /^dg-note-properties\.(.+)/.exec(key)?.[1] ?? []),
+
   syntax: { spans: EXPORTED_SPANS },
   translate(tree, page, context) {
     mendImagePaths(tree, page, context);
