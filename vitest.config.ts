@@ -7,8 +7,10 @@ const SLOW = [
   "test/{preview*,search*,stages,starting,terminal,threads,words,writing}.test.ts",
   "test/files/{drawings,video}.test.ts",
   "test/org/{any-text,saved-files}.test.ts",
-  "test/privacy/broken-on-purpose.test.ts",
-  "test/site/{social-cards*,woff}.test.ts",
+  "test/{check,disks,docs,editor*,emacs*,library,outline,site-folder}.test.ts",
+  "test/privacy/{awkward*,broken-on-purpose,canvas*,queries,shortcodes}.test.ts",
+  "test/released/*",
+  "test/site/{data,social-cards*,woff}.test.ts",
 ];
 
 // `npm run test:quick` also skips the tests that need a real program, and loads the source only once.

@@ -33,7 +33,7 @@ export async function dress(bundle: Bundle, theme: Theme, logo: Logo | undefined
   const added = (bundle.looks[config.look] ?? "") + (config.accent ? accentStyles(accents) : "");
   if (added) await rewrite("style.css", (styles) => styles + added);
   if (logo) routes["icon.svg"] = logo.route;
-  else if (!theme.files.get("assets/icon.svg")?.own)
+  else if (added && !theme.files.get("assets/icon.svg")?.own)
     await rewrite("icon.svg", (icon) => icon.replace(/(?<=<rect [^>]*fill=")[^"]*/, accents.light));
   if (!config.graph) for (const name of ["graph.js", "nearby.js"]) remove(name);
   return { routes, files: [...files.values(), ...(logo?.files ?? [])] };

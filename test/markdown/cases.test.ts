@@ -16,6 +16,6 @@ test.each(readdirSync(CASES).filter((name) => name.endsWith(".md")))("%s", async
   const stem = basename(name, ".md");
   const markdown = SETTINGS.includes(stem) ? { [stem]: true } : {};
   const site = await built({ [name]: readFileSync(join(CASES, name)) }, { all: true, markdown });
-  expect(site.diagnostics).toEqual([]);
+  expect(site.diagnostics.filter(({ code }) => code !== "foreign-syntax")).toEqual([]);
   await expect(readable(bodyOf(site.read(site.pages[0].file)))).toMatchFileSnapshot(join(CASES, `${stem}.html`));
 });

@@ -44,7 +44,7 @@ describe("Hugo's sections", () => {
       "s/wip/b.md": markdown("", "draft: false"),
       "s/wip/c.org": note("C", "", { draft: "false" }),
     });
-    expect([sourcesOf(site), site.codes]).toEqual([["s/open.md", "s/wip/b.md", "s/wip/c.org"], []]);
+    expect([sourcesOf(site), site.codes]).toEqual([["s/open.md", "s/wip/b.md", "s/wip/c.org"], ["dialect"]]);
   });
 
   test("where Hugo might spare a note that has the tag, the build says that it is withheld", async () => {

@@ -181,7 +181,7 @@ describe("comments that Org does not know", () => {
   test("their marks are text in code and in prose, and a shortcode may close itself", async () => {
     const marks = "<!-- ~{{% private %}}~ =@@html:<!--@@= {{< hide-email a />}}\n#+html: <!-- a --><!-->";
     const site = await built({ "a.org": note("A", `${marks}\n#+begin_src org\n,#+html: <!--\n#+end_src\nAfter`) });
-    expect([site.codes, site.body("A")]).toEqual([[], expect.stringContaining("After")]);
+    expect([site.codes, site.body("A")]).toEqual([["foreign-syntax"], expect.stringContaining("After")]);
   });
 
   test("ox-hugo's summary and Markdown hold none either", async () => {

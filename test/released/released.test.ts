@@ -9,6 +9,12 @@ import { copyFirstSite, copySecondSite, observe } from "./observe.js";
 // what `observe` saw of that release. second-site/, second-theme/ and second-seen.json are the same for the second
 // release, 465f8f5. None may change: a later release can add to them, and take nothing away.
 
+/** Leaves out advice that is newer than both releases, and reads the `₂` of a summary as the `2` that it wrongly was. */
+function asReleased(key, value) {
+  if (key === "diagnostics" && Array.isArray(value)) return value.filter(({ code }) => code !== "foreign-syntax");
+  return key === "summary" && typeof value === "string" ? value.replaceAll("₂", "2") : value;
+}
+
 test.each([
   ["first", copyFirstSite, "seen.json"],
   ["second", copySecondSite, "second-seen.json"],
@@ -17,10 +23,10 @@ test.each([
   async (_, copy, record) => {
     const folder = scratch();
     copy(folder);
-    const seen = JSON.parse(readFileSync(new URL(record, import.meta.url), "utf8"));
+    const seen = JSON.parse(readFileSync(new URL(record, import.meta.url), "utf8"), asReleased);
     const { exports, files, anchors, links, history, ...exact } = seen;
     const { version, ...records } = history;
-    const now = await observe(ROOT, folder);
+    const now = JSON.parse(JSON.stringify(await observe(ROOT, folder)), asReleased);
     expect(now).toMatchObject({ ...exact, history: records });
     expect(now.history.version).toBeGreaterThanOrEqual(version);
     for (const [name, released] of Object.entries({ exports, files, anchors, links }))

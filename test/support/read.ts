@@ -15,6 +15,7 @@ export function readerIn(root, settings = {}) {
     labels: {},
     linkTypes: {},
     markdown: config.markdown,
+    dialect: config.dialect,
   };
   const start = notesContext([], { config, access: new Access(config), problems: [], thorough: false });
 
