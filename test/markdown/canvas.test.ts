@@ -38,6 +38,11 @@ describe("a canvas", () => {
     expect(site.codes).toEqual([]);
   });
 
+  test("is not called private by check", async () => {
+    const site = await build(MAP, { files: { "/publish.toml": 'tags = ["PYD"]\ncanvases = true' } });
+    expect((await site.cli(["check", "notes/Map.canvas"])).stdout).toContain("shown if a public note names it");
+  });
+
   test("can be linked from Org", async () => {
     const site = await build(MAP, { text: "", files: { "o.org": note("O", "[[file:Map.canvas]]") } });
     expect(site.body("O")).toContain('<a href="/blogs/Map.canvas">Map</a>');
