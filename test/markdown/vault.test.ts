@@ -216,7 +216,7 @@ describe("init in a vault", () => {
 \newcommand{\broken}{\frac{
 \newcommand{\nth}[2][7]{#2^{#1}}
 \DeclareMathOperator{\rank}{rank}
-\DeclarePairedDelimiter\abs{\lvert}{\rvert}`;
+\newcolumntype{C}{c}`;
     const text = String.raw`one${"\n"}two $\R \pair ab \rank \nth{x} \nth[8]{y}$`;
     const site = await started({ ".obsidian/app.json": "{}", "preamble.sty": preamble, "a.md": text });
     expect(site.codes).toEqual([]);
