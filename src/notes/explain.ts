@@ -109,9 +109,12 @@ function plainReason(isPublic: boolean, { asPublic }: Question, { all, tags }: C
   return all && !asPublic ? "all is set, and nothing in the note hides it" : "it is taken to have the tag";
 }
 
+const CANVAS = "not by itself; but with canvases = true, its public cards are shown if a public note names it";
+
 function unread(path: string, selection: Selection, config: Config): Explanation {
   const listed = selection.others.find(({ file }) => file === path);
-  const words = listed ? whyNoNote(listed) : whyUnlisted(path, selection, config);
+  const isShowable = selection.canvases.some(({ file, page }) => file === path && page);
+  const words = isShowable ? CANVAS : listed ? whyNoNote(listed) : whyUnlisted(path, selection, config);
   return { file: path, pages: [], isDraft: false, reasons: [{ line: null, words }], hidden: [] };
 }
 
