@@ -1,6 +1,7 @@
 import { homedir } from "node:os";
 import type { Cache } from "../cache/store.js";
 import { hashBytes, hashOf } from "../files/hash.js";
+import type { Diagnostic } from "../problems.js";
 import { stampOfSource } from "./access.js";
 import { tellOfDoubt, withInherited } from "./inherited.js";
 import type { Format, NoteFile, NotesContext, PublicNote, ReadNote, Selected } from "./note.js";
@@ -9,7 +10,11 @@ interface Remembered {
   pages: { note: PublicNote; hash: string }[];
   /** The files that the note drew on, with their stamps. */
   consulted: [path: string, stamp: string][];
+  problems: Diagnostic[];
 }
+
+/** The codes of the warnings that quote nothing but public text. Any other may quote private text. */
+const QUOTES_NOTHING_PRIVATE = new Set(["unsupported", "missing-file", "table"]);
 
 /** As JSON, the text can hold no closure, and takes little room. */
 export function selected({ text, ...note }: ReadNote): Selected {
@@ -19,7 +24,7 @@ export function selected({ text, ...note }: ReadNote): Selected {
 
 /**
  * Returns a function that gives a file's pages, without outlining a file that is as it was. The cache learns only the
- * pages' headers and hashes, and nothing of a file that has no page or drew a warning, since that may quote private text.
+ * pages' headers and hashes, and nothing of a file that has no page or drew a warning that may quote private text.
  */
 export function pageFinder(context: NotesContext, cache: Cache) {
   const { access, problems, thorough } = context;
@@ -35,6 +40,7 @@ export function pageFinder(context: NotesContext, cache: Cache) {
     if (known?.consulted.every(([path, stamp]) => stampOf(path) === stamp)) {
       // A preview watches what is asked for.
       for (const [path] of cache.get<Remembered>(key)?.consulted ?? []) access.findSource(path);
+      problems.push(...known.problems);
       let read: ReadNote[] | undefined;
       const textOf = (at: number) => {
         read ??= format.pages(file, text, { ...context, problems: [] });
@@ -48,8 +54,11 @@ export function pageFinder(context: NotesContext, cache: Cache) {
     access.stamps = consulted;
     access.isUnforeseeable = false;
     const pages = format.pages(file, text, context).map(selected);
-    if (pages.length && problems.length === before && !access.isUnforeseeable)
-      cache.set<Remembered>(key, { pages: pages.map(({ note, hash }) => ({ note, hash })), consulted: [...consulted] });
+    const own = problems.slice(before);
+    if (pages.length && !access.isUnforeseeable && own.every(({ code }) => QUOTES_NOTHING_PRIVATE.has(code))) {
+      const headers = pages.map(({ note, hash }) => ({ note, hash }));
+      cache.set<Remembered>(key, { pages: headers, consulted: [...consulted], problems: own });
+    }
     return pages;
   }
 

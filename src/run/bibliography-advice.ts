@@ -1,4 +1,6 @@
+import { Cache } from "../cache/store.js";
 import type { Config } from "../config/index.js";
+import { hashOf, stampOfFile } from "../files/hash.js";
 import { portablePath } from "../files/paths.js";
 import { readText } from "../files/read-text.js";
 import type { Selection } from "../notes/index.js";
@@ -8,14 +10,23 @@ import { readCslJson, textOf } from "../syntax/csl-json.js";
 
 /**
  * Names the bibliography among the notes that has the most of the keys that no bibliography has. Org-roam users name
- * theirs in Emacs, where we cannot see it. No public note names the file, so this advice is never cached.
+ * theirs in Emacs, where we cannot see it. No public note names the file, so `cache` learns only a count.
  */
-export function bibliographyAdvice(problems: Diagnostic[], { others }: Selection, config: Config): Diagnostic[] {
+export function bibliographyAdvice(
+  problems: Diagnostic[],
+  { others }: Selection,
+  config: Config,
+  cache = new Cache(),
+): Diagnostic[] {
   const missing = new Set(problems.flatMap(({ message }) => keyIn(message) ?? []));
   if (!missing.size) return [];
+  function countIn(file: string): number {
+    const key = hashOf("keys", file, stampOfFile(file), [...missing].sort());
+    return cache.get<number>(key) ?? cache.set(key, keysOf(file).filter((each) => missing.has(each)).length);
+  }
   const [best] = others
     .filter(({ file }) => /\.(?:bib|json)$/i.test(file) && !config.bibliography.includes(file))
-    .map(({ file }) => ({ file, found: keysOf(file).filter((key) => missing.has(key)).length }))
+    .map(({ file }) => ({ file, found: countIn(file) }))
     .sort((a, b) => b.found - a.found);
   if (!best?.found) return [];
   const inSite = portablePath(config.site, best.file);

@@ -25,7 +25,7 @@ export async function buildSite(
     const last = new LastBuild({ ...run.inputs, config: run.config }, caches.inputs, [record, early]);
     const withAdvice = (all: Diagnostic[]) => [
       ...all,
-      ...bibliographyAdvice(all, run.inputs.selection, config),
+      ...bibliographyAdvice(all, run.inputs.selection, config, caches.inputs),
       ...urlWarnings(config),
     ];
     const same = last.stillHolds();

@@ -90,7 +90,7 @@ describe("#+include", () => {
   });
 });
 
-describe("case 24: #+transclude", () => {
+describe("#+transclude", () => {
   test.each([
     ["[[id:r1][Recipe]]", /^Intro\.1\|Dough\|Stir\.\|Rest\|Wait\.\|Bake\|250Out\.\|Footnotes\|Theirs\./],
     ["[[id:d1]] :level 2", /^Dough\|Stir\.\|Rest\|Wait\.\|$/],
@@ -172,7 +172,7 @@ test.each([
   ]);
 });
 
-test("case 11: Denote's names, header and links", async () => {
+test("Denote's names, header and links", async () => {
   const site = await built({
     "20240101T090000--index__PYD.org":
       "[[denote:20240102T030405::#soil][soil]] [[denote:20240203T040506][map]] [[denote:query][q]]",

@@ -129,13 +129,13 @@ describe("dates", () => {
     ]);
   });
 
-  test.each(["[2024-03-06 mié. 09:15]", "<2024-03-06 水>"])("case 15: %s", async (date) => {
+  test.each(["[2024-03-06 mié. 09:15]", "<2024-03-06 水>"])("%s", async (date) => {
     const site = await built({ "a.org": note("A", "", { date }) });
     expect(site.page("A")).toContain("March 6, 2024");
     expect(site.read("feed.xml")).toContain("<pubDate>Wed, 06 Mar 2024");
   });
 
-  test("case 16: the same bytes in Denver and in Tokyo, whatever the locale", async () => {
+  test("the same bytes in Denver and in Tokyo, whatever the locale", async () => {
     const places = [
       { TZ: "America/Denver", LC_ALL: "tr_TR.UTF-8" },
       { TZ: "Asia/Tokyo", LC_ALL: "ja_JP.UTF-8" },
@@ -154,7 +154,7 @@ describe("dates", () => {
 
 describe("what is never closed draws a warning with its line, and hides what it was meant to", () => {
   test.each([
-    ["case 18: a property drawer", ":PROPERTIES:\n:ID: s1\n:KEY: SECRET\nSow in spring."],
+    ["a property drawer", ":PROPERTIES:\n:ID: s1\n:KEY: SECRET\nSow in spring."],
     ["a drawer", ":LOGBOOK:\nSECRET\n\nSECRET"],
     ["a drawer before another", ":RESULTS:\n:LOGBOOK:\nSECRET\n:END:"],
     ["a drawer with a heading in it", ":NOTES:\nSECRET\n* SECRET\nSECRET\n:END:"],
