@@ -2,6 +2,7 @@ import type { Element, ElementContent } from "hast";
 import { h } from "hastscript";
 import { slugOf } from "../document/ids.js";
 import { lineOf } from "../document/tree.js";
+import { labelIn } from "../syntax/org/cross-references.js";
 import type { NodeOf } from "../syntax/tree.js";
 import { type Context, type Counted, prose } from "./context.js";
 import { searchName } from "./links.js";
@@ -26,6 +27,12 @@ function levelsOf(headings: Headline[], isUnshown: (heading: Headline) => boolea
   });
   const top = least(moved.flatMap(([heading, level]) => (isUnshown(heading) ? [] : level)));
   return new Map(moved.map(([heading, level]) => [heading, Math.max(level - top + 1, 1)]));
+}
+
+/** An anchor is made of the heading as it was typed, so a label that does not show is part of it. */
+function withLabels(words: string, { children }: Headline): string {
+  const labels = children.flatMap((node) => (node.type === "link" && labelIn(node.url) ? node.url : []));
+  return [words, ...labels].join(" ");
 }
 
 /** Returns a function that makes each of a page's headings, in order. `repeated` only says the title again. */
@@ -63,7 +70,7 @@ export function headlineMaker(all: Headline[], repeated: Headline | undefined, c
     const title = prose(heading.children, context);
     const words = searchName(lineOf(title));
     counted.title = words;
-    const id = chosen.get(heading) || draft.ids.claim(slugOf(words) || "section");
+    const id = chosen.get(heading) || draft.ids.claim(slugOf(withLabels(words, heading)) || "section");
     const { customId, id: nodeId, aliases } = heading;
     draft.anchors.push({
       id,

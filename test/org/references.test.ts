@@ -69,6 +69,7 @@ b \nonumber \\ c \label{eq:two} \\ d \tag{A} \label{eq:own}
     const site = await built(notes);
     expect(CASES.map((_, at) => firstParagraph(site.body(`N${at}`)))).toEqual(CASES.map(([, shown]) => shown));
     expect(site.diagnostics).toEqual([]);
+    expect(site.body("N0")).toContain('<h2 id="method-label-sec-method">');
     for (const [, id] of site.body("N2").matchAll(/href="#([^"]+)"/g)) expect(site.body("N2")).toContain(`id="${id}"`);
   });
 

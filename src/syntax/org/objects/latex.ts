@@ -7,7 +7,7 @@ const DOLLAR = /\$/g;
 const AFTER_DOLLAR = /[\s.,;:!?#@^`'"()[\]{}<>-]|(?![\0-\x7f])\p{P}/u;
 const COMMAND = /\\[a-zA-Z]+\*?(?:\[[^\][\n{}]*\]|\{[^{}\n]*\})*/y;
 const REFERENCE = new RegExp(
-  String.raw`\\(${REFERENCE_TYPES}|label)\*?\{([^{}\n]+)\}(?:(?<=range\{.*)\{([^{}\n]+)\})?`,
+  String.raw`\\(${REFERENCE_TYPES}|label)\*?\{([^{}\n]+)\}(?:(?<=range\*?\{[^{}]*\})\{([^{}\n]+)\})?`,
   "y",
 );
 const STYLE = /\\(emph|textit|textbf)(?=\{)/y;
