@@ -72,10 +72,7 @@ const build = () => run(async () => holdSite(holding, (await import("./build.js"
 
 program.action(build);
 
-program
-  .command("build")
-  .description("build the site, as publish does with no command")
-  .action(build);
+program.command("build").description("build the site, as publish does with no command").action(build);
 
 program
   .command("check")

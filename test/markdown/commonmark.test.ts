@@ -3,7 +3,7 @@ import { Parser } from "htmlparser2";
 import { afterAll, expect, test } from "vitest";
 import { contentOf } from "../../src/document/document.js";
 import { decodePath } from "../../src/document/urls.js";
-import { makeFolder, garden, removeFolder } from "../support/garden.js";
+import { garden, makeFolder, removeFolder } from "../support/garden.js";
 import { readerIn } from "../support/read.js";
 
 /** The examples that come out otherwise on purpose, by their numbers. */
