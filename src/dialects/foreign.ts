@@ -51,12 +51,17 @@ export const FOREIGN_PROSE: ForeignProse[] = [
     pattern: /\{:[ \t]*[.#a-z][^{}\n]{0,500}\}/gi,
     remedy: "set markdown = { attributes = true }",
   },
-  { tool: "MkDocs", what: "admonition", pattern: /^[ \t]*(?:!!!|\?\?\?\+?)(?: +[\w"“]|[a-z]).*/gm, remedy: CALLOUT },
+  {
+    tool: "MkDocs",
+    what: "admonition",
+    pattern: /^[ \t]*(?:!!!|\?\?\?\+?)(?: +[\p{L}\d_"“]|[a-z]).*/gmu,
+    remedy: CALLOUT,
+  },
   { tool: "MkDocs", what: "block", pattern: /^[ \t]*\/{3,} +[a-z][\w-]*(?: *\|.*)?$/gm, remedy: CALLOUT },
   {
     tool: "MkDocs",
     what: "tab",
-    pattern: /^[ \t]*===[!+]{0,2} +[\w"“].*/gm,
+    pattern: /^[ \t]*===[!+]{0,2} +[\p{L}\d_"“'].*/gmu,
     remedy: "write a heading for each tab, and do not indent its text",
   },
   {
@@ -78,14 +83,39 @@ export const FOREIGN_PROSE: ForeignProse[] = [
     tool: "MkDocs, Hugo or Pandoc",
     what: "attributes",
     pattern:
-      /(?<![{$\\])\{ ?(?:[.#][a-z][\w-]*|(?:width|height|target|align|class|id|style|loading)=)[^{}\n]{0,200}\}/gi,
+      /(?<![{$\\])\{ ?(?:[.#][a-z][\w-]*|(?:width|height|target|align|class|id|style|loading|title|data-[\w-]+)=)[^{}\n]{0,200}\}/gi,
     remedy: "write {: …} and set markdown = { attributes = true }",
+  },
+  {
+    tool: "MkDocs or kramdown",
+    what: "Markdown inside HTML",
+    pattern:
+      /<[a-z]+\s(?:[^<>]{0,200}\s)?markdown(?:=["']?(?:1|block|span)["']?)?(?:\s[^<>]{0,200})?>(?=[ \t]*\n?[ \t]*[^\s<])/g,
+    remedy: "leave an empty line after the tag, and do not indent the text",
+  },
+  {
+    tool: "MkDocs, kramdown or Hugo",
+    what: "list of definitions",
+    pattern: /^: +\S.*/gm,
+    remedy: "write a list whose items start with the term, or <dl>",
+  },
+  {
+    tool: "CriticMarkup",
+    what: "change",
+    pattern: /\{(?:\+\+[^{}]{1,500}\+\+|--[^{}]{1,500}--)\}/g,
+    remedy: "write <ins> or <del>",
+  },
+  {
+    tool: "MathJax",
+    what: "TeX outside a formula",
+    pattern: /\\(?:eqref\{[^{}\n]{1,80}|begin\{[a-z]{1,20}\*?)\}/g,
+    remedy: "put it between dollar signs, outside any block of HTML",
   },
   { tool: "Docusaurus, Pandoc or MkDocs", what: "block", pattern: /^[ \t]*:{3,} *[a-z{].*/gim, remedy: CALLOUT },
   {
     tool: "Pandoc",
     what: "list with letters",
-    pattern: /^[ \t]*a[.)] \S.*(?=\n+(?:.+\n+){0,6}?[ \t]*b[.)] \S)/gm,
+    pattern: /(?:^|(?<=<(?:p|br ?\/?)>))[ \t]*a[.)] \S.*?(?=(?:\n+(?:.+\n+){0,6}?|<br ?\/?>)[ \t]*b[.)] \S)/gm,
     remedy: "number the items",
   },
   {

@@ -19,6 +19,15 @@ const SAMPLES = [
   ["MkDocs", '--8<-- "notice.md"'],
   ["MkDocs", "Done :material-check:"],
   ["MkDocs", "[Go](https://example.org){ .md-button }"],
+  ["MkDocs", "!!! 提示\n    Tea"],
+  ["MkDocs", "=== 'Green'"],
+  ["MkDocs", '[Go](https://example.org){ data-preview="" }'],
+  ["MkDocs", "<figure markdown>\n  *Tea*\n</figure>"],
+  ["kramdown", '<div markdown="1">\n*Tea*\n</div>'],
+  ["kramdown", "Oolong\n: A tea."],
+  ["CriticMarkup", "Tea {++and cake++}"],
+  ["MathJax", "See \\eqref{heat}."],
+  ["Pandoc", "<p>a) green<br>b) black</p>"],
   ["Docusaurus", ":::tip\nTea\n:::"],
   ["Pandoc", "a) green\nb) black"],
   ["MDX", "import Tabs from '@theme/Tabs';"],
@@ -51,7 +60,8 @@ test("the same characters draw nothing in code or in hidden text", async () => {
 
 test("ordinary prose draws nothing", async () => {
   const body = "Wow!!! Really??? The set {a, b}, a List<String>, C++ and a === b.\n\nimport duties from abroad";
-  expect(adviceOf(await built(notesOf([body])))).toEqual([]);
+  const readAsMarkdown = '<div markdown="1">\n\n*Tea*\n\n</div>';
+  expect(adviceOf(await built(notesOf([body, readAsMarkdown])))).toEqual([]);
 });
 
 test("each kind is named once on a page, where it first stands, and does not fail a strict build", async () => {
