@@ -181,6 +181,21 @@ describe("shortcodes", () => {
     expect(site.diagnostics).toMatchObject([{ code: "foreign-syntax", line: 6, message: /Hugo.*shortcodes\/box/ }]);
   });
 
+  test("HTML inside one ends with it, so Markdown can follow directly", async () => {
+    const { html } = await shown("{{< box >}}\n<div>*raw*</div>\n{{< /box >}}\n- *Tea*");
+    expect(html).toBe("<div>*raw*</div><ul><li><em>Tea</em></li></ul>");
+  });
+
+  test("HTML around one goes on, and so does a comment", async () => {
+    expect((await shown("<div>\n{{< box >}}\n{{< /box >}}\n*raw*\n</div>")).html).toContain("*raw*");
+    expect((await shown("{{< box >}}\n<div><!--\n{{< /box >}}\n`secret -->`\n</div>")).html).not.toContain("secret");
+  });
+
+  test("a video in Org is a player", async () => {
+    const site = await blog({ "o.org": '{{< youtube id="abc" title="Tea" >}}' });
+    expect(site.text("o")).toMatch(/<a class="player"[^>]*data-player="[^"]*embed\/abc[^>]*>Tea</);
+  });
+
   test("in Org they are run too", async () => {
     const body =
       '{{< figure src="https://a.example/a.png" caption="*A*" >}}\n\n{{< highlight text >}}\n/a/\n{{< /highlight >}}';
@@ -193,6 +208,45 @@ describe("shortcodes", () => {
     const site = await built({ "a.md": post("A", '[x]({{< ref "b" >}})\n\n## Setup {#install}') }, { all: true });
     expect(site.body("A")).toMatch(/\[x\]\(\{\{.*Setup \{#install\}/s);
   });
+});
+
+describe("a formula that is guarded from Markdown", () => {
+  const tex = async (...args) => (await shown(...args)).html.match(/<math.*<\/math>/s)?.[0];
+
+  test.each([
+    [String.raw`$a\_1 \* b$`, "$a_1 * b$"],
+    [String.raw`\\(n\\)`, "$n$"],
+    [String.raw`\\(a\_1\\)`, "$a_1$"],
+    [String.raw`$\left\\{ a \right\\}$`, String.raw`$\left\{ a \right\}$`],
+    [String.raw`$\begin{matrix} a \\\\ b \end{matrix}$`, String.raw`$\begin{matrix} a \\ b \end{matrix}$`],
+  ])("%s is read as %s", async (guarded, plain) => {
+    expect(await tex(guarded)).toBe((await tex(plain)) ?? "a formula");
+  });
+
+  test("keeps TeX's own backslashes in words, and where the site passes formulas through", async () => {
+    const passing = { "hugo.toml": "[markup.goldmark.extensions.passthrough]\nenable = true" };
+    expect(await tex(String.raw`$a\_1$`)).toContain("<msub>");
+    expect(await tex(String.raw`$a\_1$`, passing)).not.toContain("<msub>");
+    expect(await tex(String.raw`$\text{a\_1}$`)).toContain("a_1");
+  });
+});
+
+test("the day in an address comes from where the site looks first", async () => {
+  const settings = (order) => `[frontmatter]\ndate = ${order}\n[permalinks]\nposts = "/:month/:day/:slug/"`;
+  const urlWith = async (order) =>
+    (await blog({ "hugo.toml": settings(order), "posts/2023-05-06-tea.md": post("Tea") })).pages[0].url;
+  expect(await urlWith('[":filename", ":default"]')).toBe("/05/06/tea/");
+  expect(await urlWith('[":default", ":filename"]')).toBe("/01/02/tea/");
+});
+
+test("a comma after a word of Org's list is no part of it", async () => {
+  const site = await blog({ "a.org": "#+tags[]: pots, cups\nTea", "b.org": "#+tags[]: private, cups\nTea" });
+  expect(site.pages.map(({ tags }) => tags.toSorted())).toEqual([["cups", "pots"]]);
+});
+
+test("a date is read as Go prints it", async () => {
+  const site = await blog({ "a.md": "---\ntitle: A\ndate: 2020-01-02 10:00:00 +0800 +0800\n---\nTea" });
+  expect(site.pages.map(({ date }) => date)).toEqual(["2020-01-02T10:00:00+08:00"]);
 });
 
 describe("a site's own shortcode", () => {

@@ -5,6 +5,15 @@ import { type HugoPage, parentOf } from "./page.js";
 /** The keys that Hugo takes a date from. The first that is there counts. */
 export const DATE_KEYS = ["date", "publishdate", "pubdate", "published", "lastmod", "modified"];
 
+/** The page's dates, in the order in which the site's `frontmatter.date` has Hugo try them. */
+export function writtenDatesOf({ values, settings, path }: HugoPage): string[] {
+  const sources = [...textsIn(tableOf(settings.frontmatter).date), ":default", ":filename"];
+  return sources.flatMap((source) => {
+    if (source === ":filename") return /^\d{4}-\d\d-\d\d/.exec(posix.basename(path)) ?? [];
+    return source === ":default" ? DATE_KEYS.flatMap(values) : values(source.toLowerCase());
+  });
+}
+
 /** What Hugo makes of a path: hyphens for spaces, few other marks, and as a rule lower case. */
 function urlize(path: string, { settings }: HugoPage): string {
   const plain = settings.removepathaccents ? path.normalize("NFD").replace(/\p{Mn}/gu, "") : path;

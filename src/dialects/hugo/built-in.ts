@@ -99,8 +99,7 @@ const details: Shortcode = (call) => {
 function video(call: Call, url: string): Output {
   const { title } = call.tag.args;
   const player = nodeAt(call.at, { type: "image", url, alt: title ?? "" });
-  const shown = call.format === "markdown" ? player : link(call, url, [textAt(call.at, title ?? url)]);
-  return { before: [paragraph(call, [shown])], after: [] };
+  return { before: [paragraph(call, [player])], after: [] };
 }
 
 const youtube: Shortcode = (call) => {

@@ -1,8 +1,8 @@
-import { join, posix } from "node:path";
+import { join } from "node:path";
 import { type Header, topicsOf } from "../../header.js";
 import { parseDate } from "../../syntax/dates.js";
 import type { Description, DialectContext } from "../dialect.js";
-import { addressOf, aliasesOf, DATE_KEYS, languageFolderOf, ownAddressOf, routeOf } from "./address.js";
+import { addressOf, aliasesOf, DATE_KEYS, languageFolderOf, ownAddressOf, routeOf, writtenDatesOf } from "./address.js";
 import { type HugoPage, parentOf, taxonomiesOf } from "./page.js";
 import { idsOf } from "./references.js";
 
@@ -23,8 +23,8 @@ export const PROPERTIES = new Map([
 
 /** The page's address on Hugo's own site. */
 export function hugosAddressOf(page: HugoPage): string {
-  const dates = DATE_KEYS.flatMap(page.values).map((written) => parseDate(written, "UTC"));
-  const day = dates.find((date) => "day" in date)?.day ?? /^\d{4}-\d\d-\d\d/.exec(posix.basename(page.path))?.[0];
+  const dates = writtenDatesOf(page).map((written) => parseDate(written, "UTC"));
+  const day = dates.find((date) => "day" in date)?.day;
   return ownAddressOf(page) ?? addressOf(page, page.values("title")[0] ?? "", day);
 }
 

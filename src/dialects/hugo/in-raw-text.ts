@@ -5,6 +5,7 @@ import { nodeAt, pointAfter } from "../../syntax/walk.js";
 import { routeOf } from "./address.js";
 import { html, paramOf } from "./built-in.js";
 import { escapeHtml } from "./escape.js";
+import { unguarded } from "./formulas.js";
 import { isRef, linkTo, targetOf } from "./references.js";
 import { type Running, tellOf } from "./shortcodes.js";
 import { AS_ORG_CODE, HIGHLIGHT, HTML_LINK } from "./syntax.js";
@@ -85,8 +86,13 @@ const hasTag = (text: string) => /\{\{[<%]/.test(text);
 
 export const IN_RAW_TEXT: Handlers<Running, Node[] | undefined> = {
   link: (node, running) => (hasTag(node.url) ? [link(node, running)] : undefined),
-  image: (node, running) => [{ ...node, url: withText(node.url, node, running) }],
-  latex: (node, running) => [{ ...node, value: withText(node.value, node, running) }],
+  image: (node, running) => [
+    { ...node, url: withText(node.url, node, running), alt: withText(node.alt, node, running) },
+  ],
+  latex(node, running) {
+    const tex = running.format === "markdown" ? unguarded(node.value, running.page) : node.value;
+    return [{ ...node, value: withText(tex, node, running) }];
+  },
   export: (node, running) => (hasTag(node.value) ? partedHtml(node, running) : undefined),
   code: (node) => [{ ...node, value: unescaped(node.value) }],
   verbatim: (node) => [{ ...node, value: unescaped(node.value) }],

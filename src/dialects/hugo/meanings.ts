@@ -84,7 +84,7 @@ function orgFields(key: string, { outline, top }: OrgPage): Field[] {
 
   const lists = headerValues(outline, `${key}[]`);
   const words = lists.flatMap(({ line, value }) =>
-    (value.match(/\S+/g) ?? []).map((each) => ({ file, line, value: each })),
+    (value.match(/\S*[^\s,]/g) ?? []).map((each) => ({ file, line, value: each })),
   );
   // Org's own `#+tags` lists the tags to choose from.
   return lists.length || key === "tags" ? words : headerValues(outline, key).filter(({ value }) => value);

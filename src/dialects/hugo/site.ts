@@ -20,7 +20,7 @@ type Read = DialectContext["readSettings"];
 const ENDINGS = ["toml", "yaml", "yml", "json"];
 const MAIN_FILES = ["hugo", "config", "config/_default/hugo", "config/_default/config"];
 /** The keys that may have a file of their own in `config/_default`. */
-const OWN_FILES = ["permalinks", "taxonomies", "languages", "params", "menus", "menu"];
+const OWN_FILES = ["permalinks", "taxonomies", "languages", "params", "markup", "menus", "menu"];
 /** The notes may be as far down as `content/en/posts`. */
 const LEVELS = 4;
 

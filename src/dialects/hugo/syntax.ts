@@ -80,14 +80,15 @@ const ATTRIBUTES: SpanRow = {
   node: ([value]) => ({ type: "attributes", value }),
 };
 
-/** `\(x^2\)` and `\[x^2\]`, perhaps with their backslashes doubled. With no sign of TeX, they are escaped brackets. */
+/** `\(x^2\)` and `\[x^2\]`, which are escaped brackets unless they hold a sign of TeX or their backslashes are doubled. */
 const FORMULA: SpanRow = {
   starts: "\\",
   pattern: /(\\\\?)(?:\(([^`]{1,2000}?)\1\)|\[([^`]{1,5000}?)\1\])/y,
-  node([, , inline, display]) {
+  node([, backslashes, inline, display]) {
     const value = inline ?? display ?? "";
-    if (!/\\[a-z]{2}|[\w)}][_^][\d{]|[\w)}]\^\w|^\s*[a-z]\s*=/i.test(value) || /:\\|\\[_*]/.test(value))
-      return undefined;
+    const hasTex = /\\[a-z]{2}|[\w)}][_^][\d{]|[\w)}]\^\w|^\s*[a-z]\s*=/i.test(value) && !/\\[_*]/.test(value);
+    const isDoubled = backslashes === "\\\\";
+    if (!(hasTex || isDoubled) || value.includes(":\\")) return undefined;
     const [open, close] = inline ? ["\\(", "\\)"] : ["\\[", "\\]"];
     return { type: "latex", display: inline ? "inline" : "display", open, close, value };
   },
