@@ -15,6 +15,8 @@ const MONTH_LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl", "sv", "da", "
 const TIME =
   /(?:(?<=\d)T|(?<![\d:+]))(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?:\s?([ap])\.?m\b\.?)?(?:\s?(?:UTC|GMT)?([+-]\d\d?(?::?\d\d)?)(?![\da-z])|\s?([a-z]{1,4})\b)?/i;
 const ORG_TIMESTAMP = /^[<[](\d{4}-\d\d?-\d\d?)(?:\s+[^\s\d\]>+.-][^\s\]>]*)?(\s+\d\d?:\d\d(?::\d\d)?)?[^\]>]*[\]>]/;
+/** Go prints a zone's name after its offset, and the offset again where the zone has no name. */
+const REPEATED_OFFSET = /(:\d\d(?:\.\d+)? ?[+-]\d\d(?::?\d\d)?) [+-]\d\d(?::?\d\d)?$/;
 
 type Day = [year: number, month: number, day: number];
 
@@ -25,7 +27,7 @@ export function parseDate(written: string, timeZone: string): NoteDate | { probl
     .trim()
     .replace(/^["']|["']$/g, "")
     .slice(0, 200);
-  text = spelledOut(text);
+  text = spelledOut(text).replace(REPEATED_OFFSET, "$1");
   const stamp = ORG_TIMESTAMP.exec(text);
   if (stamp) text = stamp[1] + (stamp[2] ?? "");
 

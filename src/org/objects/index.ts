@@ -10,6 +10,7 @@ import { citation } from "./citation.js";
 import { latex } from "./latex.js";
 import { link } from "./link.js";
 import { plainText } from "./plain-text.js";
+import { video } from "./video.js";
 
 /** A node that is not here is what its children are. */
 const HANDLERS: Handlers<Context, ElementContent[]> = {
@@ -32,6 +33,7 @@ const HANDLERS: Handlers<Context, ElementContent[]> = {
   target,
   latex,
   link,
+  image: video,
   citation,
 };
 

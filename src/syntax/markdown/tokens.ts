@@ -4,6 +4,7 @@ import { LIMITS } from "../../limits.js";
 import { extensionBlock, readAddresses } from "./added-rules.js";
 import { indentOf, lineAt, pushText } from "./block-state.js";
 import { footnote } from "./footnote.js";
+import { htmlBlockRule } from "./html-block.js";
 import { mathBlock, mathParagraph } from "./math.js";
 import { extensionSpan, joinPairs, pairMark, plainText, span } from "./spans.js";
 import { table } from "./table.js";
@@ -34,6 +35,7 @@ function makeParser(address: RegExp | undefined) {
   md.block.ruler.before("table", "math_block", mathBlock, { alt: ["paragraph", "reference"] });
   md.block.ruler.before("lheading", "math_paragraph", mathParagraph);
   md.block.ruler.at("table", table, { alt: ["paragraph", "reference"] });
+  md.block.ruler.at("html_block", htmlBlockRule(), { alt: ["paragraph", "reference", "blockquote"] });
   md.inline.ruler.at("text", plainText);
   md.inline.ruler.after("text", "span", span);
   md.inline.ruler.after("text", "extension", extensionSpan);
