@@ -108,7 +108,7 @@ export const FOREIGN_PROSE: ForeignProse[] = [
   {
     tool: "MathJax",
     what: "TeX outside a formula",
-    pattern: /\\(?:eqref\{[^{}\n]{1,80}|begin\{[a-z]{1,20}\*?)\}/g,
+    pattern: /\\(?:eqref\{[^{}\n]{1,80}|begin\{[a-z]{1,20}\*?)\}|\\\(.{1,500}?\\\)|\\\[.{1,500}?\\\]/g,
     remedy: "put it between dollar signs, outside any block of HTML",
   },
   { tool: "Docusaurus, Pandoc or MkDocs", what: "block", pattern: /^[ \t]*:{3,} *[a-z{].*/gim, remedy: CALLOUT },
@@ -132,6 +132,7 @@ export const FOREIGN_PROSE: ForeignProse[] = [
     remedy: "write Markdown or HTML in its place",
   },
   { tool: "MDX", what: "comment", pattern: /\{\/\*.{0,60}/g, remedy: "it is public, so hide it with <!-- -->" },
+  { tool: "Obsidian", what: "state of a task", pattern: /^\[[-/>?!<*]\] /gm, remedy: 'set dialect = "obsidian"' },
   { tool: "Templater", what: "command", pattern: /<%[*_+-]{0,2}\s*(?:await )?tp\.[\w.]*/g, remedy: WRITE_OUT },
 ];
 

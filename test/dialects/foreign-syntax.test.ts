@@ -32,6 +32,8 @@ const SAMPLES = [
   ["Pandoc", "a) green\nb) black"],
   ["MDX", "import Tabs from '@theme/Tabs';"],
   ["MDX", '<Chart kind="pie" />'],
+  ["MathJax", String.raw`Let \\(a^2\\) be given.`],
+  ["Obsidian", "- [/] Brew"],
   ["Templater", "<% tp.date.now() %>"],
   ["Admonition", "```ad-note\nTea\n```"],
   ["Tasks", "```tasks\nnot done\n```"],
@@ -72,6 +74,10 @@ test("each kind is named once on a page, where it first stands, and does not fai
 test("attributes that a setting reads draw nothing", async () => {
   const site = await built(notesOf(["Tea\n{: .notice}"]), { markdown: { attributes: true } });
   expect(adviceOf(site)).toEqual([]);
+});
+
+test("a task's state that a dialect reads draws nothing", async () => {
+  expect(adviceOf(await built(notesOf(["- [/] Brew"]), { dialect: "obsidian" }))).toEqual([]);
 });
 
 test("a shortcode in Org draws advice, unless it is code", async () => {
