@@ -53,9 +53,10 @@ function coldBuild(site, args, cli = CLI) {
 
 async function besidePeers(site, notes) {
   const median = medianNote(site, ALL);
-  const { hugo, cold, unchanged, asked, edited, reading } = inTurns(
+  const { hugo, before, cold, unchanged, asked, edited, reading } = inTurns(
     {
       ...(isInstalled("hugo") && { hugo: peers.hugo(notes, folder("hugo")) }),
+      ...(values.before && { before: () => coldBuild(site, ALL, given(values.before)) }),
       cold: () => coldBuild(site, ALL),
       unchanged: () => build(site, ALL),
       asked: () => build(site, ["check", median.file, "--json", ...ALL]),
@@ -82,6 +83,8 @@ async function besidePeers(site, notes) {
   else console.log("Hugo is not installed, so there is no H.");
   row("only listing and reading the notes", reading);
   row("no cache and no output folder", cold, "4");
+  if (before)
+    row("the same, by the earlier release", before, `ours is ${(cold.seconds / before.seconds).toFixed(2)} ×, of 1.2`);
   row("again, nothing changed", unchanged, "0.6");
   row("`check` of one note, as an editor asks", asked, "the row above");
   row("again, one note edited", edited, "1.5");
