@@ -22,6 +22,7 @@ export default defineConfig(({ mode }) => ({
     // The time-outs only catch hangs; speed is measured by `npm run bench`.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000 } },
     maxWorkers: 2,
     ...(mode === "quick" && QUICK),
   },
