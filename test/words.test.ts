@@ -73,6 +73,8 @@ const COLLECTIONS = "obsidian-help obsidian-help-zh logseq-docs braindump worg g
 const KNOWN = {
   // It turns footnotes off.
   "go-org": ["options.org"],
+  // It turns TODO keywords off.
+  worg: ["exporters/koma-letter-export.org"],
 };
 
 test.skipIf(!existsSync(CORPUS)).each(COLLECTIONS.split(" "))(

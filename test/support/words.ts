@@ -2,10 +2,10 @@ import { join } from "node:path";
 import { Parser } from "htmlparser2";
 import { loadConfig } from "../../src/config/index.js";
 import { readText } from "../../src/files/read-text.js";
-import { explainNotes } from "../../src/notes/explain.js";
 import { linesWithout } from "../../src/privacy/ranges.js";
 import { readFrontMatter } from "../../src/syntax/front-matter.js";
 import { linesOf } from "../../src/syntax/lines.js";
+import { readerIn } from "./read.js";
 
 /** All that a note's public text may hold and its page not show as words. */
 const SHARED = {
@@ -30,7 +30,7 @@ const MARKUP = {
   },
   org: {
     "HTML and other exports": /^[ \t]*#\+begin_export[\s\S]*?#\+end_export|@@[\w-]+:[\s\S]*?@@/,
-    "a block's first and last lines, and keywords but for a caption's text": /^[ \t]*#\+(?:caption\S*|.*)/,
+    "a block's first and last lines, and keywords but for a caption's text": /^[ \t]*#\+(?:caption(?:\[.*?\])?\S*|.*)/,
     "a drawer's name": /^[ \t]*:[\w-]+:[ \t]*$/,
     "a link's target, and the address of an image that is its text":
       /\[\[(?:[^[\]\\]|\\.)*\](?:\[(?:file:|https?:|\.?\.?\/)[^\]]*\])?/,
@@ -41,6 +41,8 @@ const MARKUP = {
     "a footnote's label": /\[fn:[\w-]*/,
     "a citation, which is formatted, and its style":
       /\[cite[/:][^\]]*\]|\b(?:\w*cite\w*|bibliographystyle):[\w&:;,.-]+/,
+    "org-ref's labels, and its references, which are numbers": /\b(?:label|(?:eq|auto|c)?ref):[\w:-]+/,
+    "an item's letter and checkbox": /(?<=^[ \t]*)[a-z][.)][ \t]+(?:\[x\])?/,
     "a macro's call, and a call of code": /\{\{\{[\s\S]*?\}\}\}|\b(?:src|call)_[\w-]+(?:\[.*?\])?/,
     "LaTeX, and the names of entities":
       /\\begin\{(?<name>.+?)\}[\s\S]*?\\end\{\k<name>\}|\\\([\s\S]*?\\\)|\\\[[\s\S]*?\\\]|\\[a-z]+\d*/,
@@ -111,11 +113,13 @@ function publicLines(file, hidden, isOrg) {
 export async function lostWords(site, settings) {
   const { pages, diagnostics } = await site.build(settings);
   const config = loadConfig({ cwd: site.root, ...settings });
-  const files = [...new Set(pages.map(({ source }) => join(config.notes, source)))];
+  const read = readerIn(site.root, settings);
   const lost = [];
   let checked = 0;
-  for (const { file, hidden, pages: selected } of explainNotes(files, config, [])) {
-    const { note } = selected[0];
+  for (const source of new Set(pages.map((page) => page.source))) {
+    const file = join(config.notes, source);
+    const { hidden, pages: selected } = read(source, readText(file));
+    const [note] = selected;
     const isOrg = file.endsWith(".org");
     const lines = publicLines(file, hidden, isOrg);
     const prose = withoutMarkup(lines.map((line) => line.text).join("\n"), isOrg ? "org" : "markdown");
